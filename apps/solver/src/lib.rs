@@ -1,0 +1,1 @@
+//! A solver for two-phase flow with surfactant and Marangoni forces.

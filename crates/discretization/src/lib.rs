@@ -1,0 +1,1 @@
+//! Finite-volume stencils and time integrators on staggered grids.

@@ -1,0 +1,1 @@
+//! Two-phase Navier-Stokes flow with capillary and Marangoni forces.

@@ -1,0 +1,1 @@
+//! Tensio's case files, formulas and output files.

@@ -1,0 +1,1 @@
+//! SOR, multigrid and conjugate gradients on staggered grids.

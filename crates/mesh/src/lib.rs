@@ -1,0 +1,1 @@
+//! Staggered grids, fields with ghost layers, and vectorised, threaded loops over them.

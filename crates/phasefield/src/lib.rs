@@ -1,0 +1,1 @@
+//! Profile-preserving phase-field transport and interface geometry.

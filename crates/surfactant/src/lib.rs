@@ -1,0 +1,1 @@
+//! Surfactant transport on a diffuse interface, and equations of state.
