@@ -1,1 +1,42 @@
 //! Tensio's case files, formulas and output files.
+//!
+//! A [`Case`] is read from RON, changed by [`Override`]s and validated. An [`OutputDir`] takes
+//! the results as plain numbers. Nothing here knows about grids or solvers.
+//!
+//! ```
+//! use tensio_io::Case;
+//!
+//! let text = r#"Case(
+//!     version: 1,
+//!     domain: (geometry: Planar, lower: [0, 0], upper: [2, 1], cells: [64, 32]),
+//!     boundaries: (left: Periodic, right: Periodic, bottom: NoSlip, top: NoSlip),
+//!     fluids: Dimensionless(reynolds: 10, weber: 1),
+//!     initial: (velocity: ["y * (1 - y)", 0]),
+//!     time: (end: 1),
+//! )"#;
+//! let case = Case::parse("channel.ron", text, &["domain.cells=[128,64]".parse()?])?;
+//! assert_eq!(case.domain.cell_size(), 1.0 / 64.0);
+//! assert_eq!(case.initial.velocity[0].eval([0.0, 0.5, 0.0], 0.0), 0.25);
+//! # Ok::<(), tensio_io::CaseError>(())
+//! ```
+
+mod case;
+mod error;
+mod formula;
+mod output;
+mod read;
+mod spelling;
+mod validate;
+
+pub use case::{
+    Boundaries, Boundary, Capillary, Case, Domain, EquationOfState, Flow, Fluid, Fluids, Geometry,
+    Initial, Numerics, Output, Probe, Properties, SERIES_COLUMNS, Scheme, Shape, Side, Surfactant,
+    Time,
+};
+pub use error::CaseError;
+pub use formula::{Formula, FormulaError};
+pub use output::{
+    Contour, ContourPoint, Existing, Fields, ImageGrid, OutputDir, OutputError, ParaviewWriter,
+    SeriesWriter, Status, Summary, Topology,
+};
+pub use read::Override;

@@ -1,0 +1,70 @@
+//! Writes a ParaView series of a circle that drifts along x, and times it.
+//!
+//! ```text
+//! cargo run -p tensio-io --example snapshots -- [DIR]
+//! ```
+
+use std::f64::consts::TAU;
+use std::time::Instant;
+
+use tensio_io::{
+    Contour, ContourPoint, Existing, Fields, ImageGrid, OutputDir, OutputError, Topology,
+};
+
+const GRID: ImageGrid = ImageGrid {
+    origin: [-6.0, -2.0],
+    spacing: 1.0 / 32.0,
+    cells: [384, 128],
+};
+
+fn fields(time: f64) -> Fields {
+    let [nx, ny] = GRID.cells;
+    let center =
+        |axis: usize, index: usize| GRID.origin[axis] + (index as f64 + 0.5) * GRID.spacing;
+    let phi: Vec<f64> = (0..nx * ny)
+        .map(|cell| (center(0, cell % nx) - time).hypot(center(1, cell / nx)))
+        .map(|radius| 0.5 + 0.5 * ((1.0 - radius) / GRID.spacing).tanh())
+        .collect();
+    Fields {
+        gamma: vec![0.5; nx * ny],
+        gamma_hat: phi
+            .iter()
+            .map(|phi| phi * (1.0 - phi) / GRID.spacing)
+            .collect(),
+        pressure: phi.clone(),
+        velocity: [1.0, 0.0, 0.0].repeat(nx * ny),
+        phi,
+    }
+}
+
+fn circle(time: f64) -> Contour {
+    let points = (0..100).map(|index| {
+        let (sin, cos) = (TAU * f64::from(index) / 100.0).sin_cos();
+        ContourPoint {
+            position: [time + cos, sin],
+            gamma: 0.5,
+            sigma: 1.0,
+        }
+    });
+    Contour {
+        drop: 0,
+        topology: Topology::Closed,
+        points: points.collect(),
+    }
+}
+
+fn main() -> Result<(), OutputError> {
+    let path = std::env::args_os().nth(1).unwrap_or("out/snapshots".into());
+    let directory = OutputDir::create(path, Existing::Refuse)?;
+    let mut paraview = directory.paraview(GRID);
+    for time in [0.0, 1.0, 2.0, 3.0] {
+        let (fields, start) = (fields(time), Instant::now());
+        paraview.write(time, fields, &[circle(time)])?;
+        println!("t = {time}: written in {:.1?}", start.elapsed());
+    }
+    println!(
+        "open {} in ParaView",
+        directory.path().join("fields.pvd").display()
+    );
+    Ok(())
+}

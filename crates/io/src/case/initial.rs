@@ -1,0 +1,58 @@
+//! The state at t = 0.
+
+use serde::{Deserialize, Serialize};
+
+use super::zero_vector;
+use crate::Formula;
+
+/// The state at t = 0.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Initial {
+    /// Their union is the inner fluid. Without any, the outer fluid flows alone.
+    pub shapes: Vec<Shape>,
+    /// The velocity.
+    pub velocity: Vec<Formula>,
+}
+
+impl Default for Initial {
+    fn default() -> Self {
+        Self {
+            shapes: Vec::new(),
+            velocity: zero_vector(),
+        }
+    }
+}
+
+/// A region of inner fluid.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub enum Shape {
+    /// A sphere, or a circle when planar.
+    Sphere {
+        /// Its centre.
+        center: Vec<f64>,
+        /// Its radius.
+        radius: f64,
+    },
+    /// An ellipsoid aligned with the axes.
+    Ellipsoid {
+        /// Its centre.
+        center: Vec<f64>,
+        /// Its semi-axes.
+        radii: Vec<f64>,
+    },
+    /// All points near a line segment.
+    Capsule {
+        /// One end of the segment.
+        from: Vec<f64>,
+        /// The other end.
+        to: Vec<f64>,
+        /// The largest distance from the segment.
+        radius: f64,
+    },
+    /// All points where the formula is positive. It need not be a distance.
+    Implicit(Formula),
+}

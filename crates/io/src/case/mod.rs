@@ -1,0 +1,82 @@
+//! The contents of a case file, one type per section.
+
+mod domain;
+mod fluids;
+mod initial;
+mod numerics;
+mod schedule;
+mod surfactant;
+mod write;
+
+use serde::{Deserialize, Serialize};
+
+pub use domain::{Boundaries, Boundary, Domain, Geometry, Side};
+pub use fluids::{Flow, Fluid, Fluids, Properties};
+pub use initial::{Initial, Shape};
+pub use numerics::{Capillary, Numerics, Scheme};
+pub use schedule::{Output, Probe, SERIES_COLUMNS, Time};
+pub use surfactant::{EquationOfState, Surfactant};
+
+use crate::CaseError;
+use crate::read::Source;
+
+/// Everything that defines a run.
+///
+/// [`Case::load`] and [`Case::parse`] return a valid case. After changing a field, call
+/// [`Case::validate`].
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Case {
+    /// The version of the file format.
+    pub version: u32,
+    /// Free text.
+    #[serde(default)]
+    pub title: String,
+    /// The box and its grid.
+    pub domain: Domain,
+    /// The condition on each side of the box.
+    pub boundaries: Boundaries,
+    /// The two fluids; only a prescribed flow can do without.
+    pub fluids: Option<Fluids>,
+    /// Where the velocity comes from.
+    #[serde(default)]
+    pub flow: Flow,
+    /// The surfactant on the interface, if any.
+    pub surfactant: Option<Surfactant>,
+    /// The state at t = 0.
+    #[serde(default)]
+    pub initial: Initial,
+    /// The length of the run and of its steps.
+    pub time: Time,
+    /// What to record, and how often.
+    #[serde(default)]
+    pub output: Output,
+    /// The choice of numerical methods.
+    #[serde(default)]
+    pub numerics: Numerics,
+    #[serde(skip)]
+    pub(crate) source: Source,
+}
+
+impl Case {
+    /// The version of the file format that this crate reads and writes.
+    pub const VERSION: u32 = 1;
+
+    /// An error in `field`, a dotted path such as `initial.shapes.0.radius`. It names the file,
+    /// and the line or `--set` that gave the field.
+    pub fn error(
+        &self,
+        field: &str,
+        problem: impl Into<String>,
+        remedy: impl Into<String>,
+    ) -> CaseError {
+        self.source
+            .locate(CaseError::new(problem, remedy).in_field(field))
+    }
+}
+
+/// The default of every optional vector.
+fn zero_vector<T: From<f64>>() -> Vec<T> {
+    vec![0.0.into(), 0.0.into()]
+}

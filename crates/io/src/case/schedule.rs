@@ -1,0 +1,91 @@
+//! How long a run lasts, and what it records.
+
+use serde::{Deserialize, Serialize};
+
+/// The columns of `series.csv` that precede those of the probes.
+pub const SERIES_COLUMNS: [&str; 20] = [
+    "t",
+    "step",
+    "dt",
+    "phase_mass",
+    "surfactant_mass",
+    "phase_outflow",
+    "surfactant_outflow",
+    "volume",
+    "area",
+    "interface_surfactant",
+    "gamma_min",
+    "gamma_max",
+    "centroid_x",
+    "centroid_y",
+    "velocity_x",
+    "velocity_y",
+    "deformation",
+    "max_speed",
+    "kinetic_energy",
+    "drops",
+];
+
+/// The length of the run and of its steps.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Time {
+    /// When the run ends.
+    pub end: f64,
+    /// A fixed time step; `None` lets the solver choose as it goes.
+    pub step: Option<f64>,
+}
+
+/// What to record, and how often in simulated time.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Output {
+    /// The time between rows of `series.csv`. If a file leaves it out, reading the file sets it
+    /// to a hundredth of the run.
+    pub series_every: f64,
+    /// The time between ParaView snapshots; 0 for none.
+    pub fields_every: f64,
+    /// Measurements that add columns to `series.csv`.
+    pub probes: Vec<Probe>,
+}
+
+/// A measurement that adds columns to `series.csv`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub enum Probe {
+    /// The distance to the last crossing of the interface along a ray, and the coverage there.
+    Crossing {
+        /// The stem of the column names.
+        name: String,
+        /// The start of the ray.
+        from: Vec<f64>,
+        /// Its direction, of any length.
+        toward: Vec<f64>,
+    },
+    /// Pressure, phase and velocity at a point.
+    Point {
+        /// The stem of the column names.
+        name: String,
+        /// The point.
+        at: Vec<f64>,
+    },
+}
+
+impl Probe {
+    /// The names of the columns that the probe adds, in order.
+    pub fn columns(&self) -> Vec<String> {
+        let (name, suffixes): (_, &[&str]) = match self {
+            Self::Crossing { name, .. } => (name, &["", "_gamma"]),
+            Self::Point { name, .. } => {
+                (name, &["_pressure", "_phi", "_velocity_x", "_velocity_y"])
+            }
+        };
+        suffixes
+            .iter()
+            .map(|suffix| format!("{name}{suffix}"))
+            .collect()
+    }
+}

@@ -1,0 +1,38 @@
+//! A case as RON text.
+
+use super::{Case, Scheme};
+use crate::read::ron_options;
+
+impl Case {
+    /// The case as a file that reads back equal, with its defaults filled in.
+    ///
+    /// Numerical settings that follow the scheme stay `None`, with their value in a comment, so
+    /// that they still follow it when the scheme is changed.
+    pub fn to_ron(&self) -> String {
+        let style = ron::ser::PrettyConfig::new()
+            .new_line("\n")
+            .depth_limit(3)
+            .compact_arrays(true);
+        let body = ron_options()
+            .to_string_pretty(self, style)
+            .expect("a case holds only shallow data that RON can express");
+        let mut text = format!("Case{body}\n");
+
+        let numerics = &self.numerics;
+        let phase_peclet = match numerics.scheme {
+            Scheme::Enhanced => "unused".into(),
+            Scheme::Published => numerics.phase_peclet().to_string(),
+        };
+        for (field, value) in [
+            ("cahn", numerics.cahn().to_string()),
+            ("capillary", format!("{:?}", numerics.capillary())),
+            ("phase_peclet", phase_peclet),
+            ("slip_correction", numerics.slip_correction().to_string()),
+        ] {
+            let unset = format!(" {field}: None,");
+            let comment = format!("// {value} with {:?}", numerics.scheme);
+            text = text.replace(&format!("{unset}\n"), &format!("{unset} {comment}\n"));
+        }
+        text
+    }
+}

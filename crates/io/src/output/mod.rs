@@ -1,0 +1,83 @@
+//! The files of a run.
+
+mod contour;
+mod directory;
+mod paraview;
+mod series;
+mod summary;
+mod vtk;
+
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+pub use contour::{Contour, ContourPoint, Topology};
+pub use directory::{Existing, OutputDir};
+pub use paraview::ParaviewWriter;
+pub use series::SeriesWriter;
+pub use summary::{Status, Summary};
+pub use vtk::{Fields, ImageGrid};
+
+/// Output that could not be written.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum OutputError {
+    /// The directory holds files, and replacing them was not allowed.
+    #[error("{}: the output directory already holds files\n  help: choose another with --out, or replace the earlier results with --force", path.display())]
+    NotEmpty {
+        /// The directory.
+        path: PathBuf,
+    },
+    /// Another run is writing to the directory.
+    #[error("{}: another run is writing to this directory\n  help: choose another with --out, or wait for that run to end", path.display())]
+    InUse {
+        /// The directory.
+        path: PathBuf,
+    },
+    /// The operating system refused.
+    #[error("{}: cannot write: {cause}\n  help: check the path, its permissions and the free space on the disk", path.display())]
+    Io {
+        /// The file or directory.
+        path: PathBuf,
+        /// The reason given.
+        cause: io::Error,
+    },
+    /// The data do not fit the file, such as a row of the wrong length.
+    #[error("{}: {problem}", path.display())]
+    Data {
+        /// The file.
+        path: PathBuf,
+        /// What does not fit.
+        problem: String,
+    },
+}
+
+impl OutputError {
+    fn io(path: &Path, cause: impl Into<io::Error>) -> Self {
+        Self::Io {
+            path: path.into(),
+            cause: cause.into(),
+        }
+    }
+
+    fn data(path: &Path, problem: impl ToString) -> Self {
+        Self::Data {
+            path: path.into(),
+            problem: problem.to_string(),
+        }
+    }
+}
+
+/// The extension added to a file's name while it is being written.
+const PARTIAL: &str = "partial";
+
+/// Writes a file under another name and then renames it, so a killed run leaves none half written.
+fn replace_file(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), OutputError> {
+    let partial = path.with_added_extension(PARTIAL);
+    fs::write(&partial, contents)
+        .and_then(|()| fs::rename(&partial, path))
+        .map_err(|cause| {
+            // The failure to write is the one worth reporting.
+            let _ = fs::remove_file(&partial);
+            OutputError::io(path, cause)
+        })
+}

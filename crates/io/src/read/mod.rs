@@ -1,0 +1,124 @@
+//! From bytes to a valid [`Case`].
+//!
+//! The bytes are decoded and parsed into a tree that remembers where each value was written.
+//! Overrides edit the tree, `ron` gives it its types, and the result is validated.
+
+mod advice;
+mod decode;
+mod overrides;
+mod scanner;
+mod syntax;
+mod tree;
+mod typed;
+
+use std::collections::HashMap;
+use std::path::Path;
+use std::{fmt, sync::Arc};
+
+pub use overrides::Override;
+
+use crate::error::Place;
+use crate::{Case, CaseError};
+use tree::Node;
+
+impl Case {
+    /// Reads a case file, applies the overrides in order and validates the result.
+    pub fn load(path: impl AsRef<Path>, overrides: &[Override]) -> Result<Self, CaseError> {
+        let name = path.as_ref().display().to_string();
+        let bytes = decode::read(path.as_ref()).map_err(|error| error.in_file(&name))?;
+        Self::parse(&name, bytes, overrides)
+    }
+
+    /// Like [`Case::load`], for text or bytes in memory. Errors give `name` as the file.
+    pub fn parse(
+        name: &str,
+        contents: impl AsRef<[u8]>,
+        overrides: &[Override],
+    ) -> Result<Self, CaseError> {
+        decode::decode(contents.as_ref())
+            .and_then(|text| syntax::parse_file(&text))
+            .and_then(|tree| {
+                build(name, &tree, overrides).map_err(|error| blame(error, &tree, overrides))
+            })
+            .map_err(|error| error.in_file(name))
+    }
+}
+
+fn build(name: &str, tree: &Node, overrides: &[Override]) -> Result<Case, CaseError> {
+    let mut tree = tree.clone();
+    for change in overrides {
+        change.apply(&mut tree)?;
+    }
+    let (mut case, places) = typed::deserialize(&tree)?;
+    if !places.contains_key("output.series_every") {
+        case.output.series_every = case.time.end / 100.0;
+    }
+    case.source = Source {
+        file: name.into(),
+        places: Arc::new(places),
+    };
+    case.validate()?;
+    Ok(case)
+}
+
+/// An override can spoil a field that it does not touch, as a longer box spoils the cell counts.
+/// This points such an error at the override that brought it about.
+fn blame(error: CaseError, tree: &Node, overrides: &[Override]) -> CaseError {
+    if let Some(Place::Set(_)) = error.place() {
+        return error;
+    }
+    let faults_before: Vec<Option<CaseError>> = (0..overrides.len())
+        .map(|index| build("", tree, &overrides[..index]).err())
+        .collect();
+    let is_same =
+        |fault: &CaseError| (fault.field(), fault.problem()) == (error.field(), error.problem());
+    let culprit = faults_before
+        .iter()
+        .rposition(|fault| !fault.as_ref().is_some_and(is_same));
+    // In a case that was never valid, the fault may be the file's, hidden so far by another.
+    let was_valid = faults_before.contains(&None);
+    match culprit {
+        Some(index) if was_valid => error.at(overrides[index].place()),
+        _ => error,
+    }
+}
+
+pub(crate) fn ron_options() -> ron::Options {
+    ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME)
+}
+
+/// Where each field was written, by dotted path.
+type Places = HashMap<String, Place>;
+
+/// Where a case came from. It serves messages only, and takes no part in comparisons.
+#[derive(Clone, Default)]
+pub(crate) struct Source {
+    file: String,
+    places: Arc<Places>,
+}
+
+impl Source {
+    /// Adds the file, and the place of the error's field or else of the nearest section around it.
+    pub fn locate(&self, error: CaseError) -> CaseError {
+        let place =
+            std::iter::successors(Some(error.field()), |path| Some(path.rsplit_once('.')?.0))
+                .find_map(|path| self.places.get(path));
+        match place {
+            Some(place) => error.at(place),
+            None => error,
+        }
+        .in_file(&self.file)
+    }
+}
+
+impl PartialEq for Source {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl fmt::Debug for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.file.fmt(f)
+    }
+}

@@ -1,0 +1,148 @@
+//! Checks of the fluids, the surfactant and the initial state.
+
+use super::values::{
+    Checked, each, formula, formulas, not_negative, positive, refuse, vector, within,
+};
+use crate::{Case, EquationOfState, Flow, Fluids, Geometry, Shape};
+
+pub(super) fn fluids(case: &Case) -> Checked {
+    let geometry = case.domain.geometry;
+    match &case.fluids {
+        None => Ok(()),
+        Some(Fluids::Dimensionless {
+            reynolds,
+            weber,
+            density_ratio,
+            viscosity_ratio,
+            froude,
+        }) => {
+            positive("fluids.reynolds", *reynolds)?;
+            positive("fluids.weber", *weber)?;
+            positive("fluids.density_ratio", *density_ratio)?;
+            positive("fluids.viscosity_ratio", *viscosity_ratio)?;
+            if !(viscosity_ratio / reynolds).is_normal() {
+                let problem =
+                    "the outer viscosity, `viscosity_ratio / reynolds`, is beyond double precision";
+                return refuse(
+                    "fluids.viscosity_ratio",
+                    problem,
+                    "give less extreme numbers",
+                );
+            }
+            froude.map_or(Ok(()), |froude| positive("fluids.froude", froude))
+        }
+        Some(Fluids::Physical {
+            inner,
+            outer,
+            surface_tension,
+            gravity,
+        }) => {
+            for (name, fluid) in [("inner", inner), ("outer", outer)] {
+                positive(&format!("fluids.{name}.density"), fluid.density)?;
+                positive(&format!("fluids.{name}.viscosity"), fluid.viscosity)?;
+            }
+            formula("fluids.surface_tension", surface_tension, geometry)?;
+            if let Some(tension) = surface_tension.as_constant() {
+                not_negative("fluids.surface_tension", tension)?;
+            }
+            vector("fluids.gravity", gravity, geometry)?;
+            if geometry == Geometry::Axisymmetric && gravity[0] != 0.0 {
+                return refuse(
+                    "fluids.gravity.0",
+                    "gravity cannot be radial in an axisymmetric domain",
+                    "direct it along the axis, which is y: [0, -g]",
+                );
+            }
+            Ok(())
+        }
+    }
+}
+
+pub(super) fn flow(case: &Case) -> Checked {
+    match &case.flow {
+        Flow::NavierStokes if case.fluids.is_none() => refuse(
+            "fluids",
+            "is missing, and `NavierStokes` flow needs it",
+            "add `fluids: Dimensionless(reynolds: 10, weber: 1)` or `Physical(...)`, or use `flow: Prescribed(velocity: [...])`",
+        ),
+        Flow::NavierStokes => Ok(()),
+        Flow::Prescribed { velocity } => formulas("flow.velocity", velocity, case.domain.geometry),
+    }
+}
+
+pub(super) fn surfactant(case: &Case) -> Checked {
+    let Some(surfactant) = &case.surfactant else {
+        return Ok(());
+    };
+    match (surfactant.diffusivity, surfactant.peclet) {
+        (Some(diffusivity), None) => not_negative("surfactant.diffusivity", diffusivity),
+        (None, Some(peclet)) => positive("surfactant.peclet", peclet),
+        (Some(_), Some(_)) => refuse(
+            "surfactant",
+            "has both `diffusivity` and `peclet`",
+            "keep one: each is the inverse of the other",
+        ),
+        (None, None) => refuse(
+            "surfactant",
+            "has neither `diffusivity` nor `peclet`",
+            "add one; `diffusivity: 0` means no diffusion",
+        ),
+    }?;
+    if let Some(
+        EquationOfState::Langmuir { elasticity, floor }
+        | EquationOfState::Linear { elasticity, floor },
+    ) = surfactant.equation_of_state
+    {
+        not_negative("surfactant.equation_of_state.elasticity", elasticity)?;
+        within("surfactant.equation_of_state.floor", floor, 0.0..=1.0)?;
+    }
+    formula(
+        "surfactant.initial",
+        &surfactant.initial,
+        case.domain.geometry,
+    )?;
+    let Some(coverage) = surfactant.initial.as_constant() else {
+        return Ok(());
+    };
+    if coverage >= 1.0
+        && matches!(
+            surfactant.equation_of_state,
+            Some(EquationOfState::Langmuir { .. })
+        )
+    {
+        return refuse(
+            "surfactant.initial",
+            format!(
+                "a coverage of {coverage:?} is at or above saturation, where `Langmuir` is undefined"
+            ),
+            "give a fraction of saturation below 1",
+        );
+    }
+    not_negative("surfactant.initial", coverage)
+}
+
+pub(super) fn initial(case: &Case) -> Checked {
+    let geometry = case.domain.geometry;
+    for (index, shape) in case.initial.shapes.iter().enumerate() {
+        let field = |name: &str| format!("initial.shapes.{index}.{name}");
+        match shape {
+            Shape::Sphere { center, radius } => {
+                vector(&field("center"), center, geometry)?;
+                positive(&field("radius"), *radius)?;
+            }
+            Shape::Ellipsoid { center, radii } => {
+                vector(&field("center"), center, geometry)?;
+                each(&field("radii"), radii, geometry, |field, &radius| {
+                    positive(field, radius)
+                })?;
+            }
+            Shape::Capsule { from, to, radius } => {
+                vector(&field("from"), from, geometry)?;
+                vector(&field("to"), to, geometry)?;
+                positive(&field("radius"), *radius)?;
+            }
+            Shape::Implicit(level) => formula(&field("0"), level, geometry)?,
+        }
+    }
+    formulas("initial.velocity", &case.initial.velocity, geometry)
+}

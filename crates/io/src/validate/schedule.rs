@@ -1,0 +1,100 @@
+//! Checks of the times and the probes.
+
+use std::collections::HashSet;
+
+use super::values::{Checked, not_negative, positive, refuse, vector};
+use crate::spelling::excerpt;
+use crate::{Case, Domain, Probe, SERIES_COLUMNS};
+
+const MAX_OUTPUTS: f64 = 1e7;
+const MAX_STEPS: f64 = 1e12;
+
+pub(super) fn times(case: &Case) -> Checked {
+    let end = case.time.end;
+    positive("time.end", end)?;
+    let interval = |field: &str, interval: f64, limit: f64, things: &str| {
+        positive(field, interval)?;
+        if end / interval > limit {
+            return refuse(
+                field,
+                format!(
+                    "gives {:.1e} {things}, more than the limit of {limit:e}",
+                    end / interval
+                ),
+                format!("give at least {:?}; it is in simulated time", end / limit),
+            );
+        }
+        Ok(())
+    };
+    if let Some(step) = case.time.step {
+        interval("time.step", step, MAX_STEPS, "steps")?;
+    }
+    interval(
+        "output.series_every",
+        case.output.series_every,
+        MAX_OUTPUTS,
+        "rows",
+    )?;
+    not_negative("output.fields_every", case.output.fields_every)?;
+    if case.output.fields_every > 0.0 {
+        interval(
+            "output.fields_every",
+            case.output.fields_every,
+            MAX_OUTPUTS,
+            "snapshots",
+        )?;
+    }
+    Ok(())
+}
+
+pub(super) fn probes(case: &Case) -> Checked {
+    let mut columns: HashSet<String> = SERIES_COLUMNS.map(String::from).into();
+    for (index, probe) in case.output.probes.iter().enumerate() {
+        let field = |name: &str| format!("output.probes.{index}.{name}");
+        let name = match probe {
+            Probe::Point { name, at } => {
+                inside(&field("at"), at, &case.domain)?;
+                name
+            }
+            Probe::Crossing { name, from, toward } => {
+                inside(&field("from"), from, &case.domain)?;
+                vector(&field("toward"), toward, case.domain.geometry)?;
+                if !toward.iter().map(|x| x * x).sum::<f64>().is_normal() {
+                    let problem = "has zero or an extreme length, so it gives no direction";
+                    return refuse(&field("toward"), problem, "give a direction such as [1, 0]");
+                }
+                name
+            }
+        };
+        // A spreadsheet takes a cell that begins with one of these four for a formula.
+        if name.trim().is_empty()
+            || name.starts_with(['=', '+', '-', '@'])
+            || name.contains(char::is_control)
+        {
+            return refuse(
+                &field("name"),
+                format!("\"{}\" cannot name a column", excerpt(name)),
+                "give one line of text that does not begin with = + - or @",
+            );
+        }
+        if let Some(column) = probe
+            .columns()
+            .into_iter()
+            .find(|column| !columns.insert(column.clone()))
+        {
+            let problem = format!("series.csv already has a column `{}`", excerpt(&column));
+            return refuse(&field("name"), problem, "give the probe another name");
+        }
+    }
+    Ok(())
+}
+
+fn inside(field: &str, point: &[f64], domain: &Domain) -> Checked {
+    vector(field, point, domain.geometry)?;
+    let Domain { lower, upper, .. } = domain;
+    if (0..point.len()).any(|axis| point[axis] < lower[axis] || point[axis] > upper[axis]) {
+        let remedy = format!("give a point between {lower:?} and {upper:?}");
+        return refuse(field, format!("{point:?} is outside the domain"), remedy);
+    }
+    Ok(())
+}
