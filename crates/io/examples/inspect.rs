@@ -19,9 +19,8 @@ const CHANNEL: &str = r#"Case(
 fn read() -> Result<Case, CaseError> {
     let mut arguments = std::env::args_os().skip(1);
     let path = arguments.next();
-    let overrides = arguments
-        .map(|text| text.to_string_lossy().parse())
-        .collect::<Result<Vec<_>, _>>()?;
+    let overrides =
+        arguments.map(|text| text.to_string_lossy().parse()).collect::<Result<Vec<_>, _>>()?;
     match path {
         Some(path) => Case::load(path, &overrides),
         None => Case::parse("channel", CHANNEL, &[]),

@@ -11,11 +11,7 @@ use tensio_io::{
     Contour, ContourPoint, Existing, Fields, ImageGrid, OutputDir, OutputError, Topology,
 };
 
-const GRID: ImageGrid = ImageGrid {
-    origin: [-6.0, -2.0],
-    spacing: 1.0 / 32.0,
-    cells: [384, 128],
-};
+const GRID: ImageGrid = ImageGrid { origin: [-6.0, -2.0], spacing: 1.0 / 32.0, cells: [384, 128] };
 
 fn fields(time: f64) -> Fields {
     let [nx, ny] = GRID.cells;
@@ -27,10 +23,7 @@ fn fields(time: f64) -> Fields {
         .collect();
     Fields {
         gamma: vec![0.5; nx * ny],
-        gamma_hat: phi
-            .iter()
-            .map(|phi| phi * (1.0 - phi) / GRID.spacing)
-            .collect(),
+        gamma_hat: phi.iter().map(|phi| phi * (1.0 - phi) / GRID.spacing).collect(),
         pressure: phi.clone(),
         velocity: [1.0, 0.0, 0.0].repeat(nx * ny),
         phi,
@@ -40,17 +33,9 @@ fn fields(time: f64) -> Fields {
 fn circle(time: f64) -> Contour {
     let points = (0..100).map(|index| {
         let (sin, cos) = (TAU * f64::from(index) / 100.0).sin_cos();
-        ContourPoint {
-            position: [time + cos, sin],
-            gamma: 0.5,
-            sigma: 1.0,
-        }
+        ContourPoint { position: [time + cos, sin], gamma: 0.5, sigma: 1.0 }
     });
-    Contour {
-        drop: 0,
-        topology: Topology::Closed,
-        points: points.collect(),
-    }
+    Contour { drop: 0, topology: Topology::Closed, points: points.collect() }
 }
 
 fn main() -> Result<(), OutputError> {
@@ -62,9 +47,6 @@ fn main() -> Result<(), OutputError> {
         paraview.write(time, fields, &[circle(time)])?;
         println!("t = {time}: written in {:.1?}", start.elapsed());
     }
-    println!(
-        "open {} in ParaView",
-        directory.path().join("fields.pvd").display()
-    );
+    println!("open {} in ParaView", directory.path().join("fields.pvd").display());
     Ok(())
 }

@@ -82,13 +82,7 @@ impl CaseError {
 
 impl fmt::Display for CaseError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details {
-            file,
-            place,
-            field,
-            problem,
-            remedy,
-        } = &*self.0;
+        let Details { file, place, field, problem, remedy } = &*self.0;
         match place {
             Some(Place::Line(number, _)) => write!(f, "{file}:{number}: ")?,
             _ if file.is_empty() => {}

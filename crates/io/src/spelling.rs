@@ -7,9 +7,7 @@ pub(crate) fn suggest(found: &str, known: &[&str]) -> String {
     }
     let found = excerpt(found).to_lowercase();
     let likeness = |name: &str| strsim::jaro_winkler(&found, &name.to_lowercase());
-    let nearest = known
-        .iter()
-        .max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
+    let nearest = known.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
     let all = format!("`{}`", known.join("`, `"));
     match nearest {
         Some(name) if likeness(name) > 0.8 => {

@@ -30,9 +30,7 @@ impl Domain {
 
     /// The total number of cells, saturating at `usize::MAX`.
     pub fn cell_count(&self) -> usize {
-        self.cells
-            .iter()
-            .fold(1, |count, &cells| count.saturating_mul(cells))
+        self.cells.iter().fold(1, |count, &cells| count.saturating_mul(cells))
     }
 }
 
@@ -75,14 +73,8 @@ impl Boundaries {
     pub fn by_axis(&self) -> Vec<[Side<'_>; 2]> {
         let side = |field, boundary| Side { field, boundary };
         vec![
-            [
-                side("boundaries.left", &self.left),
-                side("boundaries.right", &self.right),
-            ],
-            [
-                side("boundaries.bottom", &self.bottom),
-                side("boundaries.top", &self.top),
-            ],
+            [side("boundaries.left", &self.left), side("boundaries.right", &self.right)],
+            [side("boundaries.bottom", &self.bottom), side("boundaries.top", &self.top)],
         ]
     }
 }

@@ -48,35 +48,17 @@ impl Fluids {
     /// an inner viscosity of 1/Re, a tension of 1/We and a gravity of -1/Fr along y.
     pub fn properties(&self) -> Properties {
         match self.clone() {
-            Self::Dimensionless {
-                reynolds,
-                weber,
-                density_ratio,
-                viscosity_ratio,
-                froude,
-            } => Properties {
-                inner: Fluid {
-                    density: 1.0,
-                    viscosity: 1.0 / reynolds,
-                },
-                outer: Fluid {
-                    density: density_ratio,
-                    viscosity: viscosity_ratio / reynolds,
-                },
-                surface_tension: (1.0 / weber).into(),
-                gravity: vec![0.0, froude.map_or(0.0, |froude| -1.0 / froude)],
-            },
-            Self::Physical {
-                inner,
-                outer,
-                surface_tension,
-                gravity,
-            } => Properties {
-                inner,
-                outer,
-                surface_tension,
-                gravity,
-            },
+            Self::Dimensionless { reynolds, weber, density_ratio, viscosity_ratio, froude } => {
+                Properties {
+                    inner: Fluid { density: 1.0, viscosity: 1.0 / reynolds },
+                    outer: Fluid { density: density_ratio, viscosity: viscosity_ratio / reynolds },
+                    surface_tension: (1.0 / weber).into(),
+                    gravity: vec![0.0, froude.map_or(0.0, |froude| -1.0 / froude)],
+                }
+            }
+            Self::Physical { inner, outer, surface_tension, gravity } => {
+                Properties { inner, outer, surface_tension, gravity }
+            }
         }
     }
 }

@@ -18,10 +18,7 @@ pub struct Initial {
 
 impl Default for Initial {
     fn default() -> Self {
-        Self {
-            shapes: Vec::new(),
-            velocity: zero_vector(),
-        }
+        Self { shapes: Vec::new(), velocity: zero_vector() }
     }
 }
 

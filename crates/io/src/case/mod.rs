@@ -71,8 +71,7 @@ impl Case {
         problem: impl Into<String>,
         remedy: impl Into<String>,
     ) -> CaseError {
-        self.source
-            .locate(CaseError::new(problem, remedy).in_field(field))
+        self.source.locate(CaseError::new(problem, remedy).in_field(field))
     }
 }
 

@@ -83,9 +83,6 @@ impl Probe {
                 (name, &["_pressure", "_phi", "_velocity_x", "_velocity_y"])
             }
         };
-        suffixes
-            .iter()
-            .map(|suffix| format!("{name}{suffix}"))
-            .collect()
+        suffixes.iter().map(|suffix| format!("{name}{suffix}")).collect()
     }
 }

@@ -31,9 +31,7 @@ fn enabled() -> bool {
 impl Surfactant {
     /// The surface diffusivity, whichever way it was given.
     pub fn diffusivity(&self) -> f64 {
-        self.diffusivity
-            .or(self.peclet.map(f64::recip))
-            .unwrap_or(0.0)
+        self.diffusivity.or(self.peclet.map(f64::recip)).unwrap_or(0.0)
     }
 }
 

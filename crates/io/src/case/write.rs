@@ -9,10 +9,8 @@ impl Case {
     /// Numerical settings that follow the scheme stay `None`, with their value in a comment, so
     /// that they still follow it when the scheme is changed.
     pub fn to_ron(&self) -> String {
-        let style = ron::ser::PrettyConfig::new()
-            .new_line("\n")
-            .depth_limit(3)
-            .compact_arrays(true);
+        let style =
+            ron::ser::PrettyConfig::new().new_line("\n").depth_limit(3).compact_arrays(true);
         let body = ron_options()
             .to_string_pretty(self, style)
             .expect("a case holds only shallow data that RON can express");

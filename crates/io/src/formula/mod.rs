@@ -37,8 +37,7 @@ impl Formula {
     #[inline]
     pub fn eval(&self, position: [f64; 3], time: f64) -> f64 {
         let [x, y, z] = position;
-        self.as_constant()
-            .unwrap_or_else(|| self.program.run(&[x, y, z, time]))
+        self.as_constant().unwrap_or_else(|| self.program.run(&[x, y, z, time]))
     }
 
     /// The value, if the formula mentions no variable.
@@ -59,10 +58,7 @@ impl Formula {
 
 impl From<f64> for Formula {
     fn from(value: f64) -> Self {
-        Self {
-            written: Written::Number(value),
-            program: Program::constant(value),
-        }
+        Self { written: Written::Number(value), program: Program::constant(value) }
     }
 }
 
@@ -70,10 +66,7 @@ impl FromStr for Formula {
     type Err = FormulaError;
 
     fn from_str(text: &str) -> Result<Self, FormulaError> {
-        Ok(Self {
-            program: parse::compile(text)?,
-            written: Written::Text(text.into()),
-        })
+        Ok(Self { program: parse::compile(text)?, written: Written::Text(text.into()) })
     }
 }
 
@@ -153,12 +146,7 @@ impl FormulaError {
         const CONTEXT: usize = 40;
         let before = text[..offset].chars().count();
         let skipped = before.saturating_sub(CONTEXT);
-        let shown: String = text
-            .chars()
-            .skip(skipped)
-            .take(2 * CONTEXT)
-            .map(printable)
-            .collect();
+        let shown: String = text.chars().skip(skipped).take(2 * CONTEXT).map(printable).collect();
         let (column, indent) = (before + 1, " ".repeat(before - skipped));
         Self {
             column,

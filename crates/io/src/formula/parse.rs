@@ -42,17 +42,10 @@ const NAMES: [(&str, Step); 22] = [
 type Parsed = Result<(), FormulaError>;
 
 pub(super) fn compile(text: &str) -> Result<Program, FormulaError> {
-    let mut parser = Parser {
-        text,
-        offset: 0,
-        nesting: 0,
-        program: Program::default(),
-    };
+    let mut parser = Parser { text, offset: 0, nesting: 0, program: Program::default() };
     if text.len() > MAX_LENGTH {
-        return parser.fail(
-            &format!("longer than the limit of {MAX_LENGTH} bytes"),
-            "shorten the formula",
-        );
+        return parser
+            .fail(&format!("longer than the limit of {MAX_LENGTH} bytes"), "shorten the formula");
     }
     parser.sum()?;
     if parser.peek().is_some() {
@@ -73,17 +66,11 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     fn sum(&mut self) -> Parsed {
-        self.chain(
-            [('+', Operator::Add), ('-', Operator::Subtract)],
-            Self::product,
-        )
+        self.chain([('+', Operator::Add), ('-', Operator::Subtract)], Self::product)
     }
 
     fn product(&mut self) -> Parsed {
-        self.chain(
-            [('*', Operator::Multiply), ('/', Operator::Divide)],
-            Self::signed,
-        )
+        self.chain([('*', Operator::Multiply), ('/', Operator::Divide)], Self::signed)
     }
 
     /// Operands joined from left to right.
@@ -192,10 +179,7 @@ impl<'a> Parser<'a> {
             self.sum()?;
         }
         if self.peek() == Some(',') {
-            return self.fail(
-                &miscount,
-                &format!("{usage}; a decimal comma must be a point"),
-            );
+            return self.fail(&miscount, &format!("{usage}; a decimal comma must be a point"));
         }
         self.expect(')')
     }
@@ -225,11 +209,7 @@ impl<'a> Parser<'a> {
     }
 
     fn expect(&mut self, symbol: char) -> Parsed {
-        if self.eat(symbol) {
-            Ok(())
-        } else {
-            self.unexpected(&format!("`{symbol}`"))
-        }
+        if self.eat(symbol) { Ok(()) } else { self.unexpected(&format!("`{symbol}`")) }
     }
 
     fn unexpected<T>(&mut self, expected: &str) -> Result<T, FormulaError> {
@@ -254,10 +234,7 @@ impl<'a> Parser<'a> {
     }
 
     fn too_deep<T>(&self) -> Result<T, FormulaError> {
-        self.fail(
-            &format!("nested deeper than the limit of {MAX_NESTING}"),
-            "simplify the formula",
-        )
+        self.fail(&format!("nested deeper than the limit of {MAX_NESTING}"), "simplify the formula")
     }
 
     fn fail<T>(&self, problem: &str, remedy: &str) -> Result<T, FormulaError> {

@@ -95,9 +95,7 @@ impl Program {
     }
 
     pub fn uses(&self, variable: Variable) -> bool {
-        self.0
-            .iter()
-            .any(|step| matches!(step, Step::Variable(v) if *v == variable))
+        self.0.iter().any(|step| matches!(step, Step::Variable(v) if *v == variable))
     }
 
     /// The value for `variables` = (x, y, z, t).

@@ -34,12 +34,7 @@ pub struct ContourPoint {
 pub(super) fn to_csv(contours: &[Contour]) -> String {
     let mut text = String::from("drop,x,y,gamma,sigma\n");
     for Contour { drop, points, .. } in contours {
-        for ContourPoint {
-            position: [x, y],
-            gamma,
-            sigma,
-        } in points
-        {
+        for ContourPoint { position: [x, y], gamma, sigma } in points {
             text += &format!("{drop},{x:?},{y:?},{gamma:?},{sigma:?}\n");
         }
     }

@@ -47,9 +47,7 @@ impl OutputDir {
             Existing::Replace => directory.remove_results()?,
             Existing::Refuse if entries(&directory.path)?.is_empty() => {}
             Existing::Refuse => {
-                return Err(OutputError::NotEmpty {
-                    path: directory.path.clone(),
-                });
+                return Err(OutputError::NotEmpty { path: directory.path.clone() });
             }
         }
         Ok(directory)

@@ -53,17 +53,11 @@ pub enum OutputError {
 
 impl OutputError {
     fn io(path: &Path, cause: impl Into<io::Error>) -> Self {
-        Self::Io {
-            path: path.into(),
-            cause: cause.into(),
-        }
+        Self::Io { path: path.into(), cause: cause.into() }
     }
 
     fn data(path: &Path, problem: impl ToString) -> Self {
-        Self::Data {
-            path: path.into(),
-            problem: problem.to_string(),
-        }
+        Self::Data { path: path.into(), problem: problem.to_string() }
     }
 }
 
@@ -73,11 +67,9 @@ const PARTIAL: &str = "partial";
 /// Writes a file under another name and then renames it, so a killed run leaves none half written.
 fn replace_file(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), OutputError> {
     let partial = path.with_added_extension(PARTIAL);
-    fs::write(&partial, contents)
-        .and_then(|()| fs::rename(&partial, path))
-        .map_err(|cause| {
-            // The failure to write is the one worth reporting.
-            let _ = fs::remove_file(&partial);
-            OutputError::io(path, cause)
-        })
+    fs::write(&partial, contents).and_then(|()| fs::rename(&partial, path)).map_err(|cause| {
+        // The failure to write is the one worth reporting.
+        let _ = fs::remove_file(&partial);
+        OutputError::io(path, cause)
+    })
 }

@@ -12,14 +12,8 @@ pub(super) struct Kind {
     extension: &'static str,
 }
 
-pub(super) const FIELDS: Kind = Kind {
-    name: "fields",
-    extension: "vti",
-};
-pub(super) const INTERFACE: Kind = Kind {
-    name: "interface",
-    extension: "vtp",
-};
+pub(super) const FIELDS: Kind = Kind { name: "fields", extension: "vti" };
+pub(super) const INTERFACE: Kind = Kind { name: "interface", extension: "vtp" };
 
 impl Kind {
     pub fn index(self) -> String {
@@ -48,17 +42,8 @@ pub struct ParaviewWriter {
 
 impl ParaviewWriter {
     pub(super) fn new(directory: PathBuf, grid: ImageGrid) -> Self {
-        let collection = |kind| Collection {
-            kind,
-            count: 0,
-            entries: String::new(),
-        };
-        Self {
-            directory,
-            grid,
-            fields: collection(FIELDS),
-            interface: collection(INTERFACE),
-        }
+        let collection = |kind| Collection { kind, count: 0, entries: String::new() };
+        Self { directory, grid, fields: collection(FIELDS), interface: collection(INTERFACE) }
     }
 
     /// Adds a snapshot to both series. Each stays readable if the process is killed at any moment.
@@ -68,10 +53,8 @@ impl ParaviewWriter {
         fields: Fields,
         contours: &[Contour],
     ) -> Result<(), OutputError> {
-        self.fields
-            .add(&self.directory, time, vtk::image(&self.grid, fields))?;
-        self.interface
-            .add(&self.directory, time, vtk::polylines(contours))
+        self.fields.add(&self.directory, time, vtk::image(&self.grid, fields))?;
+        self.interface.add(&self.directory, time, vtk::polylines(contours))
     }
 }
 

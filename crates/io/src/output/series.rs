@@ -19,11 +19,8 @@ impl SeriesWriter {
     pub(super) fn create(path: PathBuf, columns: &[impl AsRef<str>]) -> Result<Self, OutputError> {
         let file = File::create(&path).map_err(|cause| OutputError::io(&path, cause))?;
         let columns: Vec<String> = columns.iter().map(|name| name.as_ref().into()).collect();
-        let mut writer = Self {
-            path,
-            columns: columns.clone(),
-            file: csv::Writer::from_writer(file),
-        };
+        let mut writer =
+            Self { path, columns: columns.clone(), file: csv::Writer::from_writer(file) };
         writer.write_record(&columns)?;
         Ok(writer)
     }
@@ -32,11 +29,8 @@ impl SeriesWriter {
     /// The columns `step` and `drops` are written as integers.
     pub fn write_row(&mut self, values: &[f64]) -> Result<(), OutputError> {
         if values.len() != self.columns.len() {
-            let problem = format!(
-                "a row has {} values for {} columns",
-                values.len(),
-                self.columns.len()
-            );
+            let problem =
+                format!("a row has {} values for {} columns", values.len(), self.columns.len());
             return Err(OutputError::data(&self.path, problem));
         }
         let format = |(column, value): (&String, &f64)| {
@@ -51,11 +45,7 @@ impl SeriesWriter {
     }
 
     fn write_record(&mut self, record: &[String]) -> Result<(), OutputError> {
-        self.file
-            .write_record(record)
-            .map_err(|cause| OutputError::io(&self.path, cause))?;
-        self.file
-            .flush()
-            .map_err(|cause| OutputError::io(&self.path, cause))
+        self.file.write_record(record).map_err(|cause| OutputError::io(&self.path, cause))?;
+        self.file.flush().map_err(|cause| OutputError::io(&self.path, cause))
     }
 }

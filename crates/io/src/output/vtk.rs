@@ -1,5 +1,6 @@
 //! Single `.vti` and `.vtp` files. They are not compressed, which would take several times as long.
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use vtkio::model::{
     Attribute, Attributes, ByteOrder, DataSet, Extent, ImageDataPiece, Piece, PolyDataPiece,
     Version, VertexNumbers, Vtk,
@@ -33,26 +34,23 @@ pub struct Fields {
     pub velocity: Vec<f64>,
 }
 
-/// The bytes of a file, or why the data do not make one.
-pub(super) type Encoded = Result<Vec<u8>, String>;
+/// The text of a file, or why the data do not make one.
+pub(super) type Encoded = Result<String, String>;
 
 pub(super) fn image(grid: &ImageGrid, fields: Fields) -> Encoded {
-    let ImageGrid {
-        origin: [x, y],
-        spacing: h,
-        cells,
-    } = *grid;
+    let ImageGrid { origin: [x, y], spacing: h, cells } = *grid;
     let [Ok(nx), Ok(ny)] = cells.map(i32::try_from) else {
         return Err(format!("VTK cannot hold {cells:?} cells"));
     };
-    let mut data = Attributes::new();
-    for (name, components, values) in [
+    let arrays = [
         ("phi", 1, fields.phi),
         ("gamma", 1, fields.gamma),
         ("gamma_hat", 1, fields.gamma_hat),
         ("pressure", 1, fields.pressure),
         ("velocity", 3, fields.velocity),
-    ] {
+    ];
+    let mut data = Attributes::new();
+    for &(name, components, ref values) in &arrays {
         let needed = cells[0].saturating_mul(cells[1]).saturating_mul(components);
         if values.len() != needed {
             return Err(format!(
@@ -60,12 +58,9 @@ pub(super) fn image(grid: &ImageGrid, fields: Fields) -> Encoded {
                 values.len()
             ));
         }
-        let attribute = if components == 1 {
-            Attribute::scalars(name, 1)
-        } else {
-            Attribute::vectors(name)
-        };
-        data.cell.push(attribute.with_data(values));
+        let attribute =
+            if components == 1 { Attribute::scalars(name, 1) } else { Attribute::vectors(name) };
+        data.cell.push(attribute.with_data(Vec::<f64>::new()));
     }
     let extent = Extent::Ranges([0..=nx, 0..=ny, 0..=0]);
     let file = encode(DataSet::ImageData {
@@ -77,7 +72,30 @@ pub(super) fn image(grid: &ImageGrid, fields: Fields) -> Encoded {
     })?;
     // vtkio holds these two in single precision.
     let exact = format!(r#"Origin="{x:?} {y:?} 0" Spacing="{h:?} {h:?} {h:?}""#);
-    amend(file, r#"Origin="0 0 0" Spacing="1 1 1""#, &exact)
+    let outline = amend(file, r#"Origin="0 0 0" Spacing="1 1 1""#, &exact)?;
+    fill(&outline, &arrays.map(|(_, _, values)| values))
+}
+
+/// Puts `arrays` in the place of the empty arrays of `outline`. On a whole grid this is several
+/// times faster than vtkio, which copies and escapes the encoded text.
+fn fill(outline: &str, arrays: &[Vec<f64>]) -> Encoded {
+    // An array is its size in bytes, then its values, all in base64.
+    let empty = BASE64_STANDARD.encode(0_u64.to_le_bytes());
+    let parts: Vec<&str> = outline.split(&empty).collect();
+    if parts.len() != arrays.len() + 1 {
+        return Err("the VTK outline has the wrong number of arrays".into());
+    }
+    let count: usize = arrays.iter().map(Vec::len).sum();
+    let mut file = String::with_capacity(outline.len() + 11 * count);
+    file += parts[0];
+    for (values, part) in arrays.iter().zip(&parts[1..]) {
+        let size = (size_of_val(&values[..]) as u64).to_le_bytes();
+        let words: Vec<[u8; 8]> =
+            std::iter::once(size).chain(values.iter().map(|value| value.to_le_bytes())).collect();
+        BASE64_STANDARD.encode_string(words.as_flattened(), &mut file);
+        file += part;
+    }
+    Ok(file)
 }
 
 pub(super) fn polylines(contours: &[Contour]) -> Encoded {
@@ -103,22 +121,12 @@ pub(super) fn polylines(contours: &[Contour]) -> Encoded {
     ];
     let file = encode(DataSet::inline(PolyDataPiece {
         points: points.into(),
-        lines: Some(VertexNumbers::XML {
-            connectivity,
-            offsets,
-        }),
-        data: Attributes {
-            point,
-            cell: Vec::new(),
-        },
+        lines: Some(VertexNumbers::XML { connectivity, offsets }),
+        data: Attributes { point, cell: Vec::new() },
         ..Default::default()
     }))?;
     // vtkio leaves out a count of zero, which VTK requires.
-    if is_empty {
-        amend(file, "<Piece", r#"<Piece NumberOfPoints="0""#)
-    } else {
-        Ok(file)
-    }
+    if is_empty { amend(file, "<Piece", r#"<Piece NumberOfPoints="0""#) } else { Ok(file) }
 }
 
 fn encode(data: DataSet) -> Encoded {
@@ -130,17 +138,13 @@ fn encode(data: DataSet) -> Encoded {
         file_path: None,
     };
     let mut file = Vec::new();
-    vtk.write_xml(&mut file)
-        .map_err(|error| error.to_string())?;
-    Ok(file)
+    vtk.write_xml(&mut file).map_err(|error| error.to_string())?;
+    String::from_utf8(file).map_err(|error| error.to_string())
 }
 
 /// Replaces the first `old` in `file`.
-fn amend(mut file: Vec<u8>, old: &str, new: &str) -> Encoded {
-    let start = file
-        .windows(old.len())
-        .position(|window| window == old.as_bytes())
-        .ok_or_else(|| format!("the VTK header lacks `{old}`"))?;
-    file.splice(start..start + old.len(), new.bytes());
-    Ok(file)
+fn amend(file: String, old: &str, new: &str) -> Encoded {
+    let (before, after) =
+        file.split_once(old).ok_or_else(|| format!("the VTK header lacks `{old}`"))?;
+    Ok([before, new, after].concat())
 }

@@ -16,18 +16,12 @@ pub(super) fn explain(error: &Error, path: &str, node: &Node) -> CaseError {
         )
     };
     match error {
-        Error::NoSuchStructField {
-            expected, found, ..
-        } => CaseError::new(
-            format!("unknown field `{}`", excerpt(found)),
-            suggest(found, expected),
-        ),
-        Error::NoSuchEnumVariant {
-            expected, found, ..
-        } => CaseError::new(
-            format!("unknown name `{}`", excerpt(found)),
-            suggest(found, expected),
-        ),
+        Error::NoSuchStructField { expected, found, .. } => {
+            CaseError::new(format!("unknown field `{}`", excerpt(found)), suggest(found, expected))
+        }
+        Error::NoSuchEnumVariant { expected, found, .. } => {
+            CaseError::new(format!("unknown name `{}`", excerpt(found)), suggest(found, expected))
+        }
         Error::MissingStructField { field, .. } => {
             let remedy = format!("add `{field}: {}`", example(field).unwrap_or("..."));
             return CaseError::new("this field is missing", remedy).in_field(&join(path, field));
@@ -42,10 +36,9 @@ pub(super) fn explain(error: &Error, path: &str, node: &Node) -> CaseError {
                 false => remedy(path, node, "(field: value, ...)"),
             },
         ),
-        Error::InvalidEscape(_) => CaseError::new(
-            "a backslash begins no known escape",
-            "write `\\\\` for a backslash",
-        ),
+        Error::InvalidEscape(_) => {
+            CaseError::new("a backslash begins no known escape", "write `\\\\` for a backslash")
+        }
         Error::Message(message) => {
             match formula_in(node).and_then(|text| text.parse::<Formula>().err()) {
                 Some(error) => CaseError::new(error.problem, error.remedy),
@@ -68,6 +61,10 @@ pub(super) fn explain(error: &Error, path: &str, node: &Node) -> CaseError {
         Error::ExpectedBoolean => mismatch("`true` or `false`, in lower case"),
         Error::ExpectedString => mismatch("text in double quotes"),
         Error::ExpectedArray => mismatch("a list in [ ]"),
+        Error::ExpectedIdentifier if is_unnamed_field(path) => CaseError::new(
+            format!("{} has no field name", describe(node)),
+            "write `name: value`, as in `MovingWall(velocity: [1, 0])`",
+        ),
         Error::ExpectedIdentifier => match &node.value {
             Value::Record(..) => mismatch("the name of a kind before its fields"),
             _ => mismatch("a name"),
@@ -79,6 +76,13 @@ pub(super) fn explain(error: &Error, path: &str, node: &Node) -> CaseError {
         ),
     }
     .in_field(path)
+}
+
+/// Only shapes and probes are listed by position and begin with a name.
+fn is_unnamed_field(path: &str) -> bool {
+    path.rsplit_once('.').is_some_and(|(parent, key)| {
+        key.parse::<usize>().is_ok() && !["initial.shapes", "output.probes"].contains(&parent)
+    })
 }
 
 fn formula_in(node: &Node) -> Option<String> {
@@ -94,11 +98,7 @@ fn describe(node: &Node) -> String {
 }
 
 fn remedy(path: &str, node: &Node, expected: &str) -> String {
-    if node
-        .atom()
-        .is_some_and(|text| text.eq_ignore_ascii_case("none"))
-        && !node.is_none()
-    {
+    if node.atom().is_some_and(|text| text.eq_ignore_ascii_case("none")) && !node.is_none() {
         return suggest("none", &["None"]);
     }
     let mut steps = path.rsplit('.');

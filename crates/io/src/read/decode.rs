@@ -33,7 +33,11 @@ pub(super) fn decode(bytes: &[u8]) -> Result<String, CaseError> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
     match encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]) {
         Some(text) if !text.contains('\0') => Ok(text.replace("\r\n", "\n").replace('\r', "\n")),
-        _ => Err(CaseError::new(
+        Some(_) => Err(CaseError::new(
+            "the file holds NUL characters, so it is binary, damaged or in UTF-32",
+            "save it as plain text in UTF-8",
+        )),
+        None => Err(CaseError::new(
             "the file is not text in UTF-8, UTF-16 or Windows-1252",
             "save it as plain text in UTF-8",
         )),

@@ -53,10 +53,7 @@ fn build(name: &str, tree: &Node, overrides: &[Override]) -> Result<Case, CaseEr
     if !places.contains_key("output.series_every") {
         case.output.series_every = case.time.end / 100.0;
     }
-    case.source = Source {
-        file: name.into(),
-        places: Arc::new(places),
-    };
+    case.source = Source { file: name.into(), places: Arc::new(places) };
     case.validate()?;
     Ok(case)
 }
@@ -67,14 +64,11 @@ fn blame(error: CaseError, tree: &Node, overrides: &[Override]) -> CaseError {
     if let Some(Place::Set(_)) = error.place() {
         return error;
     }
-    let faults_before: Vec<Option<CaseError>> = (0..overrides.len())
-        .map(|index| build("", tree, &overrides[..index]).err())
-        .collect();
+    let faults_before: Vec<Option<CaseError>> =
+        (0..overrides.len()).map(|index| build("", tree, &overrides[..index]).err()).collect();
     let is_same =
         |fault: &CaseError| (fault.field(), fault.problem()) == (error.field(), error.problem());
-    let culprit = faults_before
-        .iter()
-        .rposition(|fault| !fault.as_ref().is_some_and(is_same));
+    let culprit = faults_before.iter().rposition(|fault| !fault.as_ref().is_some_and(is_same));
     // In a case that was never valid, the fault may be the file's, hidden so far by another.
     let was_valid = faults_before.contains(&None);
     match culprit {

@@ -34,10 +34,7 @@ impl FromStr for Override {
                 "join field names and list positions with dots, such as initial.shapes.0.radius",
             );
         }
-        Ok(Self {
-            path,
-            node: syntax::parse(value, place)?,
-        })
+        Ok(Self { path, node: syntax::parse(value, place)? })
     }
 }
 
@@ -54,11 +51,8 @@ impl Override {
             {
                 fields.retain(|(key, _)| key != rival);
             }
-            node = child(node, step, self.place()).map_err(|error| {
-                error
-                    .in_field(&self.path[..depth].join("."))
-                    .at(self.place())
-            })?;
+            node = child(node, step, self.place())
+                .map_err(|error| error.in_field(&self.path[..depth].join(".")).at(self.place()))?;
         }
         *node = self.node.clone();
         Ok(())
@@ -77,10 +71,7 @@ impl Override {
 
 /// The field or list item `step` of `node`. One that is absent is added as `None`, at `place`.
 fn child<'a>(node: &'a mut Node, step: &str, place: &Place) -> Result<&'a mut Node, CaseError> {
-    let new = |value| Node {
-        place: place.clone(),
-        value,
-    };
+    let new = |value| Node { place: place.clone(), value };
     let absent = || new(Value::Atom("None".into()));
     let index = step.parse::<usize>().ok();
     if node.is_none() {
@@ -91,13 +82,10 @@ fn child<'a>(node: &'a mut Node, step: &str, place: &Place) -> Result<&'a mut No
     }
     match (&mut node.value, index) {
         (Value::Record(_, fields), None) => {
-            let position = fields
-                .iter()
-                .position(|(key, _)| key == step)
-                .unwrap_or_else(|| {
-                    fields.push((step.into(), absent()));
-                    fields.len() - 1
-                });
+            let position = fields.iter().position(|(key, _)| key == step).unwrap_or_else(|| {
+                fields.push((step.into(), absent()));
+                fields.len() - 1
+            });
             Ok(&mut fields[position].1)
         }
         (Value::List(items) | Value::Tuple(_, items), Some(index)) => {
@@ -116,10 +104,9 @@ fn child<'a>(node: &'a mut Node, step: &str, place: &Place) -> Result<&'a mut No
             format!("a list has no field `{}`", excerpt(step)),
             "give a position, counted from 0, as in initial.shapes.0.radius",
         )),
-        (Value::Record(..), Some(_)) => Err(CaseError::new(
-            "this is not a list",
-            "give the name of a field",
-        )),
+        (Value::Record(..), Some(_)) => {
+            Err(CaseError::new("this is not a list", "give the name of a field"))
+        }
         (Value::Atom(text), _) => Err(CaseError::new(
             format!("`{}` has no part `{}`", excerpt(text), excerpt(step)),
             "set the whole value instead",

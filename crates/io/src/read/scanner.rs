@@ -32,13 +32,7 @@ pub(super) fn scan(text: &str, mut place: Place) -> Result<Vec<Located<'_>>, Cas
             && let Some(line) = lines.next()
         {
             *number += 1;
-            *shown = line
-                .trim()
-                .chars()
-                .take(160)
-                .map(printable)
-                .collect::<String>()
-                .into();
+            *shown = line.trim().chars().take(160).map(printable).collect::<String>().into();
         }
     };
     next_line(&mut place);
@@ -47,23 +41,13 @@ pub(super) fn scan(text: &str, mut place: Place) -> Result<Vec<Located<'_>>, Cas
     while let Some(first) = rest.chars().next() {
         let (length, token) = next_token(rest, first).map_err(|error| error.at(&place))?;
         if let Some(token) = token {
-            tokens.push(Located {
-                token,
-                place: place.clone(),
-                is_attached,
-            });
+            tokens.push(Located { token, place: place.clone(), is_attached });
         }
         is_attached = token.is_some();
-        rest[..length]
-            .matches('\n')
-            .for_each(|_| next_line(&mut place));
+        rest[..length].matches('\n').for_each(|_| next_line(&mut place));
         rest = &rest[length..];
     }
-    tokens.push(Located {
-        token: Token::End,
-        place,
-        is_attached,
-    });
+    tokens.push(Located { token: Token::End, place, is_attached });
     Ok(tokens)
 }
 
@@ -78,16 +62,16 @@ fn next_token(text: &str, first: char) -> Result<(usize, Option<Token<'_>>), Cas
         Ok((block_comment_length(text)?, None))
     } else if text.starts_with("#![") {
         Ok((length_to(']'), None))
+    } else if first.is_control() {
+        let problem = format!(
+            "the control character U+{:04X}, as in a terminal's colour code",
+            u32::from(first)
+        );
+        Err(CaseError::new(problem, "remove it"))
     } else if first == '#' {
-        Err(CaseError::new(
-            "`#` does not begin a comment",
-            "begin a comment with `//`",
-        ))
+        Err(CaseError::new("`#` does not begin a comment", "begin a comment with `//`"))
     } else if first == '\'' {
-        Err(CaseError::new(
-            "text in single quotes",
-            "use double quotes: \"...\"",
-        ))
+        Err(CaseError::new("text in single quotes", "use double quotes: \"...\""))
     } else if MARKS.contains(first) {
         Ok((1, Some(Token::Mark(first))))
     } else if let Some(length) = string_length(text)? {
@@ -97,10 +81,7 @@ fn next_token(text: &str, first: char) -> Result<(usize, Option<Token<'_>>), Cas
             let is_comment = text[index..].starts_with("//") || text[index..].starts_with("/*");
             c.is_whitespace() || c == '"' || MARKS.contains(c) || is_comment
         };
-        let length = text
-            .char_indices()
-            .find(ends_word)
-            .map_or(text.len(), |(index, _)| index);
+        let length = text.char_indices().find(ends_word).map_or(text.len(), |(index, _)| index);
         match text[..length].chars().find_map(typographic) {
             Some((problem, remedy)) => Err(CaseError::new(problem, remedy)),
             None => Ok((length, Some(Token::Word(&text[..length])))),
@@ -117,10 +98,7 @@ fn block_comment_length(text: &str) -> Result<usize, CaseError> {
             [b'*', b'/', ..] => (depth, length) = (depth - 1, length + 2),
             [_, ..] => length += 1,
             [] => {
-                return Err(CaseError::new(
-                    "this comment never ends",
-                    "close it with `*/`",
-                ));
+                return Err(CaseError::new("this comment never ends", "close it with `*/`"));
             }
         }
     }
@@ -153,8 +131,6 @@ fn string_length(text: &str) -> Result<Option<usize>, CaseError> {
     let Some(body) = raw[hashes..].strip_prefix('"') else {
         return Ok(None);
     };
-    let length = body
-        .find(&format!("\"{}", &raw[..hashes]))
-        .ok_or_else(unclosed)?;
+    let length = body.find(&format!("\"{}", &raw[..hashes])).ok_or_else(unclosed)?;
     Ok(Some(length + 2 * hashes + 3))
 }

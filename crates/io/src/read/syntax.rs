@@ -8,28 +8,20 @@ use crate::spelling::excerpt;
 
 pub(super) fn parse_file(text: &str) -> Result<Node, CaseError> {
     if text.trim().is_empty() {
-        return Err(CaseError::new(
-            "the file is empty",
-            "start from one of the example cases",
-        ));
+        return Err(CaseError::new("the file is empty", "start from one of the example cases"));
     }
     parse(text, Place::Line(0, "".into()))
 }
 
 /// The single value in `text`, which begins at `place`.
 pub(super) fn parse(text: &str, place: Place) -> Result<Node, CaseError> {
-    let mut parser = Parser {
-        tokens: scan(text, place)?,
-        index: 0,
-    };
+    let mut parser = Parser { tokens: scan(text, place)?, index: 0 };
     let node = parser.value(0)?;
     parser.refuse_decimal_comma()?;
     match parser.peek(0) {
         Token::End => Ok(node),
-        _ => Err(parser.unexpected(
-            "nothing more",
-            "remove it, or check the brackets and quotes before it",
-        )),
+        _ => Err(parser
+            .unexpected("nothing more", "remove it, or check the brackets and quotes before it")),
     }
 }
 
@@ -78,10 +70,7 @@ impl<'a> Parser<'a> {
     fn parenthesized(&mut self, name: &str, depth: usize) -> Result<Value, CaseError> {
         self.index += 1;
         if self.peek(0) == Token::Mark(')') || matches!(self.peek(1), Token::Mark(':' | '=')) {
-            return Ok(Value::Record(
-                name.into(),
-                self.items(')', |parser| parser.field(depth))?,
-            ));
+            return Ok(Value::Record(name.into(), self.items(')', |parser| parser.field(depth))?));
         }
         let mut items = self.items(')', |parser| parser.value(depth + 1))?;
         Ok(match (name, items.len()) {
@@ -124,10 +113,8 @@ impl<'a> Parser<'a> {
                 Token::Mark(mark) if mark == close => break,
                 Token::End => {
                     self.index = opening;
-                    return Err(self.error(
-                        "a bracket is never closed",
-                        format!("add the missing `{close}`"),
-                    ));
+                    return Err(self
+                        .error("a bracket is never closed", format!("add the missing `{close}`")));
                 }
                 _ => items.push(item(self)?),
             }
@@ -152,17 +139,12 @@ impl<'a> Parser<'a> {
             .at(&previous.place);
         }
         let remedy = "separate values with commas and close every bracket; a formula needs double quotes, and a number has no units";
-        self.unexpected(&format!("`,` or `{close}`"), remedy)
-            .at(&previous.place)
+        self.unexpected(&format!("`,` or `{close}`"), remedy).at(&previous.place)
     }
 
     /// Fails at the comma of `0,5`. Not for lists, where that is two numbers.
     fn refuse_decimal_comma(&self) -> Result<(), CaseError> {
-        match (
-            self.tokens[self.index - 1].token,
-            self.peek(0),
-            self.peek(1),
-        ) {
+        match (self.tokens[self.index - 1].token, self.peek(0), self.peek(1)) {
             (Token::Word(whole), Token::Mark(','), Token::Word(fraction))
                 if is_number(whole)
                     && !whole.contains('.')

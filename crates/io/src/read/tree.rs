@@ -28,10 +28,7 @@ impl Node {
         let Value::Record(_, fields) = &self.value else {
             return None;
         };
-        fields
-            .iter()
-            .find(|(name, _)| name == key)
-            .map(|(_, node)| node)
+        fields.iter().find(|(name, _)| name == key).map(|(_, node)| node)
     }
 
     /// The node at a dotted path of field names.
@@ -58,9 +55,5 @@ pub(super) fn is_name(text: &str) -> bool {
 
 /// The dotted path of `key` within `path`.
 pub(super) fn join(path: &str, key: impl std::fmt::Display) -> String {
-    if path.is_empty() {
-        key.to_string()
-    } else {
-        format!("{path}.{key}")
-    }
+    if path.is_empty() { key.to_string() } else { format!("{path}.{key}") }
 }

@@ -25,10 +25,7 @@ pub(super) fn deserialize(tree: &Node) -> Result<(Case, Places), CaseError> {
     let text = listing.text.trim_end_matches([',', '\n']);
     match ron_options().from_str(text) {
         Ok(case) => {
-            let places = listing
-                .lines
-                .into_iter()
-                .map(|(path, node)| (path, node.place.clone()));
+            let places = listing.lines.into_iter().map(|(path, node)| (path, node.place.clone()));
             Ok((case, places.collect()))
         }
         Err(error) => {
@@ -43,9 +40,7 @@ pub(super) fn deserialize(tree: &Node) -> Result<(Case, Places), CaseError> {
 fn refuse_unsupported(tree: &Node) -> Result<(), CaseError> {
     let refuse = |path: &str, node: &Node, feature: &str, remedy: &str| {
         let problem = format!("{feature} is not supported by this version of Tensio");
-        Err(CaseError::new(problem, remedy)
-            .in_field(path)
-            .at(&node.place))
+        Err(CaseError::new(problem, remedy).in_field(path).at(&node.place))
     };
     if let Some(node) = tree.field("version")
         && let Some(Ok(version)) = node.atom().map(str::parse::<u32>)
@@ -55,16 +50,9 @@ fn refuse_unsupported(tree: &Node) -> Result<(), CaseError> {
         return refuse("version", node, &format!("format {version}"), &remedy);
     }
     if let Some(node) = tree.find("domain.geometry")
-        && node
-            .atom()
-            .is_some_and(|name| name.eq_ignore_ascii_case("Cartesian3d"))
+        && node.atom().is_some_and(|name| name.eq_ignore_ascii_case("Cartesian3d"))
     {
-        return refuse(
-            "domain.geometry",
-            node,
-            "`Cartesian3d`",
-            "use `Planar` or `Axisymmetric`",
-        );
+        return refuse("domain.geometry", node, "`Cartesian3d`", "use `Planar` or `Axisymmetric`");
     }
     for (path, feature) in UNSUPPORTED {
         if let Some(node) = tree.find(path) {

@@ -10,12 +10,7 @@ const MAX_CELLS: usize = i32::MAX as usize;
 const MAX_TOTAL_CELLS: usize = usize::MAX >> 12;
 
 pub(super) fn grid(domain: &Domain) -> Checked {
-    let Domain {
-        geometry,
-        lower,
-        upper,
-        cells,
-    } = domain;
+    let Domain { geometry, lower, upper, cells } = domain;
     vector("domain.lower", lower, *geometry)?;
     vector("domain.upper", upper, *geometry)?;
     each("domain.cells", cells, *geometry, |field, &count| {
@@ -57,10 +52,7 @@ pub(super) fn grid(domain: &Domain) -> Checked {
     if *geometry == Geometry::Axisymmetric && lower[0] < 0.0 {
         return refuse(
             "domain.lower.0",
-            format!(
-                "x is the radius in an axisymmetric domain, and cannot be {:?}",
-                lower[0]
-            ),
+            format!("x is the radius in an axisymmetric domain, and cannot be {:?}", lower[0]),
             "start at 0, with `left: Axis`",
         );
     }
@@ -68,19 +60,11 @@ pub(super) fn grid(domain: &Domain) -> Checked {
 }
 
 fn square_cells(domain: &Domain) -> Checked {
-    let Domain {
-        lower,
-        upper,
-        cells,
-        ..
-    } = domain;
+    let Domain { lower, upper, cells, .. } = domain;
     let (width, height) = (upper[0] - lower[0], upper[1] - lower[1]);
     let (dx, dy) = (width / cells[0] as f64, height / cells[1] as f64);
     // Far from the origin, the lengths carry the rounding of the corners.
-    let farthest = lower
-        .iter()
-        .chain(upper)
-        .fold(0.0, |far, x| x.abs().max(far));
+    let farthest = lower.iter().chain(upper).fold(0.0, |far, x| x.abs().max(far));
     let tolerance = 1e-9 + 4.0 * f64::EPSILON * farthest / width.min(height);
     if (dx / dy - 1.0).abs() <= tolerance {
         return Ok(());
@@ -98,11 +82,7 @@ fn square_cells(domain: &Domain) -> Checked {
         Some(counts) => format!("use `cells: {counts:?}`, or {resize}"),
         None => resize,
     };
-    refuse(
-        "domain.cells",
-        format!("cells must be square, but are {dx:?} by {dy:?}"),
-        remedy,
-    )
+    refuse("domain.cells", format!("cells must be square, but are {dx:?} by {dy:?}"), remedy)
 }
 
 pub(super) fn boundaries(case: &Case) -> Checked {
@@ -118,16 +98,12 @@ pub(super) fn boundaries(case: &Case) -> Checked {
                     "`Axis` belongs only on the left of an `Axisymmetric` domain that starts at x = 0",
                     "use `Symmetry` for a mirror plane, or correct the domain",
                 ),
-                _ if is_on_axis => refuse(
-                    side.field,
-                    "this side is the axis r = 0",
-                    "write `left: Axis`",
-                ),
-                Boundary::Periodic if geometry == Geometry::Axisymmetric && axis == 0 => refuse(
-                    side.field,
-                    "the radius cannot be `Periodic`",
-                    "use a wall or `Open`",
-                ),
+                _ if is_on_axis => {
+                    refuse(side.field, "this side is the axis r = 0", "write `left: Axis`")
+                }
+                Boundary::Periodic if geometry == Geometry::Axisymmetric && axis == 0 => {
+                    refuse(side.field, "the radius cannot be `Periodic`", "use a wall or `Open`")
+                }
                 Boundary::Periodic if *sides[1 - end].boundary != Boundary::Periodic => refuse(
                     side.field,
                     format!(

@@ -17,15 +17,8 @@ impl Case {
 
 fn check(case: &Case) -> Checked {
     if case.version != Case::VERSION {
-        let problem = format!(
-            "format {} is not supported by this version of Tensio",
-            case.version
-        );
-        return refuse(
-            "version",
-            problem,
-            format!("write `version: {}`", Case::VERSION),
-        );
+        let problem = format!("format {} is not supported by this version of Tensio", case.version);
+        return refuse("version", problem, format!("write `version: {}`", Case::VERSION));
     }
     // The later checks rely on the vectors of the domain having the right length.
     domain::grid(&case.domain)?;

@@ -9,13 +9,7 @@ pub(super) fn fluids(case: &Case) -> Checked {
     let geometry = case.domain.geometry;
     match &case.fluids {
         None => Ok(()),
-        Some(Fluids::Dimensionless {
-            reynolds,
-            weber,
-            density_ratio,
-            viscosity_ratio,
-            froude,
-        }) => {
+        Some(Fluids::Dimensionless { reynolds, weber, density_ratio, viscosity_ratio, froude }) => {
             positive("fluids.reynolds", *reynolds)?;
             positive("fluids.weber", *weber)?;
             positive("fluids.density_ratio", *density_ratio)?;
@@ -23,20 +17,11 @@ pub(super) fn fluids(case: &Case) -> Checked {
             if !(viscosity_ratio / reynolds).is_normal() {
                 let problem =
                     "the outer viscosity, `viscosity_ratio / reynolds`, is beyond double precision";
-                return refuse(
-                    "fluids.viscosity_ratio",
-                    problem,
-                    "give less extreme numbers",
-                );
+                return refuse("fluids.viscosity_ratio", problem, "give less extreme numbers");
             }
             froude.map_or(Ok(()), |froude| positive("fluids.froude", froude))
         }
-        Some(Fluids::Physical {
-            inner,
-            outer,
-            surface_tension,
-            gravity,
-        }) => {
+        Some(Fluids::Physical { inner, outer, surface_tension, gravity }) => {
             for (name, fluid) in [("inner", inner), ("outer", outer)] {
                 positive(&format!("fluids.{name}.density"), fluid.density)?;
                 positive(&format!("fluids.{name}.viscosity"), fluid.viscosity)?;
@@ -96,19 +81,12 @@ pub(super) fn surfactant(case: &Case) -> Checked {
         not_negative("surfactant.equation_of_state.elasticity", elasticity)?;
         within("surfactant.equation_of_state.floor", floor, 0.0..=1.0)?;
     }
-    formula(
-        "surfactant.initial",
-        &surfactant.initial,
-        case.domain.geometry,
-    )?;
+    formula("surfactant.initial", &surfactant.initial, case.domain.geometry)?;
     let Some(coverage) = surfactant.initial.as_constant() else {
         return Ok(());
     };
     if coverage >= 1.0
-        && matches!(
-            surfactant.equation_of_state,
-            Some(EquationOfState::Langmuir { .. })
-        )
+        && matches!(surfactant.equation_of_state, Some(EquationOfState::Langmuir { .. }))
     {
         return refuse(
             "surfactant.initial",
@@ -132,9 +110,7 @@ pub(super) fn initial(case: &Case) -> Checked {
             }
             Shape::Ellipsoid { center, radii } => {
                 vector(&field("center"), center, geometry)?;
-                each(&field("radii"), radii, geometry, |field, &radius| {
-                    positive(field, radius)
-                })?;
+                each(&field("radii"), radii, geometry, |field, &radius| positive(field, radius))?;
             }
             Shape::Capsule { from, to, radius } => {
                 vector(&field("from"), from, geometry)?;

@@ -17,10 +17,7 @@ pub(super) fn times(case: &Case) -> Checked {
         if end / interval > limit {
             return refuse(
                 field,
-                format!(
-                    "gives {:.1e} {things}, more than the limit of {limit:e}",
-                    end / interval
-                ),
+                format!("gives {:.1e} {things}, more than the limit of {limit:e}", end / interval),
                 format!("give at least {:?}; it is in simulated time", end / limit),
             );
         }
@@ -29,20 +26,10 @@ pub(super) fn times(case: &Case) -> Checked {
     if let Some(step) = case.time.step {
         interval("time.step", step, MAX_STEPS, "steps")?;
     }
-    interval(
-        "output.series_every",
-        case.output.series_every,
-        MAX_OUTPUTS,
-        "rows",
-    )?;
+    interval("output.series_every", case.output.series_every, MAX_OUTPUTS, "rows")?;
     not_negative("output.fields_every", case.output.fields_every)?;
     if case.output.fields_every > 0.0 {
-        interval(
-            "output.fields_every",
-            case.output.fields_every,
-            MAX_OUTPUTS,
-            "snapshots",
-        )?;
+        interval("output.fields_every", case.output.fields_every, MAX_OUTPUTS, "snapshots")?;
     }
     Ok(())
 }
@@ -77,10 +64,8 @@ pub(super) fn probes(case: &Case) -> Checked {
                 "give one line of text that does not begin with = + - or @",
             );
         }
-        if let Some(column) = probe
-            .columns()
-            .into_iter()
-            .find(|column| !columns.insert(column.clone()))
+        if let Some(column) =
+            probe.columns().into_iter().find(|column| !columns.insert(column.clone()))
         {
             let problem = format!("series.csv already has a column `{}`", excerpt(&column));
             return refuse(&field("name"), problem, "give the probe another name");

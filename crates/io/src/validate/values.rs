@@ -16,11 +16,7 @@ pub(super) fn refuse(
 
 pub(super) fn finite(field: &str, value: f64) -> Checked {
     if !value.is_finite() {
-        return refuse(
-            field,
-            format!("must be finite, but is {value}"),
-            "give a finite number",
-        );
+        return refuse(field, format!("must be finite, but is {value}"), "give a finite number");
     }
     Ok(())
 }
@@ -48,11 +44,7 @@ pub(super) fn positive(field: &str, value: f64) -> Checked {
 pub(super) fn not_negative(field: &str, value: f64) -> Checked {
     finite(field, value)?;
     if value < 0.0 {
-        return refuse(
-            field,
-            format!("must not be negative, but is {value:?}"),
-            "give 0 or more",
-        );
+        return refuse(field, format!("must not be negative, but is {value:?}"), "give 0 or more");
     }
     Ok(())
 }
@@ -92,15 +84,11 @@ pub(super) fn each<T>(
 }
 
 pub(super) fn vector(field: &str, entries: &[f64], geometry: Geometry) -> Checked {
-    each(field, entries, geometry, |field, &entry| {
-        finite(field, entry)
-    })
+    each(field, entries, geometry, |field, &entry| finite(field, entry))
 }
 
 pub(super) fn formulas(field: &str, entries: &[Formula], geometry: Geometry) -> Checked {
-    each(field, entries, geometry, |field, entry| {
-        formula(field, entry, geometry)
-    })
+    each(field, entries, geometry, |field, entry| formula(field, entry, geometry))
 }
 
 pub(super) fn formula(field: &str, formula: &Formula, geometry: Geometry) -> Checked {
@@ -115,7 +103,5 @@ pub(super) fn formula(field: &str, formula: &Formula, geometry: Geometry) -> Che
             remedy,
         );
     }
-    formula
-        .as_constant()
-        .map_or(Ok(()), |value| finite(field, value))
+    formula.as_constant().map_or(Ok(()), |value| finite(field, value))
 }
