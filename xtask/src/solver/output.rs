@@ -1,0 +1,53 @@
+//! What a finished run left in its directory.
+
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use serde_json::Value;
+
+use crate::curve::Curve;
+use crate::table::Table;
+
+/// The tables of a completed run. The default stands for a run that has not completed.
+#[derive(Debug, Default)]
+pub struct Output {
+    pub history: Table,
+    /// The interface at the end.
+    pub interface: Table,
+}
+
+impl Output {
+    /// Fails unless the run completed and wrote only finite numbers.
+    pub fn read(directory: &Path) -> Result<Self> {
+        let text = std::fs::read_to_string(directory.join("summary.json"));
+        let summary: Value = serde_json::from_str(&text.context("cannot read summary.json")?)
+            .context("cannot parse summary.json")?;
+        let status = &summary["status"];
+        ensure!(status == "completed", "the status is {status}");
+        let end = summary["t"].as_f64().context("summary.json has no t")?;
+        let history = Table::read(&directory.join("series.csv"))?;
+        ensure!(history.series("t").at(end).is_finite(), "series.csv stops before t = {end}");
+        let interface = Table::read(&directory.join("interface.csv"))?;
+        Ok(Self { history, interface })
+    }
+
+    /// A column of `series.csv` against time.
+    pub fn series(&self, name: &str) -> Curve {
+        self.history.series(name)
+    }
+
+    /// The relative change of the inner fluid's amount, counting what has flowed out.
+    pub fn phase_error(&self) -> Curve {
+        self.imbalance("phase_mass", "phase_outflow")
+    }
+
+    /// The relative change of the surfactant's amount, counting what has flowed out.
+    pub fn surfactant_error(&self) -> Curve {
+        self.imbalance("surfactant_mass", "surfactant_outflow")
+    }
+
+    fn imbalance(&self, mass: &str, outflow: &str) -> Curve {
+        let total = |[t, mass, outflow]: [f64; 3]| (t, mass + outflow);
+        self.history.derive(["t", mass, outflow], total).drift()
+    }
+}

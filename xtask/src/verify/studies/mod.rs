@@ -1,0 +1,97 @@
+//! The studies. Those named `paper_*` repeat the paper with its own scheme; the rest hold the
+//! default scheme to independent references. To add one, write its file and list it in `ALL`.
+
+mod capillary_wave;
+mod carried_drop;
+mod expanding_circle;
+mod extension;
+mod filament;
+mod migration;
+mod paper_circle;
+mod paper_currents;
+mod paper_filament;
+mod paper_shear;
+mod paper_sphere;
+mod resting_drop;
+mod rising_bubble;
+mod shear;
+mod shear_convergence;
+mod shear_peclet;
+mod sphere_diffusion;
+mod thread;
+mod time_order;
+mod topology;
+
+/// What every study uses.
+mod prelude {
+    pub use crate::curve::{Curve, largest};
+    pub use crate::plot::Scale::{Linear, Log};
+    pub use crate::solver::{Output, Rays, Run};
+    pub use crate::table::Table;
+    pub use crate::verify::limit::Limit::*;
+    pub use crate::verify::sheet::{Sheet, Study};
+
+    /// The source of the data in `cases/reference`.
+    pub const SHARP: &str = "sharp interface";
+    pub const EXACT: &str = "exact solution";
+    pub const CONSERVATION: &str = "conservation";
+
+    /// The cost of a 2D run relative to one at 32 cells per radius, if its step shrinks with h.
+    pub fn relative_cost(resolution: u32) -> f64 {
+        (f64::from(resolution) / 32.0).powi(3)
+    }
+}
+
+pub static ALL: &[super::sheet::Study] = &[
+    paper_circle::STUDY,
+    paper_sphere::STUDY,
+    paper_currents::STUDY,
+    paper_shear::STUDY,
+    paper_filament::STUDY,
+    shear::STUDY,
+    shear_convergence::STUDY,
+    shear_peclet::STUDY,
+    filament::STUDY,
+    sphere_diffusion::STUDY,
+    expanding_circle::STUDY,
+    resting_drop::STUDY,
+    carried_drop::STUDY,
+    time_order::STUDY,
+    rising_bubble::STUDY,
+    capillary_wave::STUDY,
+    migration::STUDY,
+    extension::STUDY,
+    thread::STUDY,
+    topology::STUDY,
+];
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use super::ALL;
+    use crate::solver::Outcomes;
+    use crate::verify::page::slug;
+    use crate::verify::row::Verdict;
+    use crate::verify::sheet::Depth;
+
+    #[test]
+    fn no_row_passes_without_the_solver() {
+        let nothing = Outcomes::new();
+        for depth in [Depth::Quick, Depth::Full] {
+            for sheet in ALL.iter().map(|study| study.fill(depth, &nothing)) {
+                assert!(!sheet.rows.is_empty());
+                for row in &sheet.rows {
+                    assert_eq!(row.verdict(), Verdict::Fail, "{}", row.name);
+                }
+                for run in &sheet.runs {
+                    assert!(crate::workspace().join(run.case_file()).is_file());
+                }
+                let mut files = HashSet::new();
+                for plot in &sheet.plots {
+                    assert!(plot.svg().is_ok() && files.insert(slug(&plot.title)));
+                }
+            }
+        }
+    }
+}
