@@ -37,7 +37,7 @@ impl Axis {
         let least_span = match scale {
             Scale::Log => 0.6,
             Scale::Linear if low == 0.0 && high == 0.0 => 1.0,
-            Scale::Linear => 1e-4 * middle.abs(),
+            Scale::Linear => 1e-2 * middle.abs(),
         };
         Self { scale, middle, span: (1.06 * (high - low)).max(least_span) }
     }

@@ -6,6 +6,8 @@ use std::fmt;
 pub enum Limit {
     AtMost(f64),
     AtLeast(f64),
+    Below(f64),
+    Above(f64),
     Between(f64, f64),
     Exactly(f64),
     /// A fraction, such as a relative error, of at most this many percent.
@@ -23,6 +25,8 @@ impl Limit {
             && match self {
                 Self::AtMost(most) => value <= most,
                 Self::AtLeast(least) => value >= least,
+                Self::Below(bound) => value < bound,
+                Self::Above(bound) => value > bound,
                 Self::Between(least, most) => (least..=most).contains(&value),
                 Self::Exactly(target) => value == target,
                 Self::Percent(percent) => 100.0 * value.abs() <= percent,
@@ -39,7 +43,7 @@ impl Limit {
         match self {
             _ if !value.is_finite() => "no result".into(),
             Self::AtMost(_) | Self::AtLeast(_) | Self::Exactly(_) => figures(value, 4),
-            Self::Between(..) => figures(value, 5),
+            Self::Below(_) | Self::Above(_) | Self::Between(..) => figures(value, 5),
             Self::Percent(_) => format!("{}%", figures(100.0 * value, 3)),
             Self::Within(_, target) => {
                 format!("{} ({})", figures(value, 5), signed(value - target))
@@ -65,6 +69,8 @@ impl fmt::Display for Limit {
         match *self {
             Self::AtMost(most) => write!(f, "≤ {}", show(most)),
             Self::AtLeast(least) => write!(f, "≥ {}", show(least)),
+            Self::Below(bound) => write!(f, "< {}", show(bound)),
+            Self::Above(bound) => write!(f, "> {}", show(bound)),
             Self::Between(least, most) => write!(f, "{} to {}", show(least), show(most)),
             Self::Exactly(target) => write!(f, "= {}", show(target)),
             Self::Percent(percent) => write!(f, "≤ {}%", show(percent)),
@@ -93,6 +99,8 @@ mod tests {
         let cases = [
             (AtMost(1.0), 1.0, 1.1),
             (AtLeast(1.0), 1.0, 0.9),
+            (Below(1.0), 0.9, 1.0),
+            (Above(1.0), 1.1, 1.0),
             (Between(1.0, 2.0), 1.5, 2.1),
             (Exactly(2.0), 2.0, 1.0),
             (Percent(1.0), 0.009, -0.011),

@@ -43,11 +43,11 @@ fn body(sheet: &mut Sheet) {
 
     let [fecsf, csf] = &by_thickness;
     let quotient = |i: usize| fecsf[i].last() / csf[i].last();
-    sheet.claim("FECSF is quieter at Cn = 0.5 h: FECSF over CSF", quotient(0), AtMost(1.0));
-    sheet.claim("FECSF is quieter at Cn = 0.75 h: FECSF over CSF", quotient(1), AtMost(1.0));
-    sheet.claim("CSF is quieter at Cn = h: FECSF over CSF", quotient(2), AtLeast(1.0));
+    sheet.claim("FECSF is quieter at Cn = 0.5 h: FECSF over CSF", quotient(0), Below(1.0));
+    sheet.claim("FECSF is quieter at Cn = 0.75 h: FECSF over CSF", quotient(1), Below(1.0));
+    sheet.claim("CSF is quieter at Cn = h: FECSF over CSF", quotient(2), Above(1.0));
     let [fecsf, csf] = by_ratio;
-    sheet.claim("FECSF is quieter at ratio 0.01: FECSF over CSF", fecsf[2] / csf[2], AtMost(1.0));
+    sheet.claim("FECSF is quieter at ratio 0.01: FECSF over CSF", fecsf[2] / csf[2], Below(1.0));
     sheet.claim("FECSF hardly grows: ratio 0.01 over ratio 1", fecsf[2] / fecsf[0], AtMost(2.0));
     sheet.claim("CSF grows markedly: ratio 0.01 over ratio 1", csf[2] / csf[0], AtLeast(2.0));
 

@@ -14,7 +14,7 @@ pub const STUDY: Study = Study {
 };
 
 const RAYS: Rays = Rays { from: 0, to: 90, every: 2 };
-const END: f64 = 30.0;
+const END: f64 = 32.0;
 /// Cycles that all three filaments complete.
 const CYCLES: usize = 6;
 
@@ -35,10 +35,7 @@ struct Filament<'a> {
 impl<'a> Filament<'a> {
     fn new(label: &'static str, output: &'a Output, final_tension: f64) -> Self {
         let [tip, waist] = [90, 0].map(|angle| output.series(&Rays::name(angle)));
-        // The tip also has small bumps while it is drawn in; those end no cycle.
-        let peaks = tip.within(1.0..=END).peaks();
-        let outward = peaks.points().iter().filter(|peak| peak.1 > final_radius());
-        let mut peaks: Vec<(f64, f64)> = outward.copied().collect();
+        let mut peaks = outward_peaks(&tip);
         peaks.resize(CYCLES, (f64::NAN, f64::NAN));
         let numbered = || (1..).map(f64::from).zip(&peaks);
         let ends: Curve = numbered().map(|(n, peak)| (n, peak.0)).collect();
@@ -58,13 +55,23 @@ impl<'a> Filament<'a> {
     }
 }
 
+/// The highest peak of each swing of the tip beyond the final radius, after the first contraction.
+fn outward_peaks(tip: &Curve) -> Vec<(f64, f64)> {
+    let swings = tip.points().split(|&(_, z)| z < final_radius()).skip(1);
+    let highest = |swing: &[(f64, f64)]| {
+        let peaks = swing.iter().copied().collect::<Curve>().peaks();
+        peaks.points().iter().copied().max_by(|a, b| a.1.total_cmp(&b.1))
+    };
+    swings.filter_map(highest).collect()
+}
+
 /// The radius of the sphere with the filament's volume, 16 pi / 3.
 fn final_radius() -> f64 {
     f64::cbrt(4.0)
 }
 
 fn body(sheet: &mut Sheet) {
-    let (resolution, step, seconds) = sheet.quick_or_full((32, 1.25e-3, 39.0), (64, 5e-4, 390.0));
+    let (resolution, step, seconds) = sheet.quick_or_full((32, 1.25e-3, 41.0), (64, 5e-4, 413.0));
     let run = Run::of("filament")
         .published()
         .label(resolution)
@@ -104,13 +111,13 @@ fn judge(sheet: &mut Sheet, filaments: &[Filament; 3]) {
 
     let quotient = |a: &Curve, b: &Curve| a.combine(b, |a, b| a / b);
     let slowing = laden.ends.last() / clean.ends.last();
-    sheet.claim("surfactant lengthens the period: laden over clean", slowing, AtLeast(1.0));
+    sheet.claim("surfactant lengthens the period: laden over clean", slowing, Above(1.0));
     let change = quotient(&laden.amplitudes, &clean.amplitudes).map(|_, q| q - 1.0).max_abs();
     sheet.claim("surfactant hardly changes the amplitude: largest change", change, Percent(3.0));
     let damping = quotient(&laden.amplitudes, &unforced.amplitudes).mean();
-    sheet.claim("the Marangoni force lowers the amplitude: on over off", damping, AtMost(1.0));
+    sheet.claim("the Marangoni force lowers the amplitude: on over off", damping, Below(1.0));
     let quickening = laden.ends.last() / unforced.ends.last();
-    sheet.claim("the Marangoni force shortens the period: on over off", quickening, AtMost(1.0));
+    sheet.claim("the Marangoni force shortens the period: on over off", quickening, Below(1.0));
 
     // The largest quotient of one cycle's value over the one before, among all the filaments.
     let succession = |pick: for<'f> fn(&'f Filament) -> &'f Curve, cycles: &[f64]| {
@@ -119,12 +126,12 @@ fn judge(sheet: &mut Sheet, filaments: &[Filament; 3]) {
         largest(filaments.iter().map(|filament| quotients(pick(filament))))
     };
     let decay = succession(|filament| &filament.amplitudes, &[2.0, 3.0, 4.0, 5.0, 6.0]);
-    sheet.claim("the amplitude falls: a cycle over the one before", decay, AtMost(1.0));
+    sheet.claim("the amplitude falls: a cycle over the one before", decay, Below(1.0));
     let shortening = succession(|filament| &filament.periods, &[2.0, 3.0, 4.0]);
     sheet.claim(
         "the period falls until cycle 4: a cycle over the one before",
         shortening,
-        AtMost(1.0),
+        Below(1.0),
     );
     let late =
         filaments.iter().map(|filament| filament.periods.within(4.0..=6.0).drift().max_abs());

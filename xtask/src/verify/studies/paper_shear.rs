@@ -25,7 +25,7 @@ fn body(sheet: &mut Sheet) {
     let mass = laden.surfactant_error();
     sheet.check("surfactant mass error", mass.max_abs(), AtMost(2e-5), "the paper's bound");
     let gain = deformation.at(9.0) / clean.series("deformation").at(9.0);
-    sheet.claim("surfactant adds deformation: laden over clean at t = 9", gain, AtLeast(1.0));
+    sheet.claim("surfactant adds deformation: laden over clean at t = 9", gain, Above(1.0));
     for (label, output) in [("clean", clean), ("surfactant", laden)] {
         let curve = output.series("deformation");
         let statement = format!("{label}: the deformation overshoots: peak over last");
@@ -35,7 +35,7 @@ fn body(sheet: &mut Sheet) {
     sheet.claim(
         "Gamma at the tips recedes: t = 3 over t = 20",
         tips.at(3.0) / tips.at(20.0),
-        AtLeast(1.0),
+        Above(1.0),
     );
 
     shear::plot_against_references(sheet, clean, laden);
