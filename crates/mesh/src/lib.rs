@@ -1,1 +1,60 @@
 //! Staggered grids, fields with ghost layers, and vectorised, threaded loops over them.
+//!
+//! A [`Grid`] has `D` axes and square cells. A [`Field`] holds one value per [`Cell`], [`Face`]
+//! or [`Edge`], and only that kind of site can index it. A [`Region`] runs a [`kernel!`] over
+//! sites; the kernel states the formula for one site and the region supplies the loops, the
+//! SIMD dispatch and the threads.
+//!
+//! ```
+//! use tensio_mesh::{BoundaryKind, CellField, FaceField, Geometry, Grid, kernel};
+//!
+//! let grid = Grid::new(Geometry::Planar, [0.0; 2], 0.125, [8, 8], |_| BoundaryKind::Slip)?;
+//! let mut height = CellField::sampled(&grid, |[x, _]| 3.0 * x);
+//! grid.mirror(&mut height, 1);
+//!
+//! let mut slope = FaceField::new(&grid);
+//! let h = grid.spacing();
+//! grid.faces().fill(&mut slope, kernel!(|f| (height[f.above()] - height[f.below()]) / h));
+//! assert_eq!(slope[grid.cell([4, 4]).lower(0)], 3.0);
+//! # Ok::<(), tensio_mesh::GridError>(())
+//! ```
+//!
+//! Blocks of a larger domain meet in two places only: ghosts are filled in
+//! [`Grid::fill_ghosts`], and values are combined through [`Reduction`].
+
+mod band;
+mod boundary;
+mod field;
+mod ghosts;
+mod grid;
+mod layout;
+mod loops;
+mod profile;
+mod real;
+mod reduction;
+mod region;
+mod site;
+
+pub use band::Band;
+pub use boundary::{BoundaryKind, End, Side};
+pub use field::{CellField, EdgeField, FaceField, Field};
+pub use ghosts::{Ghost, SideValues};
+pub use grid::{Geometry, Grid, GridError};
+pub use layout::REACH;
+pub use profile::Profile;
+pub use real::{Real, ln};
+pub use reduction::{Largest, Reduction, Total};
+pub use region::Region;
+pub use site::{AtCell, AtEdge, AtFace, Cell, Edge, Face, Location, Site, per_axis, sum_axes};
+
+/// Marks a closure as a kernel, so that it is compiled into the vectorised loop that runs it.
+///
+/// A kernel vectorises when everything it calls is inlined too and it reads no field under a
+/// condition: read first, then choose.
+#[macro_export]
+macro_rules! kernel {
+    ($closure:expr) => {{
+        #[inline(always)]
+        $closure
+    }};
+}

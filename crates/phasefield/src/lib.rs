@@ -1,1 +1,30 @@
 //! Profile-preserving phase-field transport and interface geometry.
+//!
+//! The phase field phi is 1 in the inner fluid and 0 in the outer one. Across the interface it
+//! is the logistic function of the signed distance psi; see [`Thickness`].
+//!
+//! An [`Interface`] starts from [`Shape`]s and is moved by a [`PhaseTransport`]. A [`Contour`]
+//! measures it.
+
+mod cahn_hilliard;
+mod contour;
+mod correction;
+mod curves;
+mod geometry;
+mod interface;
+mod lattice;
+mod profile;
+mod redistance;
+mod relaxation;
+mod shapes;
+mod transport;
+
+pub use contour::{Contour, Droplet};
+pub use curves::Curve;
+pub use geometry::{
+    chemical_potential, curvature, face_normal, last_crossing, normal_divergence, vertex_normal,
+};
+pub use interface::Interface;
+pub use profile::{PHASE_FLOOR, Thickness, bounded, sharpened};
+pub use shapes::{LevelFunction, Shape, signed_distance};
+pub use transport::{Carrier, Dilatation, PhaseMethod, PhaseTransport};

@@ -1,0 +1,63 @@
+//! Values between the sites. A point beyond a side is wrapped, or else moved onto the side.
+
+use tensio_mesh::{Cell, CellField, FaceField, Grid};
+
+/// The multilinear interpolant of a cell field; it reads one ghost layer.
+pub fn interpolate<const D: usize>(grid: &Grid<D>, q: &CellField<D>, point: [f64; D]) -> f64 {
+    tensor_product(grid, point, None, linear, |c| q[c])
+}
+
+/// The multilinear interpolant of one component of a face vector; it reads one ghost layer.
+pub fn interpolate_component<const D: usize>(
+    grid: &Grid<D>,
+    u: &FaceField<D>,
+    axis: usize,
+    point: [f64; D],
+) -> f64 {
+    tensor_product(grid, point, Some(axis), linear, |c| u[c.lower(axis)])
+}
+
+/// The fourth-order interpolant of a cell field; it reads two ghost layers.
+pub fn interpolate_cubic<const D: usize>(grid: &Grid<D>, q: &CellField<D>, point: [f64; D]) -> f64 {
+    tensor_product(grid, point, None, cubic, |c| q[c])
+}
+
+fn linear(s: f64) -> [f64; 2] {
+    [1.0 - s, s]
+}
+
+fn cubic(s: f64) -> [f64; 4] {
+    let [a, b, c, d] = [s + 1.0, s, s - 1.0, s - 2.0];
+    [-b * c * d / 6.0, a * c * d / 2.0, -a * b * d / 2.0, a * b * c / 6.0]
+}
+
+/// `weights(s)` belong to the `N` sites around a point that is `s` cells past the lower of the
+/// two nearest.
+fn tensor_product<const D: usize, const N: usize>(
+    grid: &Grid<D>,
+    point: [f64; D],
+    staggered: Option<usize>,
+    weights: fn(f64) -> [f64; N],
+    value: impl Fn(Cell<D>) -> f64,
+) -> f64 {
+    let point = grid.wrap(point);
+    let mut above = [0; D];
+    let weights: [[f64; N]; D] = std::array::from_fn(|axis| {
+        let count = grid.counts()[axis];
+        let cells = ((point[axis] - grid.lower()[axis]) / grid.spacing()).clamp(0.0, count as f64);
+        let shifted = cells + if staggered == Some(axis) { 1.0 } else { 0.5 };
+        above[axis] = (shifted as usize).min(count);
+        weights(shifted - above[axis] as f64)
+    });
+    let above = grid.cell(above);
+    let term = |mut number: usize| {
+        let (mut cell, mut weight) = (above, 1.0);
+        for (axis, weights) in weights.iter().enumerate() {
+            cell = cell.shift(axis, (number % N) as isize - (N / 2) as isize);
+            weight *= weights[number % N];
+            number /= N;
+        }
+        weight * value(cell)
+    };
+    (0..N.pow(D as u32)).map(term).sum()
+}

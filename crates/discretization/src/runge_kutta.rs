@@ -1,0 +1,82 @@
+//! Explicit second-order methods that stay stable at any step by taking more stages.
+
+/// One stage `y <- start * y0 + (1 - start) * (y + step * rate(y))`, where `y0` is the value at
+/// the beginning of the whole step.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct SspStage {
+    start: f64,
+    step: f64,
+}
+
+impl SspStage {
+    /// The length of the stage's Euler step.
+    #[inline(always)]
+    pub fn step(self) -> f64 {
+        self.step
+    }
+
+    /// The value after the stage.
+    #[inline(always)]
+    pub fn advance(self, initial: f64, value: f64, rate: f64) -> f64 {
+        let euler = value + self.step * rate;
+        euler + self.start * (initial - euler)
+    }
+}
+
+/// The stages of the strong-stability-preserving method SSP(s, 2) (Spiteri & Ruuth 2002) over
+/// `step`, none longer than `euler_step`. Whatever bound an Euler step keeps, the method keeps.
+pub fn ssp_stages(step: f64, euler_step: f64) -> impl Iterator<Item = SspStage> {
+    let count = ((step / euler_step).ceil() as usize).max(2).saturating_add(1);
+    (1..=count).map(move |stage| SspStage {
+        start: if stage == count { 1.0 / count as f64 } else { 0.0 },
+        step: step / (count - 1) as f64,
+    })
+}
+
+/// One stage of [`legendre_stages`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct LegendreStage {
+    last: f64,
+    before_last: f64,
+    rate: f64,
+    initial_rate: f64,
+}
+
+impl LegendreStage {
+    /// The next value, from the values at the beginning of the step, after the stage before
+    /// last and after the last stage, and the rates at the first and the last of these. Before
+    /// the first stage all three values are the initial one.
+    #[inline(always)]
+    pub fn advance(self, [initial, before_last, last]: [f64; 3], [initial_rate, rate]: [f64; 2]) -> f64 {
+        initial
+            + self.last * (last - initial)
+            + self.before_last * (before_last - initial)
+            + self.rate * rate
+            + self.initial_rate * initial_rate
+    }
+}
+
+/// The stages of the Runge-Kutta-Legendre method RKL2 (Meyer, Balsara & Aslam 2014) over `step`,
+/// for a diffusion whose stable Euler step is `euler_step`. Their number grows as the square
+/// root of `step / euler_step`.
+pub fn legendre_stages(step: f64, euler_step: f64) -> impl Iterator<Item = LegendreStage> {
+    // Stable while 4 step / euler_step <= s^2 + s - 2.
+    let count = ((0.5 * ((9.0 + 16.0 * step / euler_step).sqrt() - 1.0)).ceil() as usize).max(2);
+    let s = count as f64;
+    let scaled_step = 4.0 * step / (s * s + s - 2.0);
+    let b = |j: f64| if j < 2.0 { 1.0 / 3.0 } else { (j * j + j - 2.0) / (2.0 * j * (j + 1.0)) };
+    (1..=count).map(move |stage| {
+        if stage == 1 {
+            let rate = scaled_step / 3.0;
+            return LegendreStage { last: 1.0, before_last: 0.0, rate, initial_rate: 0.0 };
+        }
+        let j = stage as f64;
+        let last = (2.0 * j - 1.0) / j * b(j) / b(j - 1.0);
+        LegendreStage {
+            last,
+            before_last: -(j - 1.0) / j * b(j) / b(j - 2.0),
+            rate: last * scaled_step,
+            initial_rate: -(1.0 - b(j - 1.0)) * last * scaled_step,
+        }
+    })
+}

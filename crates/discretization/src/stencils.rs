@@ -1,0 +1,139 @@
+//! Second-order differences and means.
+
+use tensio_mesh::{
+    Cell, CellField, Face, FaceField, Grid, Real, kernel, per_axis, sum_axes,
+};
+
+/// The value above a face minus the value below it.
+#[inline(always)]
+pub fn jump<const D: usize, T: Real>(q: &CellField<D, T>, f: Face<D>) -> T {
+    q[f.above()] - q[f.below()]
+}
+
+/// The mean of the two cells beside a face.
+#[inline(always)]
+pub fn mean<const D: usize, T: Real>(q: &CellField<D, T>, f: Face<D>) -> T {
+    T::of(0.5) * (q[f.above()] + q[f.below()])
+}
+
+/// Component `axis` of a face vector at a cell centre.
+#[inline(always)]
+pub fn cell_mean<const D: usize>(u: &FaceField<D>, c: Cell<D>, axis: usize) -> f64 {
+    0.5 * (u[c.lower(axis)] + u[c.upper(axis)])
+}
+
+/// Component `axis` of a face vector at any face.
+#[inline(always)]
+pub fn transverse_mean<const D: usize>(u: &FaceField<D>, f: Face<D>, axis: usize) -> f64 {
+    if axis == f.axis() {
+        u[f]
+    } else {
+        0.5 * (cell_mean(u, f.below(), axis) + cell_mean(u, f.above(), axis))
+    }
+}
+
+/// The derivative normal to a face.
+#[inline(always)]
+pub fn gradient<const D: usize>(grid: &Grid<D>, q: &CellField<D>, f: Face<D>) -> f64 {
+    jump(q, f) * grid.spacing().recip()
+}
+
+/// The gradient at a cell centre.
+#[inline(always)]
+pub fn cell_gradient<const D: usize>(grid: &Grid<D>, q: &CellField<D>, c: Cell<D>) -> [f64; D] {
+    per_axis(kernel!(|a| (q[c.shift(a, 1)] - q[c.shift(a, -1)]) * (0.5 / grid.spacing())))
+}
+
+/// The whole gradient at a face.
+#[inline(always)]
+pub fn face_gradient<const D: usize>(grid: &Grid<D>, q: &CellField<D>, f: Face<D>) -> [f64; D] {
+    per_axis(kernel!(|a| {
+        if a == f.axis() {
+            gradient(grid, q, f)
+        } else {
+            let across = kernel!(|c: Cell<D>| q[c.shift(a, 1)] - q[c.shift(a, -1)]);
+            (across(f.below()) + across(f.above())) * (0.25 / grid.spacing())
+        }
+    }))
+}
+
+/// The mean of `value` over a site and its neighbours `step` away along any set of the axes
+/// other than `normal`.
+#[inline(always)]
+fn square_mean<const D: usize>(
+    c: Cell<D>,
+    normal: usize,
+    step: isize,
+    value: impl Fn(Cell<D>) -> f64,
+) -> f64 {
+    let (first, second) = ((normal + 1) % D, (normal + 2) % D);
+    let near = 0.5 * (value(c) + value(c.shift(first, step)));
+    if D == 2 {
+        return near;
+    }
+    let c = c.shift(second, step);
+    0.5 * near + 0.25 * (value(c) + value(c.shift(first, step)))
+}
+
+/// The gradient at the vertex that is the lower corner of cell `c`.
+#[inline(always)]
+pub fn vertex_gradient<const D: usize>(grid: &Grid<D>, q: &CellField<D>, c: Cell<D>) -> [f64; D] {
+    per_axis(kernel!(|a| square_mean(c, a, -1, kernel!(|c: Cell<D>| gradient(grid, q, c.lower(a))))))
+}
+
+/// The mean over the vertices of a face of `value(c)`, the value at the lower corner of `c`.
+#[inline(always)]
+pub fn vertex_mean<const D: usize>(f: Face<D>, value: impl Fn(Cell<D>) -> f64) -> f64 {
+    square_mean(f.above(), f.axis(), 1, value)
+}
+
+/// The second derivative along axes `a` and `b` at a cell centre.
+#[inline(always)]
+pub fn hessian<const D: usize>(
+    grid: &Grid<D>,
+    q: &CellField<D>,
+    c: Cell<D>,
+    a: usize,
+    b: usize,
+) -> f64 {
+    let across = kernel!(|c: Cell<D>| q[c.shift(b, 1)] - q[c.shift(b, -1)]);
+    let difference = if a == b {
+        q[c.shift(a, 1)] - 2.0 * q[c] + q[c.shift(a, -1)]
+    } else {
+        0.25 * (across(c.shift(a, 1)) - across(c.shift(a, -1)))
+    };
+    difference * grid.spacing().powi(2).recip()
+}
+
+/// The sum of `amount` over a cell's upper faces, less that over its lower ones.
+#[inline(always)]
+pub fn net_outflow<const D: usize, T: Real>(c: Cell<D>, amount: impl Fn(Face<D>) -> T) -> T {
+    sum_axes::<D, T>(kernel!(|a| amount(c.upper(a)) - amount(c.lower(a))))
+}
+
+/// The divergence of the vector whose normal component at a face is `flux`. Its integral over
+/// any set of cells is exactly what crosses their border.
+#[inline(always)]
+pub fn divergence<const D: usize>(grid: &Grid<D>, c: Cell<D>, flux: impl Fn(Face<D>) -> f64) -> f64 {
+    let through = net_outflow(c, kernel!(|f: Face<D>| grid.weight::<f64, _>(f) * flux(f)));
+    through * grid.inverse_weight::<f64, _>(c) * grid.spacing().recip()
+}
+
+/// The divergence of the gradient.
+#[inline(always)]
+pub fn laplacian<const D: usize>(grid: &Grid<D>, q: &CellField<D>, c: Cell<D>) -> f64 {
+    divergence(grid, c, kernel!(|f| gradient(grid, q, f)))
+}
+
+/// The scalar product.
+#[inline(always)]
+pub fn dot<const D: usize>(u: [f64; D], v: [f64; D]) -> f64 {
+    sum_axes::<D, f64>(kernel!(|a| u[a] * v[a]))
+}
+
+/// `v / |v|`, shortened in proportion where `|v|` is below the positive `floor`.
+#[inline(always)]
+pub fn unit<const D: usize>(v: [f64; D], floor: f64) -> [f64; D] {
+    let scale = dot(v, v).max(floor * floor).sqrt().recip();
+    per_axis(kernel!(|a| v[a] * scale))
+}

@@ -1,0 +1,125 @@
+//! The preconditioned conjugate gradient method.
+
+use tensio_mesh::{Field, Grid, Largest, Location, Real, Region, Site, Total, kernel};
+
+use crate::SolveError;
+
+/// A symmetric matrix, positive definite or semi-definite, given by its stencil.
+pub trait Operator<L: Location, const D: usize, T: Real>: Sync {
+    /// The sites of the unknowns.
+    fn unknowns(&self) -> &Region<L, D>;
+    /// Fills the ghosts that [`Operator::apply`] reads, for homogeneous boundary conditions.
+    fn fill_ghosts(&self, x: &mut Field<L, D, T>);
+    /// One entry of the product with `x`. Mark it `#[inline(always)]`.
+    fn apply(&self, x: &Field<L, D, T>, site: Site<L, D>) -> T;
+    /// What turns a residual into the error that the tolerance bounds.
+    fn error_scale(&self, site: Site<L, D>) -> T;
+}
+
+/// A symmetric positive definite approximation to the inverse of an [`Operator`].
+pub trait Preconditioner<L: Location, const D: usize, T: Real>: Sync {
+    /// Does the part of the work on `residual` that is not local.
+    fn prepare(&mut self, residual: &Field<L, D, T>);
+    /// One entry of the result, given that entry of the prepared residual.
+    fn solution(&self, residual: T, site: Site<L, D>) -> T;
+}
+
+/// Division by the diagonal; the field holds one over it.
+#[derive(Clone, Copy, Debug)]
+pub struct Jacobi<'a, L, const D: usize, T>(pub &'a Field<L, D, T>);
+
+impl<L: Location, const D: usize, T: Real> Preconditioner<L, D, T> for Jacobi<'_, L, D, T> {
+    fn prepare(&mut self, _: &Field<L, D, T>) {}
+
+    #[inline(always)]
+    fn solution(&self, residual: T, site: Site<L, D>) -> T {
+        residual * self.0[site]
+    }
+}
+
+/// The method's work space.
+#[derive(Clone, Debug)]
+pub struct ConjugateGradient<L, const D: usize, T = f64> {
+    residual: Field<L, D, T>,
+    direction: Field<L, D, T>,
+    product: Field<L, D, T>,
+    most_iterations: usize,
+}
+
+impl<L: Location, const D: usize, T: Real> ConjugateGradient<L, D, T> {
+    /// A solver that gives up after `most_iterations`.
+    pub fn new(grid: &Grid<D>, most_iterations: usize) -> Self {
+        let field = || Field::new(grid);
+        Self { residual: field(), direction: field(), product: field(), most_iterations }
+    }
+
+    /// Sets the residual `b - A x` of the first guess, and returns its largest error.
+    pub fn start(
+        &mut self,
+        operator: &impl Operator<L, D, T>,
+        residual: impl Fn(Site<L, D>) -> T + Sync,
+    ) -> f64 {
+        let step = kernel!(|site, _| {
+            let r = residual(site);
+            (r, Largest(error(operator, r, site)))
+        });
+        operator.unknowns().sweep(&mut self.residual, step).0.wide()
+    }
+
+    /// Improves the guess `x` given to [`ConjugateGradient::start`] at least once, and until no
+    /// error exceeds `tolerance`. Returns the number of iterations. The ghosts of `x` go stale.
+    pub fn solve(
+        &mut self,
+        operator: &impl Operator<L, D, T>,
+        preconditioner: &mut impl Preconditioner<L, D, T>,
+        x: &mut Field<L, D, T>,
+        tolerance: f64,
+    ) -> Result<usize, SolveError> {
+        let Self { residual, direction, product, most_iterations } = self;
+        let unknowns = operator.unknowns();
+        let mut last_energy = f64::INFINITY;
+        let mut worst = f64::INFINITY;
+        for iteration in 1..=*most_iterations {
+            preconditioner.prepare(residual);
+            let (m, r) = (&*preconditioner, &*residual);
+            let energy = unknowns.sum(kernel!(|s| r[s] * m.solution(r[s], s))).wide();
+            if !energy.is_finite() {
+                return Err(SolveError::NotFinite);
+            }
+            let beta = T::of(energy / last_energy);
+            unknowns.update(direction, kernel!(|s, old| m.solution(r[s], s) + beta * old));
+            operator.fill_ghosts(direction);
+            let p = &*direction;
+            let Total(curvature) = unknowns.sweep(
+                product,
+                kernel!(|s, _| {
+                    let ap = operator.apply(p, s);
+                    (ap, Total(p[s] * ap))
+                }),
+            );
+            if energy == 0.0 || curvature == T::default() {
+                return Ok(iteration);
+            }
+            let (alpha, ap) = (T::of(energy / curvature.wide()), &*product);
+            let step = kernel!(|s, x: T, r: T| {
+                let r = r - alpha * ap[s];
+                (x + alpha * p[s], r, Largest(error(operator, r, s)))
+            });
+            worst = unknowns.sweep_pair(x, residual, step).0.wide();
+            if worst <= tolerance {
+                return Ok(iteration);
+            }
+            last_energy = energy;
+        }
+        Err(SolveError::Stalled { iterations: *most_iterations, excess: worst / tolerance })
+    }
+}
+
+#[inline(always)]
+fn error<L: Location, const D: usize, T: Real>(
+    operator: &impl Operator<L, D, T>,
+    residual: T,
+    site: Site<L, D>,
+) -> T {
+    residual.magnitude() * operator.error_scale(site)
+}

@@ -1,0 +1,100 @@
+//! Successive over-relaxation for a fourth-order equation.
+
+use ndarray_linalg::c64;
+use tensio_mesh::{Cell, CellField, Grid, Largest, kernel, sum_axes};
+
+use crate::SolveError;
+
+const MOST_SWEEPS: usize = 5000;
+
+/// The equation `x - second lap x + fourth lap lap x = b`, with no flux through the sides.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Biharmonic {
+    /// Not negative; a length squared.
+    pub second: f64,
+    /// Not negative; a length to the fourth.
+    pub fourth: f64,
+}
+
+/// Red-black SOR on the pair `x - lap w = b`, `w = second x - fourth lap x`, which relaxes both
+/// unknowns of a cell together.
+#[derive(Clone, Debug)]
+pub struct Sor<const D: usize> {
+    /// Over h^2.
+    w: CellField<D>,
+    next_x: CellField<D>,
+    next_w: CellField<D>,
+}
+
+impl<const D: usize> Sor<D> {
+    /// The work space for this grid.
+    pub fn new(grid: &Grid<D>) -> Self {
+        Self { w: CellField::new(grid), next_x: CellField::new(grid), next_w: CellField::new(grid) }
+    }
+
+    /// Improves `x` until a sweep changes no value by more than `tolerance`, and returns the
+    /// number of sweeps. One ghost layer of `x` is left filled.
+    pub fn solve(
+        &mut self,
+        grid: &Grid<D>,
+        equation: Biharmonic,
+        x: &mut CellField<D>,
+        b: &CellField<D>,
+        tolerance: f64,
+    ) -> Result<usize, SolveError> {
+        let Self { w, next_x, next_w } = self;
+        // In units of h the Laplacian is `neighbours(q) - centre * q`.
+        let centre = 2.0 * D as f64;
+        let second = equation.second / grid.spacing().powi(2);
+        let fourth = equation.fourth / grid.spacing().powi(4);
+        let coupling = second + fourth * centre;
+        let inverse_determinant = 1.0 / (1.0 + centre * coupling);
+        let omega = best_relaxation(centre, second, fourth);
+
+        grid.mirror(x, 1);
+        grid.cells().fill(w, kernel!(|c| coupling * x[c] - fourth * neighbours(grid, x, c)));
+        grid.mirror(w, 1);
+        let mut change: f64 = 0.0;
+        for sweep in 1..=MOST_SWEEPS {
+            change = 0.0;
+            for red in [true, false] {
+                let relax = kernel!(|c: Cell<D>, _, _| {
+                    let from_w = b[c] + neighbours(grid, w, c);
+                    let from_x = fourth * neighbours(grid, x, c);
+                    let new_x = (from_w + centre * from_x) * inverse_determinant;
+                    let new_w = coupling * new_x - from_x;
+                    let share = if c.is_red() == red { omega } else { 0.0 };
+                    let dx = share * (new_x - x[c]);
+                    (x[c] + dx, w[c] + share * (new_w - w[c]), Largest(dx.abs()))
+                });
+                change = change.max(grid.cells().sweep_pair(next_x, next_w, relax).0);
+                std::mem::swap(x, next_x);
+                std::mem::swap(w, next_w);
+                grid.mirror(x, 1);
+                grid.mirror(w, 1);
+            }
+            if change <= tolerance {
+                let finite = grid.integral(x).is_finite();
+                return if finite { Ok(sweep) } else { Err(SolveError::NotFinite) };
+            }
+        }
+        Err(SolveError::Stalled { iterations: MOST_SWEEPS, excess: change / tolerance })
+    }
+}
+
+#[inline(always)]
+fn neighbours<const D: usize>(grid: &Grid<D>, q: &CellField<D>, c: Cell<D>) -> f64 {
+    let sum = sum_axes::<D, f64>(kernel!(|a| {
+        grid.weight::<f64, _>(c.lower(a)) * q[c.shift(a, -1)]
+            + grid.weight::<f64, _>(c.upper(a)) * q[c.shift(a, 1)]
+    }));
+    sum * grid.inverse_weight::<f64, _>(c)
+}
+
+/// Young's factor `2 / (1 + sqrt(1 - mu^2))`, its real part, for the Jacobi eigenvalue of the
+/// smoothest mode: `mu = centre / (centre - y)`, where `1 + second y + fourth y^2 = 0`.
+fn best_relaxation(centre: f64, second: f64, fourth: f64) -> f64 {
+    let minus_inverse_root = 0.5 * (second + c64::from(second * second - 4.0 * fourth).sqrt());
+    let mu = centre * minus_inverse_root / (centre * minus_inverse_root + 1.0);
+    (2.0 / (1.0 + (1.0 - mu * mu).sqrt())).re
+}

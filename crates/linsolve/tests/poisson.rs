@@ -1,0 +1,83 @@
+//! The Poisson solver against closed forms, and its convergence on growing grids.
+
+use std::f64::consts::{PI, TAU};
+
+use tensio_linsolve::Poisson;
+use tensio_mesh::{BoundaryKind, CellField, End, Geometry, Grid, Side};
+
+fn grid<const D: usize>(geometry: Geometry, cells: [usize; D], kind: BoundaryKind) -> Grid<D> {
+    let boundary = |side: Side| match (geometry, side.axis, side.end) {
+        (Geometry::Axisymmetric, 0, End::Lower) => BoundaryKind::Axis,
+        _ => kind,
+    };
+    Grid::new(geometry, [0.0; D], 1.0 / cells[0] as f64, cells, boundary).unwrap()
+}
+
+/// Iterations for eight digits, around a ball whose coefficient is `ratio` times that outside.
+fn iterations<const D: usize>(grid: &Grid<D>, ratio: f32) -> usize {
+    let centre: [f64; D] = std::array::from_fn(|a| 0.45 * grid.length(a));
+    let distance = |x: [f64; D]| (0..D).map(|a| (x[a] - centre[a]).powi(2)).sum::<f64>().sqrt();
+    let inside = CellField::sampled(grid, |x| 0.5 - 0.5 * ((distance(x) - 0.2) / grid.spacing()).tanh());
+    let mut inside = inside;
+    grid.mirror(&mut inside, 1);
+    let mut solver = Poisson::new(grid, |side| grid.boundary(side) == BoundaryKind::Open);
+    solver.set_coefficient(grid, |f| {
+        let share = 0.5 * (inside[f.below()] + inside[f.above()]) as f32;
+        1.0 / (1.0 - share + share / ratio)
+    });
+    let source = CellField::sampled(grid, |x| (TAU * x[0]).cos() * (9.0 * x[1]).sin());
+    solver.solve(grid, &mut CellField::new(grid), &source, 1e-8).unwrap()
+}
+
+#[test]
+fn iterations_do_not_grow_with_the_grid_at_a_ratio_of_1000() {
+    use BoundaryKind::{Open, Periodic, Wall};
+    use Geometry::{Axisymmetric, Planar};
+    for (geometry, kind) in [(Planar, Wall), (Planar, Periodic), (Planar, Open), (Axisymmetric, Open)] {
+        for ratio in [1.0, 1e3, 1e-3] {
+            let counts = [[64, 64], [97, 61], [256, 256], [513, 389]]
+                .map(|cells| iterations(&grid(geometry, cells, kind), ratio));
+            println!("{geometry:?} {kind:?} {ratio}: {counts:?}");
+            assert!(counts.iter().all(|&n| n <= 16 && n <= counts[0] + 4), "{counts:?}");
+        }
+    }
+}
+
+#[test]
+fn three_dimensions_converge_as_fast() {
+    for cells in [[24, 24, 24], [49, 37, 43]] {
+        let count = iterations(&grid(Geometry::Cartesian3d, cells, BoundaryKind::Wall), 1e3);
+        assert!(count <= 16, "{count}");
+    }
+}
+
+/// The largest error for `x = exact`, which is zero on the open sides.
+fn error<const D: usize>(
+    grid: &Grid<D>,
+    exact: impl Fn([f64; D]) -> f64,
+    laplacian: impl Fn([f64; D]) -> f64,
+) -> f64 {
+    let source = CellField::sampled(grid, |x| -laplacian(x) * grid.spacing().powi(2));
+    let mut x = CellField::new(grid);
+    let mut solver = Poisson::new(grid, |side| grid.boundary(side) == BoundaryKind::Open);
+    solver.solve(grid, &mut x, &source, 1e-13).unwrap();
+    grid.cells().sites().map(|c| (x[c] - exact(grid.position(c))).abs()).fold(0.0, f64::max)
+}
+
+#[test]
+fn the_solution_is_second_order_in_each_geometry() {
+    fn wave<const D: usize>(x: [f64; D]) -> f64 {
+        x.iter().map(|x| (PI * x).sin()).product()
+    }
+    let open = BoundaryKind::Open;
+    let planar = |n| error(&grid(Geometry::Planar, [n; 2], open), wave, |x| -2.0 * PI * PI * wave(x));
+    let solid = |n| error(&grid(Geometry::Cartesian3d, [n; 3], open), wave, |x| -3.0 * PI * PI * wave(x));
+    let revolved = |n| {
+        let exact = |[r, z]: [f64; 2]| (1.0 - r * r) * (PI * z).sin();
+        let laplacian = |x: [f64; 2]| -4.0 * (PI * x[1]).sin() - PI * PI * exact(x);
+        error(&grid(Geometry::Axisymmetric, [n; 2], open), exact, laplacian)
+    };
+    for ratio in [planar(17) / planar(34), solid(17) / solid(34), revolved(17) / revolved(34)] {
+        assert!(ratio.log2() > 1.9, "order {}", ratio.log2());
+    }
+}

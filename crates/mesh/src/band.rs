@@ -1,0 +1,185 @@
+//! The tiles near an interface, to which work on that interface is confined.
+
+use std::ops::Range;
+
+use crate::field::CellField;
+use crate::grid::Grid;
+use crate::kernel;
+use crate::layout::rows;
+use crate::region::Region;
+use crate::site::{AtCell, AtFace, Cell, Face};
+
+/// Cells along each edge of a tile. The last tile of an axis also takes the cells left over.
+const TILE: usize = 4;
+
+/// A set of whole tiles that follows a feature of a field.
+#[derive(Clone, Debug)]
+pub struct Band<const D: usize> {
+    tiles: Grid<D>,
+    /// 1 on the tiles of the band, else 0; the next band is made in the other two.
+    chosen: CellField<D, f32>,
+    next: CellField<D, f32>,
+    widened: CellField<D, f32>,
+    /// 1 on the cells of the band, else 0.
+    mask: CellField<D, f32>,
+    cells: Region<AtCell, D>,
+    faces: Region<AtFace, D>,
+    bulk: Region<AtCell, D>,
+}
+
+impl<const D: usize> Band<D> {
+    /// The band that covers the whole grid.
+    pub fn new(grid: &Grid<D>) -> Self {
+        let tiles = grid.with_counts(TILE, grid.counts().map(|count| (count / TILE).max(1)));
+        // A row has the most spans when every other tile is chosen.
+        let row_count: usize = grid.counts()[1..].iter().map(|count| count + 1).product();
+        let capacity = row_count * tiles.counts()[0].div_ceil(2);
+        let mut band = Self {
+            chosen: CellField::new(&tiles),
+            next: CellField::new(&tiles),
+            widened: CellField::new(&tiles),
+            tiles,
+            mask: CellField::new(grid),
+            cells: Region::empty(grid.layout(), capacity),
+            faces: Region::empty(grid.layout(), capacity),
+            bulk: Region::empty(grid.layout(), capacity),
+        };
+        band.chosen.set_all(1.0);
+        band.rebuild(grid);
+        band
+    }
+
+    /// Makes the band the tiles that hold a value of `field` within `values`, and at least
+    /// `margin` cells around them.
+    pub fn follow(&mut self, grid: &Grid<D>, field: &CellField<D>, values: Range<f64>, margin: usize) {
+        let tiles = &self.tiles;
+        tiles.cells().fill_rows(
+            &mut self.next,
+            kernel!(|_, tile: [usize; D], flags: &mut [f32]| {
+                let hit = |cells: &[f64]| cells.iter().fold(false, |hit, v| hit | values.contains(v));
+                let cells = |axis: usize| cells_of(grid, tiles, axis, tile[axis]..tile[axis] + 1);
+                flags.fill(0.0);
+                let last = flags.len() - 1;
+                let lower = std::array::from_fn(|axis| cells(axis).start);
+                for start in rows(lower, std::array::from_fn(|axis| cells(axis).end)) {
+                    let (whole, rest) = field.row(0, start)[..grid.counts()[0]].split_at(last * TILE);
+                    for (flag, cells) in flags.iter_mut().zip(whole.as_chunks::<TILE>().0) {
+                        *flag = if hit(cells) { 1.0 } else { *flag };
+                    }
+                    flags[last] = if hit(rest) { 1.0 } else { flags[last] };
+                }
+            }),
+        );
+        let widest = tiles.counts().into_iter().max().unwrap_or(1);
+        for _ in 0..margin.div_ceil(TILE).min(widest) {
+            self.widen();
+        }
+        let (next, chosen) = (&self.next, &self.chosen);
+        if self.tiles.cells().largest(kernel!(|t| (next[t] - chosen[t]).abs())) > 0.0 {
+            std::mem::swap(&mut self.next, &mut self.chosen);
+            self.rebuild(grid);
+        }
+    }
+
+    /// Adds every tile that touches one of `next`, if only at a corner.
+    fn widen(&mut self) {
+        self.tiles.mirror(&mut self.next, 1);
+        let next = &self.next;
+        self.tiles.cells().fill(
+            &mut self.widened,
+            kernel!(|t| {
+                let line = |t: Cell<D>| next[t.shift(0, -1)] + next[t] + next[t.shift(0, 1)];
+                let plane = |t: Cell<D>| line(t.shift(1, -1)) + line(t) + line(t.shift(1, 1));
+                let beside = if D == 3 { plane(t.shift(2, -1)) + plane(t.shift(2, 1)) } else { 0.0 };
+                if plane(t) + beside > 0.0 { 1.0 } else { 0.0 }
+            }),
+        );
+        std::mem::swap(&mut self.next, &mut self.widened);
+    }
+
+    fn rebuild(&mut self, grid: &Grid<D>) {
+        let Self { tiles, chosen, cells, faces, bulk, mask, .. } = self;
+        let counts = grid.counts();
+        let flags = |row: [usize; D]| {
+            let tile = std::array::from_fn(|axis| (row[axis] / TILE).min(tiles.counts()[axis] - 1));
+            &chosen.row(0, tile)[..tiles.counts()[0]]
+        };
+        let along = |run: Range<usize>| cells_of(grid, tiles, 0, run);
+        cells.clear();
+        faces.clear();
+        bulk.clear();
+        for row in rows([0; D], counts) {
+            let mut done = 0;
+            for run in runs(flags(row), flags(row)).map(along) {
+                if done < run.start {
+                    bulk.push(0, row, done..run.start);
+                }
+                done = run.end;
+                faces.push(0, row, run.start..run.end + 1);
+                cells.push(0, row, run);
+            }
+            if done < counts[0] {
+                bulk.push(0, row, done..counts[0]);
+            }
+        }
+        for axis in 1..D {
+            let mut upper = counts;
+            upper[axis] += 1;
+            for row in rows([0; D], upper) {
+                let (mut below, mut above) = (row, row);
+                below[axis] = row[axis].saturating_sub(1);
+                above[axis] = row[axis].min(counts[axis] - 1);
+                for run in runs(flags(below), flags(above)) {
+                    faces.push(axis, row, along(run));
+                }
+            }
+        }
+        cells.fill(mask, kernel!(|_| 1.0));
+        bulk.fill(mask, kernel!(|_| 0.0));
+        grid.mirror(mask, 1);
+    }
+
+    /// The cells of the band.
+    pub fn cells(&self) -> &Region<AtCell, D> {
+        &self.cells
+    }
+
+    /// Every face of a cell of the band.
+    pub fn faces(&self) -> &Region<AtFace, D> {
+        &self.faces
+    }
+
+    /// The cells outside the band.
+    pub fn bulk(&self) -> &Region<AtCell, D> {
+        &self.bulk
+    }
+
+    /// Whether the band lies on both sides of `face`. Fluxes that are zero on all other faces
+    /// keep what they carry inside the band.
+    #[inline(always)]
+    pub fn surrounds(&self, face: Face<D>) -> bool {
+        self.mask[face.below()] * self.mask[face.above()] > 0.0
+    }
+}
+
+/// The cells of a run of tiles along `axis`.
+fn cells_of<const D: usize>(
+    grid: &Grid<D>,
+    tiles: &Grid<D>,
+    axis: usize,
+    run: Range<usize>,
+) -> Range<usize> {
+    let to_side = run.end == tiles.counts()[axis];
+    run.start * TILE..if to_side { grid.counts()[axis] } else { run.end * TILE }
+}
+
+/// The runs of tiles that are chosen in either of two rows.
+fn runs<'a>(one: &'a [f32], other: &'a [f32]) -> impl Iterator<Item = Range<usize>> {
+    let chosen = move |tile: &usize| one[*tile] + other[*tile] > 0.0;
+    let mut end = 0;
+    std::iter::from_fn(move || {
+        let start = (end..one.len()).find(chosen)?;
+        end = (start..one.len()).find(|tile| !chosen(tile)).unwrap_or(one.len());
+        Some(start..end)
+    })
+}

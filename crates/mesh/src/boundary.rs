@@ -1,0 +1,66 @@
+//! The sides of the domain and what lies beyond them.
+
+/// One of the two ends of an axis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    /// Towards smaller coordinates.
+    Lower,
+    /// Towards larger coordinates.
+    Upper,
+}
+
+/// A side of the domain.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Side {
+    /// The axis normal to the side.
+    pub axis: usize,
+    /// Which end of that axis.
+    pub end: End,
+}
+
+impl Side {
+    /// The two sides normal to `axis`, the lower one first.
+    pub fn pair(axis: usize) -> [Side; 2] {
+        [End::Lower, End::Upper].map(|end| Side { axis, end })
+    }
+
+    /// Every side of a domain with `dimensions` axes.
+    pub fn all(dimensions: usize) -> impl Iterator<Item = Side> {
+        (0..dimensions).flat_map(Side::pair)
+    }
+
+    /// The component of the outward normal along [`Side::axis`].
+    pub fn outward(self) -> f64 {
+        match self.end {
+            End::Lower => -1.0,
+            End::Upper => 1.0,
+        }
+    }
+}
+
+/// What a side of the domain is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum BoundaryKind {
+    /// Joined to the opposite side.
+    Periodic,
+    /// A wall, at rest or sliding, to which the fluid sticks.
+    Wall,
+    /// A wall without friction.
+    Slip,
+    /// A mirror plane.
+    Symmetry,
+    /// The axis of revolution.
+    Axis,
+    /// A far field that fluid may enter and leave.
+    Open,
+    /// A side with a given velocity through it.
+    Inflow,
+}
+
+impl BoundaryKind {
+    /// Whether the solution continues beyond the side as its own mirror image.
+    pub fn is_mirror(self) -> bool {
+        matches!(self, Self::Symmetry | Self::Axis)
+    }
+}

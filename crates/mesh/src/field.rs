@@ -1,0 +1,126 @@
+//! Values on a block of the grid, with its ghost layers.
+
+use std::marker::PhantomData;
+use std::ops::{Index, IndexMut};
+
+use ndarray::{Array2, ArrayView, ArrayViewD, IxDyn, Slice};
+
+use crate::grid::Grid;
+use crate::layout::{Layout, PADDING};
+use crate::real::Real;
+use crate::site::{AtCell, AtEdge, AtFace, Location, Site, components, is_staggered};
+
+/// One value per site of kind `L`.
+#[derive(Clone, Debug)]
+pub struct Field<L, const D: usize, T = f64> {
+    layout: Layout<D>,
+    // Invariant: standard order, `components::<L, D>()` rows of `layout.len()` values.
+    values: Array2<T>,
+    location: PhantomData<L>,
+}
+
+/// A scalar at cell centres.
+pub type CellField<const D: usize, T = f64> = Field<AtCell, D, T>;
+/// A vector of which each face holds the normal component.
+pub type FaceField<const D: usize, T = f64> = Field<AtFace, D, T>;
+/// A scalar on edges.
+pub type EdgeField<const D: usize, T = f64> = Field<AtEdge, D, T>;
+
+impl<L: Location, const D: usize, T: Real> Field<L, D, T> {
+    /// Zero everywhere.
+    pub fn new(grid: &Grid<D>) -> Self {
+        let layout = grid.layout();
+        let shape = (components::<L, D>(), layout.len());
+        Self { layout, values: Array2::from_elem(shape, T::default()), location: PhantomData }
+    }
+
+    /// Sets every value, ghosts included.
+    pub fn set_all(&mut self, value: T) {
+        self.values.fill(value);
+    }
+
+    /// Copies every value, ghosts included, from a field on the same grid.
+    pub fn copy_from(&mut self, other: &Self) {
+        self.values.assign(&other.values);
+    }
+
+    /// One component without its ghosts. The view's last axis is the grid's first.
+    pub fn interior(&self, component: usize) -> ArrayViewD<'_, T> {
+        let shape: Vec<usize> = (0..D).rev().map(|axis| self.layout.extent(axis)).collect();
+        let mut view = ArrayView::from_shape(IxDyn(&shape), self.component(component))
+            .expect("a component has the layout's shape");
+        view.slice_each_axis_inplace(|reversed| {
+            let axis = D - 1 - reversed.axis.index();
+            let count = self.layout.cells()[axis] + usize::from(is_staggered::<L>(component, axis));
+            Slice::from(PADDING..PADDING + count)
+        });
+        view
+    }
+
+    /// The values of one component from `start` along the first axis, through the upper ghosts.
+    #[inline(always)]
+    pub fn row(&self, component: usize, start: [usize; D]) -> &[T] {
+        let count = self.layout.cells()[0] + PADDING - start[0];
+        &self.component(component)[self.layout.linear(start)..][..count]
+    }
+
+    #[inline(always)]
+    pub(crate) fn layout(&self) -> Layout<D> {
+        self.layout
+    }
+
+    #[inline(always)]
+    fn component(&self, component: usize) -> &[T] {
+        let all = self.values.as_slice().expect("fields are contiguous");
+        &all[component * self.layout.len()..][..self.layout.len()]
+    }
+
+    pub(crate) fn component_mut(&mut self, component: usize) -> &mut [T] {
+        let all = self.values.as_slice_mut().expect("fields are contiguous");
+        &mut all[component * self.layout.len()..][..self.layout.len()]
+    }
+}
+
+impl<const D: usize> CellField<D> {
+    /// `value(position)` at every cell centre; the ghosts are left zero.
+    pub fn sampled(grid: &Grid<D>, value: impl Fn([f64; D]) -> f64) -> Self {
+        let mut field = Self::new(grid);
+        for cell in grid.cells().sites() {
+            field[cell] = value(grid.position(cell));
+        }
+        field
+    }
+}
+
+impl<const D: usize> FaceField<D> {
+    /// `value(axis, position)` at every face centre; the ghosts are left zero.
+    pub fn sampled(grid: &Grid<D>, value: impl Fn(usize, [f64; D]) -> f64) -> Self {
+        let mut field = Self::new(grid);
+        for face in grid.faces().sites() {
+            field[face] = value(face.axis(), grid.position(face));
+        }
+        field
+    }
+}
+
+impl<L: Location, const D: usize, T: Real> Index<Site<L, D>> for Field<L, D, T> {
+    type Output = T;
+
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    fn index(&self, site: Site<L, D>) -> &T {
+        let position = site.position_in_field(self.layout.len());
+        // SAFETY: `position_in_field` returns less than components times `layout.len()`, which
+        // is the length of `values`. Its checks do not vary along a row, so unlike a check of
+        // `position` they leave the loop free to vectorise.
+        unsafe { &*self.values.as_ptr().add(position) }
+    }
+}
+
+impl<L: Location, const D: usize, T: Real> IndexMut<Site<L, D>> for Field<L, D, T> {
+    #[inline]
+    fn index_mut(&mut self, site: Site<L, D>) -> &mut T {
+        let position = site.position_in_field(self.layout.len());
+        &mut self.values.as_slice_mut().expect("fields are contiguous")[position]
+    }
+}

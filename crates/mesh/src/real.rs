@@ -1,0 +1,90 @@
+//! The two floating-point types of a kernel, and elementary functions that vectorise.
+
+use std::f64::consts::{FRAC_1_SQRT_2, LN_2};
+use std::fmt::Debug;
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+/// `f64`, or `f32` where a solver needs few digits.
+pub trait Real:
+    Copy
+    + Debug
+    + Default
+    + PartialOrd
+    + Send
+    + Sync
+    + 'static
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + Neg<Output = Self>
+    + sealed::Precision
+{
+    /// The nearest value to `value`.
+    fn of(value: f64) -> Self;
+    /// The same value in double precision.
+    fn wide(self) -> f64;
+    /// The absolute value.
+    fn magnitude(self) -> Self;
+}
+
+pub(crate) mod sealed {
+    /// Chooses between two copies of a table.
+    pub trait Precision: Sized {
+        fn choose<'a>(single: &'a [f32], double: &'a [f64]) -> &'a [Self];
+    }
+
+    impl Precision for f32 {
+        #[inline(always)]
+        fn choose<'a>(single: &'a [f32], _: &'a [f64]) -> &'a [f32] {
+            single
+        }
+    }
+
+    impl Precision for f64 {
+        #[inline(always)]
+        fn choose<'a>(_: &'a [f32], double: &'a [f64]) -> &'a [f64] {
+            double
+        }
+    }
+}
+
+macro_rules! real {
+    ($type:ty) => {
+        impl Real for $type {
+            #[inline(always)]
+            fn of(value: f64) -> Self {
+                value as $type
+            }
+            #[inline(always)]
+            fn wide(self) -> f64 {
+                f64::from(self)
+            }
+            #[inline(always)]
+            fn magnitude(self) -> Self {
+                self.abs()
+            }
+        }
+    };
+}
+real!(f32);
+real!(f64);
+
+/// The natural logarithm of a positive normal number, to 1e-14, in a form that vectorises.
+#[inline(always)]
+pub fn ln(x: f64) -> f64 {
+    const MANTISSA: u64 = (1 << 52) - 1;
+    const TWO_TO_52: f64 = (1u64 << 52) as f64;
+    // x = m 2^e with m in [1/sqrt 2, sqrt 2).
+    let low = FRAC_1_SQRT_2.to_bits();
+    let shifted = x.to_bits().wrapping_add(1f64.to_bits() - low);
+    let m = f64::from_bits((shifted & MANTISSA) + low);
+    let e = f64::from_bits(TWO_TO_52.to_bits() | (shifted >> 52)) - (TWO_TO_52 + 1023.0);
+    // ln m = 2 atanh s = 2 (s + s^3/3 + s^5/5 + ...)
+    let s = (m - 1.0) / (m + 1.0);
+    let s2 = s * s;
+    let s4 = s2 * s2;
+    let head = (2.0 + s2 * (2.0 / 3.0)) + s4 * (2.0 / 5.0 + s2 * (2.0 / 7.0));
+    let tail = (2.0 / 9.0 + s2 * (2.0 / 11.0)) + s4 * (2.0 / 13.0 + s2 * (2.0 / 15.0));
+    e * LN_2 + s * (head + s4 * s4 * tail)
+}

@@ -1,0 +1,231 @@
+//! Sets of sites, and the loops that run a kernel over them.
+
+use std::marker::PhantomData;
+use std::ops::Range;
+
+use crate::boundary::{End, Side};
+use crate::field::Field;
+use crate::grid::Grid;
+use crate::kernel;
+use crate::layout::{Layout, rows};
+use crate::loops::{Piece, Span, each_site};
+use crate::real::Real;
+use crate::reduction::{Largest, Reduction, Total};
+use crate::site::{AtFace, Face, Location, Site, components, is_staggered};
+
+/// A set of sites of kind `L`.
+#[derive(Clone, Debug)]
+pub struct Region<L, const D: usize> {
+    layout: Layout<D>,
+    /// Per component, in the order of memory.
+    spans: Vec<Vec<Span<D>>>,
+    location: PhantomData<L>,
+}
+
+/// The output of a loop that has none: as long as any field, and without size.
+type Nothing = [(); isize::MAX as usize];
+const NOTHING: Nothing = [(); isize::MAX as usize];
+
+/// Where a loop writes.
+trait Output<const D: usize> {
+    type Value: Copy + Send;
+    fn component(&mut self, layout: Layout<D>, component: usize) -> &mut [Self::Value];
+}
+
+impl<const D: usize> Output<D> for Nothing {
+    type Value = ();
+    fn component(&mut self, _: Layout<D>, _: usize) -> &mut [()] {
+        self
+    }
+}
+
+impl<L: Location, T: Real, const D: usize> Output<D> for Field<L, D, T> {
+    type Value = T;
+    fn component(&mut self, layout: Layout<D>, component: usize) -> &mut [T] {
+        assert!(self.layout() == layout, "field of another grid");
+        self.component_mut(component)
+    }
+}
+
+impl<L: Location, const D: usize> Region<L, D> {
+    /// The sites whose index along each axis lies in `range(component, axis)`.
+    pub fn boxed(grid: &Grid<D>, range: impl Fn(usize, usize) -> Range<usize>) -> Self {
+        Self::of_ranges(grid.layout(), range)
+    }
+
+    pub(crate) fn whole(layout: Layout<D>) -> Self {
+        Self::of_ranges(layout, |component, axis| {
+            0..layout.cells()[axis] + usize::from(is_staggered::<L>(component, axis))
+        })
+    }
+
+    pub(crate) fn of_ranges(layout: Layout<D>, range: impl Fn(usize, usize) -> Range<usize>) -> Self {
+        let mut region = Self::empty(layout, 0);
+        for component in 0..components::<L, D>() {
+            let lower = std::array::from_fn(|axis| range(component, axis).start);
+            let upper = std::array::from_fn(|axis| range(component, axis).end);
+            for row in rows(lower, upper) {
+                region.push(component, row, lower[0]..upper[0]);
+            }
+        }
+        region
+    }
+
+    /// With room for `capacity` spans per component.
+    pub(crate) fn empty(layout: Layout<D>, capacity: usize) -> Self {
+        let spans = (0..components::<L, D>()).map(|_| Vec::with_capacity(capacity)).collect();
+        Self { layout, spans, location: PhantomData }
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.spans.iter_mut().for_each(Vec::clear);
+    }
+
+    /// Adds the sites `along` a row; they must come after all present ones in memory.
+    pub(crate) fn push(&mut self, component: usize, mut start: [usize; D], along: Range<usize>) {
+        start[0] = along.start;
+        let spans = &mut self.spans[component];
+        let before = spans.last().map_or(0, |last| last.before + last.count);
+        spans.push(Span { start, count: along.len(), linear: self.layout.linear(start), before });
+    }
+
+    /// The number of sites.
+    pub fn count(&self) -> usize {
+        self.spans.iter().filter_map(|spans| spans.last()).map(|s| s.before + s.count).sum()
+    }
+
+    /// The sites one by one, for work that is rare or cannot be vectorised.
+    pub fn sites(&self) -> impl Iterator<Item = Site<L, D>> {
+        self.spans.iter().enumerate().flat_map(move |(component, spans)| {
+            spans.iter().flat_map(move |span| {
+                (0..span.count).map(Site::row(self.layout, component, span.start, span.count))
+            })
+        })
+    }
+
+    /// `out[site] = value(site)`.
+    pub fn fill<T: Real>(&self, out: &mut Field<L, D, T>, value: impl Fn(Site<L, D>) -> T + Sync) {
+        self.sweep(out, kernel!(|site, _| (value(site), ())));
+    }
+
+    /// `out[site] = value(site, out[site])`.
+    pub fn update<T: Real>(
+        &self,
+        out: &mut Field<L, D, T>,
+        value: impl Fn(Site<L, D>, T) -> T + Sync,
+    ) {
+        self.sweep(out, kernel!(|site, old| (value(site, old), ())));
+    }
+
+    /// The sum of `value(site)`.
+    pub fn sum<T: Real>(&self, value: impl Fn(Site<L, D>) -> T + Sync) -> T {
+        self.reduce(kernel!(|site| Total(value(site)))).0
+    }
+
+    /// The largest `value(site)`, and at least zero.
+    pub fn largest<T: Real>(&self, value: impl Fn(Site<L, D>) -> T + Sync) -> T {
+        self.reduce(kernel!(|site| Largest(value(site)))).0
+    }
+
+    fn reduce<R: Reduction>(&self, value: impl Fn(Site<L, D>) -> R + Sync) -> R {
+        let (mut first, mut second) = (NOTHING, NOTHING);
+        self.run(&mut first, &mut second, kernel!(|site, (), ()| ((), (), value(site))))
+    }
+
+    /// Updates a field and reduces in one pass: the kernel maps the old value to the new one
+    /// and a part of the reduction.
+    pub fn sweep<T: Real, R: Reduction>(
+        &self,
+        out: &mut Field<L, D, T>,
+        step: impl Fn(Site<L, D>, T) -> (T, R) + Sync,
+    ) -> R {
+        let mut second = NOTHING;
+        self.run(
+            out,
+            &mut second,
+            kernel!(|site, old, ()| {
+                let (new, part) = step(site, old);
+                (new, (), part)
+            }),
+        )
+    }
+
+    /// [`Region::sweep`] for two fields.
+    pub fn sweep_pair<A: Real, B: Real, R: Reduction>(
+        &self,
+        first: &mut Field<L, D, A>,
+        second: &mut Field<L, D, B>,
+        step: impl Fn(Site<L, D>, A, B) -> (A, B, R) + Sync,
+    ) -> R {
+        self.run(first, second, step)
+    }
+
+    /// Calls `fill(component, start, values)` for each run of sites along the first axis. For
+    /// kernels that read fields of another grid, through [`Field::row`].
+    pub fn fill_rows<T: Real>(
+        &self,
+        out: &mut Field<L, D, T>,
+        fill: impl Fn(usize, [usize; D], &mut [T]) + Sync,
+    ) {
+        for component in 0..components::<L, D>() {
+            let mut second = NOTHING;
+            self.piece(component, out, &mut second).run(kernel!(
+                |spans: &[Span<D>], origin: usize, values: &mut [T], _: &mut [()]| {
+                    for span in spans {
+                        fill(component, span.start, &mut values[span.linear - origin..][..span.count]);
+                    }
+                }
+            ));
+        }
+    }
+
+    /// Each component gets its own copy of the loop, in which the kernel's axes are constants.
+    fn run<A: Output<D>, B: Output<D>, R: Reduction>(
+        &self,
+        first: &mut A,
+        second: &mut B,
+        step: impl Fn(Site<L, D>, A::Value, B::Value) -> (A::Value, B::Value, R) + Sync,
+    ) -> R {
+        let layout = self.layout;
+        let mut result = self.piece(0, first, second).run(each_site::<0, L, _, _, R, D>(layout, &step));
+        if const { components::<L, D>() > 1 } {
+            let body = each_site::<1, L, _, _, R, D>(layout, &step);
+            result = result.combine(self.piece(1, first, second).run(body));
+        }
+        if const { components::<L, D>() > 2 } {
+            let body = each_site::<2, L, _, _, R, D>(layout, &step);
+            result = result.combine(self.piece(2, first, second).run(body));
+        }
+        result
+    }
+
+    fn piece<'a, A: Output<D>, B: Output<D>>(
+        &'a self,
+        component: usize,
+        first: &'a mut A,
+        second: &'a mut B,
+    ) -> Piece<'a, A::Value, B::Value, D> {
+        Piece {
+            spans: &self.spans[component],
+            origin: 0,
+            first: first.component(self.layout, component),
+            second: second.component(self.layout, component),
+        }
+    }
+}
+
+impl<const D: usize> Region<AtFace, D> {
+    /// The faces of the region that lie on `side`.
+    pub fn on_side(&self, side: Side) -> impl Iterator<Item = Face<D>> {
+        let axis = side.axis;
+        let layer = if side.end == End::Lower { 0 } else { self.layout.cells()[axis] };
+        self.spans[axis].iter().flat_map(move |span| {
+            let numbers = match layer.checked_sub(span.start[axis]) {
+                Some(number) if axis == 0 && number < span.count => number..number + 1,
+                Some(0) => 0..span.count,
+                _ => 0..0,
+            };
+            numbers.map(move |number| Site::row(self.layout, axis, span.start, span.count)(number))
+        })
+    }
+}

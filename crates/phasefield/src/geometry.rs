@@ -1,0 +1,131 @@
+//! Normals and curvatures. The normal n points into the inner fluid, and the curvature
+//! `kappa = -div n` of a drop is positive.
+
+use tensio_discretization::{
+    cell_gradient, divergence, dot, hessian, interpolate_cubic, laplacian, unit, vertex_gradient,
+    vertex_mean,
+};
+use tensio_mesh::{Cell, CellField, Face, Grid, kernel, per_axis, sum_axes};
+
+use crate::interface::Interface;
+
+/// Where psi is flatter than this it has no direction.
+const FLAT: f64 = 1e-6;
+
+/// Sets the components of the unit normal of `psi` at the lower corner of each cell, and at the
+/// corners on the upper sides.
+pub fn vertex_normal<const D: usize>(grid: &Grid<D>, psi: &CellField<D>, normal: &mut [CellField<D>; D]) {
+    let at = kernel!(|c| unit(vertex_gradient(grid, psi, c), FLAT));
+    let [x, y, rest @ ..] = &mut normal[..] else { return };
+    grid.corners().sweep_pair(
+        x,
+        y,
+        kernel!(|c, _, _| {
+            let n = at(c);
+            (n[0], n[1], ())
+        }),
+    );
+    if let [z] = rest {
+        grid.corners().fill(z, kernel!(|c| at(c)[D - 1]));
+    }
+}
+
+/// Component `axis` of the mean of a face's [`vertex_normal`]s.
+#[inline(always)]
+pub fn face_normal<const D: usize>(normal: &[CellField<D>; D], f: Face<D>, axis: usize) -> f64 {
+    vertex_mean(f, kernel!(|c| normal[axis][c]))
+}
+
+/// `div n` of the level surface through a cell, from the [`vertex_normal`]s.
+#[inline(always)]
+pub fn normal_divergence<const D: usize>(grid: &Grid<D>, normal: &[CellField<D>; D], c: Cell<D>) -> f64 {
+    divergence(grid, c, kernel!(|f: Face<D>| face_normal(normal, f, f.axis())))
+}
+
+/// `eta = f'(phi) - Cn^2 lap phi`, with `f = phi^2 (1 - phi)^2 / 4`; it reads one ghost layer.
+#[inline(always)]
+pub fn chemical_potential<const D: usize>(grid: &Grid<D>, interface: &Interface<D>, c: Cell<D>) -> f64 {
+    let phi = interface.phi[c];
+    phi * (phi - 0.5) * (phi - 1.0)
+        - interface.thickness.cahn().powi(2) * laplacian(grid, &interface.phi, c)
+}
+
+/// The curvature of the interface at the point nearest to a cell.
+///
+/// The level surface through the cell has the principal curvatures k1 and k2. On the parallel
+/// surface psi = 0 each becomes `k / (1 + psi k)`, so their sum is
+/// `(kappa + 2 psi G) / (1 + psi kappa + psi^2 G)` with `kappa = k1 + k2` and `G = k1 k2`.
+#[inline(always)]
+pub fn curvature<const D: usize>(grid: &Grid<D>, interface: &Interface<D>, c: Cell<D>) -> f64 {
+    let (psi, h) = (&interface.psi, grid.spacing());
+    let slope = cell_gradient(grid, psi, c);
+    // On a ridge of psi, between two interfaces, the level surface has no useful direction.
+    let inverse_slope = dot(slope, slope).max(0.25).sqrt().recip();
+    let n: [f64; D] = per_axis(kernel!(|a| slope[a] * inverse_slope));
+    let second: [[f64; D]; D] = per_axis(kernel!(|a: usize| {
+        per_axis(kernel!(|b: usize| hessian(grid, psi, c, a.min(b), a.max(b)) * inverse_slope))
+    }));
+    let along_normal: [f64; D] = per_axis(kernel!(|a| dot(second[a], n)));
+    let normal_part = dot(along_normal, n);
+    let in_grid = normal_part - dot(n, n) * sum_axes::<D, f64>(kernel!(|a| second[a][a]));
+    let (kappa, gaussian) = if D == 2 {
+        let hoop = -n[0] * grid.hoop::<f64, _>(c) * h.recip();
+        (in_grid + hoop, in_grid * hoop)
+    } else {
+        let squares = sum_axes::<D, f64>(kernel!(|a| dot(second[a], second[a])))
+            - 2.0 * dot(along_normal, along_normal)
+            + normal_part * normal_part;
+        (in_grid, 0.5 * (in_grid * in_grid - squares))
+    };
+    let depth = psi[c] * inverse_slope;
+    let stretch = (1.0 + depth * (kappa + depth * gaussian)).max(0.5);
+    let largest = D as f64 / h;
+    ((kappa + 2.0 * depth * gaussian) / stretch).min(largest).max(-largest)
+}
+
+/// The distance from `from` to the last point on the ray along `toward` where the interface
+/// crosses it inside the domain, and that point.
+pub fn last_crossing<const D: usize>(
+    grid: &Grid<D>,
+    interface: &Interface<D>,
+    from: [f64; D],
+    toward: [f64; D],
+) -> Option<(f64, [f64; D])> {
+    let longest = toward.iter().fold(0.0, |longest: f64, x| longest.max(x.abs()));
+    let direction = unit(toward.map(|x| x / longest), 0.5);
+    let exit = |axis: usize| {
+        let side = grid.lower()[axis] + if direction[axis] > 0.0 { grid.length(axis) } else { 0.0 };
+        (side - from[axis]) / direction[axis]
+    };
+    let length = (0..D).filter(|&axis| direction[axis] != 0.0).map(exit).reduce(f64::min)?;
+    let point = |distance: f64| std::array::from_fn(|axis| from[axis] + distance * direction[axis]);
+    let level = |distance: f64| interpolate_cubic(grid, &interface.psi, point(distance));
+    let samples = (2.0 * length / grid.spacing()).ceil() as usize;
+    let distance = |sample: usize| length * sample as f64 / samples as f64;
+    let ends_inside = level(length) > 0.0;
+    let sample = (0..samples).rfind(|&sample| (level(distance(sample)) > 0.0) != ends_inside)?;
+    let found = bracketed_root(distance(sample), distance(sample + 1), level);
+    Some((found, point(found)))
+}
+
+/// The zero of a nearly linear function that is positive at just one of `a` and `b`, by the
+/// Illinois method.
+pub(crate) fn bracketed_root(mut a: f64, mut b: f64, function: impl Fn(f64) -> f64) -> f64 {
+    let (mut at_a, mut at_b) = (function(a), function(b));
+    let close = 1e-12 * (b - a).abs();
+    for _ in 0..60 {
+        let share = at_b / (at_b - at_a);
+        let next = b + (a - b) * if (0.0..=1.0).contains(&share) { share } else { 0.5 };
+        if (next - b).abs() <= close {
+            break;
+        }
+        let at_next = function(next);
+        if (at_next > 0.0) == (at_b > 0.0) {
+            at_a *= 0.5;
+        } else {
+            (a, at_a) = (b, at_b);
+        }
+        (b, at_b) = (next, at_next);
+    }
+    b
+}

@@ -1,0 +1,73 @@
+//! The equilibrium profile across the interface.
+
+use std::f64::consts::SQRT_2;
+
+use tensio_mesh::ln;
+
+/// Closer to 0 or 1 than this, phi counts as bulk fluid and tells no distance.
+pub const PHASE_FLOOR: f64 = 1e-6;
+
+/// The width eps = sqrt(2) Cn of the profile `phi = 1 / (1 + exp(-psi / eps))`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Thickness(f64);
+
+impl Thickness {
+    /// From the Cahn number, which here is a length.
+    pub fn from_cahn(cahn: f64) -> Self {
+        Self(SQRT_2 * cahn)
+    }
+
+    /// Cn.
+    #[inline(always)]
+    pub fn cahn(self) -> f64 {
+        self.0 / SQRT_2
+    }
+
+    /// eps.
+    #[inline(always)]
+    pub fn epsilon(self) -> f64 {
+        self.0
+    }
+
+    /// phi at the signed distance `psi`.
+    pub fn phase(self, psi: f64) -> f64 {
+        1.0 / (1.0 + (-psi / self.0).exp())
+    }
+
+    /// psi = eps ln(phi / (1 - phi)).
+    #[inline(always)]
+    pub fn distance(self, phi: f64) -> f64 {
+        let phi = bounded(phi);
+        self.0 * ln(phi / (1.0 - phi))
+    }
+
+    /// delta = phi (1 - phi) / eps, whose integral across an equilibrium profile is 1.
+    #[inline(always)]
+    pub fn delta(self, phi: f64) -> f64 {
+        let phi = bounded(phi);
+        phi * (1.0 - phi) * self.0.recip()
+    }
+
+    /// delta at the mean distance of two cells, which is exact for a flat interface.
+    #[inline(always)]
+    pub fn delta_between(self, one: f64, other: f64) -> f64 {
+        let (one, other) = (bounded(one), bounded(other));
+        let (inner, outer) = (one * other, (1.0 - one) * (1.0 - other));
+        let root = (inner * outer).sqrt();
+        root / (self.0 * (inner + outer + 2.0 * root))
+    }
+}
+
+/// phi, kept [`PHASE_FLOOR`] away from 0 and 1.
+#[inline(always)]
+pub fn bounded(phi: f64) -> f64 {
+    phi.clamp(PHASE_FLOOR, 1.0 - PHASE_FLOOR)
+}
+
+/// The profile of half the width, `phi^2 / (phi^2 + (1 - phi)^2)`.
+#[inline(always)]
+pub fn sharpened(phi: f64) -> f64 {
+    let phi = phi.clamp(0.0, 1.0);
+    let (inner, outer) = (phi * phi, (1.0 - phi) * (1.0 - phi));
+    inner / (inner + outer)
+}

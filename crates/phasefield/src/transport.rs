@@ -1,0 +1,109 @@
+//! The choice of how the interface moves.
+
+use tensio_discretization::Multistep;
+use tensio_linsolve::SolveError;
+use tensio_mesh::{FaceField, Grid};
+
+use crate::cahn_hilliard::CahnHilliard;
+use crate::correction::ProfileCorrection;
+use crate::interface::Interface;
+use crate::relaxation::Relaxation;
+
+/// Whether a velocity conserves volume.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dilatation {
+    /// It does, and the integral of phi is conserved exactly.
+    None,
+    /// It need not: each fluid swells with it, through the source `phi div u`.
+    Followed,
+}
+
+/// The flow that carries the interface through one step.
+#[derive(Clone, Copy, Debug)]
+pub struct Carrier<'a, const D: usize> {
+    /// The velocity at the moment that the method asks for, with one ghost layer.
+    pub velocity: &'a FaceField<D>,
+    /// Whether it conserves volume.
+    pub dilatation: Dilatation,
+    /// The step.
+    pub step: Multistep,
+}
+
+/// A method for the phase field.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum PhaseMethod {
+    /// Advection and profile relaxation advanced together, near the interface only. It asks for
+    /// the velocity at the middle of the step.
+    Relaxed {
+        /// The relaxation is never slower than this.
+        least_speed: f64,
+    },
+    /// The advective Cahn-Hilliard equation, then the profile correction of Hao et al. It asks
+    /// for the velocity at the start of the step.
+    CahnHilliard {
+        /// 1/Pe, a length times a speed.
+        mobility: f64,
+        /// The length R in which the correction's tolerance is 1.
+        length_scale: f64,
+    },
+}
+
+#[derive(Clone, Debug)]
+enum Stepper<const D: usize> {
+    Relaxed(Box<Relaxation<D>>),
+    CahnHilliard(Box<(CahnHilliard<D>, ProfileCorrection<D>)>),
+}
+
+/// Moves an [`Interface`], and counts what leaves the domain.
+#[derive(Clone, Debug)]
+pub struct PhaseTransport<const D: usize> {
+    stepper: Stepper<D>,
+    outflow: f64,
+}
+
+impl<const D: usize> PhaseTransport<D> {
+    /// The transport of `interface` by `method`.
+    pub fn new(grid: &Grid<D>, interface: &mut Interface<D>, method: PhaseMethod) -> Self {
+        let stepper = match method {
+            PhaseMethod::Relaxed { least_speed } => {
+                Stepper::Relaxed(Box::new(Relaxation::new(grid, interface, least_speed)))
+            }
+            PhaseMethod::CahnHilliard { mobility, length_scale } => Stepper::CahnHilliard(Box::new((
+                CahnHilliard::new(grid, interface, mobility),
+                ProfileCorrection::new(grid, length_scale),
+            ))),
+        };
+        Self { stepper, outflow: 0.0 }
+    }
+
+    /// Advances the interface by one step and restores its profile.
+    pub fn advance(
+        &mut self,
+        grid: &Grid<D>,
+        interface: &mut Interface<D>,
+        carrier: Carrier<D>,
+    ) -> Result<(), SolveError> {
+        match &mut self.stepper {
+            Stepper::Relaxed(relaxation) => self.outflow += relaxation.advance(grid, interface, carrier),
+            Stepper::CahnHilliard(steps) => {
+                self.outflow += steps.0.advance(grid, interface, carrier)?;
+                steps.1.apply(grid, interface);
+            }
+        }
+        Ok(())
+    }
+
+    /// The net integral of phi that has left through the sides.
+    pub fn outflow(&self) -> f64 {
+        self.outflow
+    }
+
+    /// The speed at which the last step relaxed the profile; zero for a method without one.
+    pub fn relaxation_speed(&self) -> f64 {
+        match &self.stepper {
+            Stepper::Relaxed(relaxation) => relaxation.speed(),
+            Stepper::CahnHilliard(_) => 0.0,
+        }
+    }
+}
