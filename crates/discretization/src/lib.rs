@@ -12,7 +12,7 @@ mod stencils;
 
 pub use advection::{advective_derivative, upwind5, weno5};
 pub use interpolation::{interpolate, interpolate_cubic, interpolate_component};
-pub use multistep::{Multistep, TimeWeights};
+pub use multistep::{Multistep, Tally, TimeWeights};
 pub use runge_kutta::{LegendreStage, SspStage, legendre_stages, ssp_stages};
 pub use stencils::{
     cell_gradient, cell_mean, divergence, dot, face_gradient, gradient, hessian, jump, laplacian,

@@ -63,3 +63,20 @@ impl Multistep {
         TimeWeights { present: 1.0 + self.ratio, previous: -self.ratio }
     }
 }
+
+/// The increments of a running total whose rate is explicit in a BDF2 step with Adams-Bashforth
+/// terms. Summing an outflow this way makes it match the field's loss to rounding.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Tally {
+    rate: f64,
+    increment: f64,
+}
+
+impl Tally {
+    /// The increment over `step`, at whose start the rate is `rate`.
+    pub fn advance(&mut self, step: Multistep, rate: f64) -> f64 {
+        let explicit = step.implicit_step() * step.midpoint().of(rate, self.rate);
+        *self = Self { rate, increment: explicit - step.history().previous * self.increment };
+        self.increment
+    }
+}

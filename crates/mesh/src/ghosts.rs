@@ -17,6 +17,8 @@ pub enum Ghost<'a> {
     Odd,
     /// Odd about these values on the side.
     Given(&'a SideValues),
+    /// Along the line through the two nearest values.
+    Linear,
     /// The ghosts are left as they are.
     Kept,
 }
@@ -91,7 +93,17 @@ impl<T: Real> Layers<'_, T> {
             Ghost::Even => self.map(from, to, |value, _| value),
             Ghost::Odd => self.map(from, to, |value, _| -value),
             Ghost::Given(side) => self.map(from, to, |value, i| T::of(2.0 * side.values[i]) - value),
+            Ghost::Linear => self.extend(to, if from > to { [to + 1, to + 2] } else { [to - 1, to - 2] }),
             Ghost::Kept => {}
+        }
+    }
+
+    fn extend(&mut self, to: usize, [near, far]: [usize; 2]) {
+        let stride = self.stride;
+        for slab in self.values.chunks_exact_mut(stride * self.extent) {
+            for i in 0..stride {
+                slab[to * stride + i] = T::of(2.0) * slab[near * stride + i] - slab[far * stride + i];
+            }
         }
     }
 
@@ -100,7 +112,7 @@ impl<T: Real> Layers<'_, T> {
         match ghost {
             Ghost::Odd => self.map(layer, layer, |_, _| T::default()),
             Ghost::Given(side) => self.map(layer, layer, |_, i| T::of(side.values[i])),
-            Ghost::Even | Ghost::Kept => {}
+            Ghost::Even | Ghost::Linear | Ghost::Kept => {}
         }
     }
 }

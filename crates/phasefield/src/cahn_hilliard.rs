@@ -3,7 +3,7 @@
 //! BDF2 in time, with Adams-Bashforth for advection (WENO5) and the `f''(phi) grad phi` flux,
 //! Crank-Nicolson for the fourth-order term, and the stabiliser of He, Liu & Tang (2007).
 
-use tensio_discretization::{divergence, gradient, laplacian, mean, weno5};
+use tensio_discretization::{Tally, divergence, gradient, laplacian, mean, weno5};
 use tensio_linsolve::{Biharmonic, SolveError, Sor};
 use tensio_mesh::{CellField, FaceField, Grid, kernel};
 
@@ -20,8 +20,7 @@ pub(crate) struct CahnHilliard<const D: usize> {
     // What the next step needs of this one.
     previous_phi: CellField<D>,
     previous_rate: CellField<D>,
-    previous_outflow_rate: f64,
-    previous_outflow: f64,
+    outflow: Tally,
     // Work space.
     flux: FaceField<D>,
     potential: CellField<D>,
@@ -35,8 +34,7 @@ impl<const D: usize> CahnHilliard<D> {
             mobility,
             previous_phi: interface.phi.clone(),
             previous_rate: CellField::new(grid),
-            previous_outflow_rate: 0.0,
-            previous_outflow: 0.0,
+            outflow: Tally::default(),
             flux: FaceField::new(grid),
             potential: CellField::new(grid),
             known: CellField::new(grid),
@@ -100,11 +98,7 @@ impl<const D: usize> CahnHilliard<D> {
         grid.mirror(potential, 1);
         grid.cells().fill(phi, kernel!(|c| known[c] + laplacian(grid, potential, c)));
 
-        let outflow_rate = grid.outflow(grid.faces(), |f| flux[f]);
-        self.previous_outflow = beta * midpoint.of(outflow_rate, self.previous_outflow_rate)
-            - history.previous * self.previous_outflow;
-        self.previous_outflow_rate = outflow_rate;
         interface.refresh(grid);
-        Ok(self.previous_outflow)
+        Ok(self.outflow.advance(step, grid.outflow(grid.faces(), |f| flux[f])))
     }
 }

@@ -1,6 +1,7 @@
 //! The state of the interface.
 
-use tensio_mesh::{Band, CellField, Grid, REACH, kernel};
+use tensio_discretization::mean;
+use tensio_mesh::{Band, CellField, FaceField, Grid, REACH, kernel};
 
 use crate::profile::Thickness;
 
@@ -50,6 +51,15 @@ impl<const D: usize> Interface<D> {
     #[inline(always)]
     pub fn band(&self) -> &Band<D> {
         &self.band
+    }
+
+    /// The largest component of `velocity` within the profile.
+    pub fn speed_nearby(&self, velocity: &FaceField<D>) -> f64 {
+        self.band.faces().largest(kernel!(|f| {
+            // The tails count less and less, so that the result does not jump with the band.
+            let phi = mean(&self.phi, f);
+            velocity[f].abs() * (phi * (1.0 - phi) * CORE.recip()).min(1.0)
+        }))
     }
 
     /// Narrows the band to the interface and `margin` cells around it.

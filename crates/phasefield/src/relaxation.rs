@@ -2,12 +2,13 @@
 //!
 //! `d phi/dt + div(u phi) = gamma div(eps grad phi - phi (1 - phi) n)`.
 //!
-//! Since `phi (1 - phi) n = eps grad phi / |grad psi|`, the discrete relaxation flux vanishes
-//! wherever psi is a distance, at any angle to the grid. Both terms advance in the same stages,
-//! so there is no splitting error.
+//! The discrete relaxation flux vanishes on a flat equilibrium profile at any angle to the grid.
+//! n is taken from a wider stencil than `grad phi`: it does not see ripples of the grid's own
+//! size, so those only diffuse. With a compact n they grow wherever the flow widens the profile.
+//! Both terms advance in the same stages, so there is no splitting error.
 
-use tensio_discretization::{divergence, dot, face_gradient, jump, mean, ssp_stages, upwind5};
-use tensio_mesh::{CellField, Face, FaceField, Grid, kernel};
+use tensio_discretization::{cell_gradient, divergence, dot, gradient, jump, mean, ssp_stages, upwind5};
+use tensio_mesh::{CellField, Face, FaceField, Grid, kernel, per_axis};
 
 use crate::interface::Interface;
 use crate::profile::bounded;
@@ -15,13 +16,14 @@ use crate::transport::{Carrier, Dilatation};
 
 /// gamma over the largest speed near the interface. Below 1 the profile's tails tear off.
 const SPEED_RATIO: f64 = 2.0;
+/// Where psi is flatter than half this, as in the bulk, the sharpening fades.
+const FLAT: f64 = 0.2;
 /// Cells kept between the profile and the edge of the band, beyond those that a step crosses.
 const MARGIN: usize = 2;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Relaxation<const D: usize> {
     least_speed: f64,
-    speed: f64,
     initial: CellField<D>,
     flux: FaceField<D>,
 }
@@ -30,11 +32,12 @@ impl<const D: usize> Relaxation<D> {
     pub(crate) fn new(grid: &Grid<D>, interface: &mut Interface<D>, least_speed: f64) -> Self {
         interface.follow(grid, MARGIN);
         let (initial, flux) = (CellField::new(grid), FaceField::new(grid));
-        Self { least_speed, speed: least_speed, initial, flux }
+        Self { least_speed, initial, flux }
     }
 
-    pub(crate) fn speed(&self) -> f64 {
-        self.speed
+    /// gamma.
+    pub(crate) fn speed(&self, flow_speed: f64) -> f64 {
+        self.least_speed.max(SPEED_RATIO * flow_speed)
     }
 
     /// Returns what left the domain.
@@ -45,11 +48,10 @@ impl<const D: usize> Relaxation<D> {
         Carrier { velocity: u, dilatation, step }: Carrier<D>,
     ) -> f64 {
         let (h, dt) = (grid.spacing(), step.step());
-        let flow_speed = interface.band.faces().largest(kernel!(|f| u[f].abs()));
+        let flow_speed = interface.speed_nearby(u);
         interface.follow(grid, MARGIN.saturating_add((flow_speed * dt / h).ceil() as usize));
-        self.speed = self.least_speed.max(SPEED_RATIO * flow_speed);
-        let diffusivity = self.speed * interface.thickness.epsilon();
-        let euler_step = 1.0 / (2.0 * D as f64 * diffusivity / (h * h) + flow_speed / h);
+        let (speed, epsilon) = (self.speed(flow_speed), interface.thickness.epsilon());
+        let euler_step = 1.0 / (2.0 * D as f64 * speed * epsilon / (h * h) + flow_speed / h);
         let swelling = if dilatation == Dilatation::Followed { 1.0 } else { 0.0 };
 
         let Self { initial, flux, .. } = self;
@@ -60,10 +62,7 @@ impl<const D: usize> Relaxation<D> {
             band.faces().fill(
                 flux,
                 kernel!(|f| {
-                    let slope = face_gradient(grid, psi, f);
-                    let steepness = dot(slope, slope).max(1e-12).sqrt();
-                    let sharpening = (bounded(phi[f.above()]) - bounded(phi[f.below()])) / steepness;
-                    let relaxation = diffusivity / h * (jump(phi, f) - sharpening);
+                    let relaxation = speed * (epsilon * gradient(grid, phi, f) - sharpening(grid, epsilon, (phi, psi), f));
                     let inside = u[f] * upwind5(phi, f, u[f]) - relaxation;
                     let at_edge = bulk_flux(phi, u, f);
                     if band.surrounds(f) { inside } else { at_edge }
@@ -92,6 +91,25 @@ impl<const D: usize> Relaxation<D> {
         }
         outflow
     }
+}
+
+/// `phi (1 - phi) n`, normal to a face.
+#[inline(always)]
+fn sharpening<const D: usize>(
+    grid: &Grid<D>,
+    epsilon: f64,
+    (phi, psi): (&CellField<D>, &CellField<D>),
+    f: Face<D>,
+) -> f64 {
+    let (one, other) = (cell_gradient(grid, psi, f.below()), cell_gradient(grid, psi, f.above()));
+    let slope: [f64; D] = per_axis(kernel!(|a| one[a] + other[a]));
+    let (below, above) = (bounded(phi[f.below()]), bounded(phi[f.above()]));
+    // phi (1 - phi) = eps d phi / d psi.
+    let (rise, run) = match jump(psi, f) {
+        run if run.abs() > 1e-5 * epsilon => (epsilon * (above - below), run),
+        _ => (0.5 * (below * (1.0 - above) + above * (1.0 - below)), 1.0),
+    };
+    rise * slope[f.axis()] / (run * dot(slope, slope).max(FLAT * FLAT).sqrt())
 }
 
 /// The fluid that phi is nearer to.

@@ -99,10 +99,10 @@ impl<const D: usize> PhaseTransport<D> {
         self.outflow
     }
 
-    /// The speed at which the last step relaxed the profile; zero for a method without one.
-    pub fn relaxation_speed(&self) -> f64 {
+    /// The speed at which `velocity` has the profile relax; zero for a method without one.
+    pub fn relaxation_speed(&self, interface: &Interface<D>, velocity: &FaceField<D>) -> f64 {
         match &self.stepper {
-            Stepper::Relaxed(relaxation) => relaxation.speed(),
+            Stepper::Relaxed(relaxation) => relaxation.speed(interface.speed_nearby(velocity)),
             Stepper::CahnHilliard(_) => 0.0,
         }
     }

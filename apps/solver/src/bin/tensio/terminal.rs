@@ -1,0 +1,85 @@
+//! Logs and the progress bar, which share standard error.
+
+use std::io::{self, IsTerminal, Write};
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
+use tensio::Simulation;
+use tracing::level_filters::LevelFilter;
+use tracing_subscriber::EnvFilter;
+
+/// The bar's length; it counts simulated time.
+const TICKS: f64 = 1e6;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verbosity {
+    Quiet,
+    Normal,
+}
+
+#[derive(Clone, Debug)]
+pub struct Terminal {
+    bar: ProgressBar,
+    verbosity: Verbosity,
+}
+
+impl Terminal {
+    /// Starts the logs. `RUST_LOG` overrides their level.
+    pub fn open(verbosity: Verbosity) -> Self {
+        let bar = ProgressBar::with_draw_target(Some(TICKS as u64), ProgressDrawTarget::hidden());
+        let template = "{wide_bar} {percent:>3}%  {elapsed} elapsed, {eta} remaining";
+        let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+        let terminal = Self { bar: bar.with_style(style).with_finish(ProgressFinish::AndClear), verbosity };
+        let level = if verbosity == Verbosity::Quiet { LevelFilter::WARN } else { LevelFilter::INFO };
+        let writer = terminal.clone();
+        tracing_subscriber::fmt()
+            .with_env_filter(EnvFilter::builder().with_default_directive(level.into()).from_env_lossy())
+            .with_writer(move || writer.clone())
+            .with_ansi(io::stderr().is_terminal())
+            .with_target(false)
+            .log_internal_errors(false)
+            .without_time()
+            .init();
+        terminal
+    }
+
+    /// Shows a run's progress towards the time `end`: as a bar on a terminal, and otherwise as
+    /// a line of the log for each tenth.
+    pub fn progress(&self, end: f64) -> impl FnMut(&Simulation) + Send + use<> {
+        let has_bar = self.verbosity == Verbosity::Normal && io::stderr().is_terminal();
+        let bar = Shown(self.bar.clone());
+        let mut tenths = 0.0;
+        move |simulation| {
+            let share = simulation.time() / end;
+            if has_bar && simulation.steps() == 1 {
+                bar.0.set_draw_target(ProgressDrawTarget::stderr());
+                bar.0.reset();
+            }
+            bar.0.set_position((share * TICKS) as u64);
+            if share == 1.0 {
+                bar.0.finish_and_clear();
+            } else if !has_bar && (10.0 * share).floor() > tenths {
+                tenths = (10.0 * share).floor();
+                tracing::info!("{}% after {} steps", 10.0 * tenths, simulation.steps());
+            }
+        }
+    }
+}
+
+/// A bar that leaves the screen when the run ends, however it ends.
+struct Shown(ProgressBar);
+
+impl Drop for Shown {
+    fn drop(&mut self) {
+        self.0.finish_and_clear();
+    }
+}
+
+impl Write for Terminal {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.bar.suspend(|| io::stderr().write(bytes))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        io::stderr().flush()
+    }
+}

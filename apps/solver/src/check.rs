@@ -1,0 +1,142 @@
+//! What a case amounts to, and what looks doubtful in it.
+
+use std::fmt;
+
+use tensio_phasefield::signed_distance;
+use tensio_surfactant::{SurfactantMethod, positivity_spacing};
+
+use crate::error::Short;
+use crate::scales::given_radius;
+use crate::{Simulation, memory, setup};
+
+/// Fewer cells per radius than this give a poor curvature.
+const COARSE: f64 = 8.0;
+
+/// A case's dimensionless groups, time step, memory and warnings, as `tensio check` prints them.
+#[derive(Clone, Debug)]
+pub struct Review {
+    facts: Vec<(&'static str, String)>,
+    warnings: Vec<String>,
+}
+
+impl Review {
+    /// Reviews a simulation that has not yet taken a step.
+    pub fn of(simulation: &Simulation) -> Self {
+        let mut review = Self { facts: Vec::new(), warnings: Vec::new() };
+        review.describe_grid(simulation);
+        review.describe_groups(simulation);
+        review.describe_cost(simulation);
+        review.inspect_shapes(simulation);
+        review.inspect_positivity(simulation);
+        review
+    }
+
+    /// What may spoil the result, each with its remedy.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    fn number(&mut self, name: &'static str, value: f64) {
+        if value.is_finite() {
+            self.facts.push((name, Short(value).to_string()));
+        }
+    }
+
+    fn describe_grid(&mut self, Simulation { case, grid, scales, .. }: &Simulation) {
+        let [columns, rows] = grid.counts();
+        let (geometry, h) = (case.domain.geometry, Short(grid.spacing()));
+        self.facts.push(("grid", format!("{geometry:?}, {columns} x {rows} cells of size {h}")));
+        self.facts.push(("scheme", format!("{:?}", case.numerics.scheme)));
+        self.number("length scale R", scales.length);
+        self.number("cells per R", scales.length / grid.spacing());
+        self.number("speed scale U", scales.speed);
+    }
+
+    fn describe_groups(&mut self, Simulation { case, scales, interface, .. }: &Simulation) {
+        let (length, speed, tension) = (scales.length, scales.speed, scales.tension);
+        if let Some(properties) = setup::solved_fluids(case) {
+            let fluids = setup::fluids(&properties);
+            let (inner, outer, gravity) = (fluids.inner, fluids.outer, fluids.gravity[0].hypot(fluids.gravity[1]));
+            self.number("Reynolds number Re", inner.density * speed * length / inner.viscosity);
+            self.number("Weber number We", inner.density * speed * speed * length / tension);
+            self.number("capillary number Ca", inner.viscosity * speed / tension);
+            self.number("Ohnesorge number Oh", inner.viscosity / (inner.density * tension * length).sqrt());
+            if gravity > 0.0 {
+                self.number("Froude number Fr", speed * speed / (gravity * length));
+                let contrast = (inner.density - outer.density).abs();
+                self.number("Bond number Bo", contrast * gravity * length * length / tension);
+            }
+            self.number("density ratio", outer.density / inner.density);
+            self.number("viscosity ratio", outer.viscosity / inner.viscosity);
+        }
+        if let Some(surfactant) = &case.surfactant {
+            self.number("Peclet number Pe", speed * length / surfactant.diffusivity());
+        }
+        self.number("Cahn number Cn", interface.thickness().cahn() / length);
+    }
+
+    fn describe_cost(&mut self, simulation: &Simulation) {
+        let Simulation { case, clock, .. } = simulation;
+        let stable = simulation.stable_step();
+        let step = clock.cruising_step(stable);
+        let kind = if clock.fixed_step.is_some() { "fixed" } else { "automatic, at the start" };
+        let count = Short((case.time.end / step).ceil());
+        self.facts.push(("time step", format!("{} ({kind}); about {count} steps", Short(step))));
+        self.facts.push(("memory", format!("at most {}", memory::bytes(memory::needed(case)))));
+        if step > stable {
+            self.warnings.push(format!(
+                "time.step = {} is above the stable step of the {:?} scheme, {}, and the run may \
+                 diverge; set a smaller time.step, or remove it",
+                Short(step),
+                case.numerics.scheme,
+                Short(stable)
+            ));
+        }
+    }
+
+    fn inspect_shapes(&mut self, Simulation { case, grid, scales, .. }: &Simulation) {
+        let shapes = setup::shapes(case, grid).unwrap_or_default();
+        for (number, (given, shape)) in case.initial.shapes.iter().zip(shapes).enumerate() {
+            let distance = signed_distance(grid, &[shape]);
+            let deepest = grid.cells().sites().map(|c| distance[c]).fold(f64::NEG_INFINITY, f64::max);
+            let cells = given_radius(given).unwrap_or(scales.length) / grid.spacing();
+            if deepest <= 0.0 {
+                self.warnings.push(format!(
+                    "initial.shapes.{number} is outside the domain, or smaller than a cell; move or enlarge it"
+                ));
+            } else if cells < COARSE * (1.0 - 1e-9) {
+                self.warnings.push(format!(
+                    "initial.shapes.{number} has {} cells per radius, and needs {COARSE} or more for a \
+                     fair curvature; raise domain.cells",
+                    Short(cells)
+                ));
+            }
+        }
+    }
+
+    fn inspect_positivity(&mut self, simulation: &Simulation) {
+        let Simulation { case, grid, scales, interface, choices, .. } = simulation;
+        let (Some(surfactant), SurfactantMethod::Sharpened) = (&case.surfactant, choices.surfactant(None)) else {
+            return;
+        };
+        let speed = if scales.capillary_speed + scales.imposed_speed > 0.0 { scales.speed } else { 0.0 };
+        let bound = positivity_spacing(interface.thickness(), surfactant.diffusivity(), speed);
+        if grid.spacing() > bound {
+            self.warnings.push(format!(
+                "the cell size {} breaks the Published scheme's positivity bound for the surfactant, {}, \
+                 so Gamma may turn negative; raise domain.cells, or use the Enhanced scheme",
+                Short(grid.spacing()),
+                Short(bound)
+            ));
+        }
+    }
+}
+
+impl fmt::Display for Review {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        for (name, value) in &self.facts {
+            writeln!(out, "{name:<21}{value}")?;
+        }
+        self.warnings.iter().try_for_each(|warning| writeln!(out, "warning: {warning}"))
+    }
+}

@@ -1,0 +1,67 @@
+//! The simulated time, and the length of the next step.
+
+use tensio_discretization::Multistep;
+use tensio_io::Time;
+
+/// An automatic step grows by at most this factor from one step to the next.
+const GROWTH: f64 = 1.25;
+/// The first automatic step, as a share of the stable one. It is only first order, and flows
+/// often start with a jolt.
+const FIRST_SHARE: f64 = 0.1;
+/// A run in which nothing limits the step still takes this many.
+const FEWEST_STEPS: f64 = 200.0;
+/// Times that differ by less than this share of a step are the same.
+const ROUNDING: f64 = 1e-6;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Clock {
+    pub time: f64,
+    pub steps: u64,
+    pub last_step: Option<f64>,
+    pub fixed_step: Option<f64>,
+    longest_step: f64,
+    /// The last automatic step, before it was shortened to land on a time.
+    last_allowed: Option<f64>,
+}
+
+/// A step that is about to be taken.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tick {
+    pub step: Multistep,
+    pub end: f64,
+    allowed: f64,
+}
+
+impl Clock {
+    pub(crate) fn new(time: &Time) -> Self {
+        let longest_step = time.end / FEWEST_STEPS;
+        Self { time: 0.0, steps: 0, last_step: None, fixed_step: time.step, longest_step, last_allowed: None }
+    }
+
+    /// The step that the run settles on while `stable` is the longest stable one.
+    pub(crate) fn cruising_step(&self, stable: f64) -> f64 {
+        self.fixed_step.unwrap_or(stable.min(self.longest_step))
+    }
+
+    /// The next of the equal steps that would end exactly at `until`.
+    pub(crate) fn next(&self, stable: f64, until: f64) -> Tick {
+        let cruising = self.cruising_step(stable);
+        let allowed = match (self.fixed_step, self.last_allowed) {
+            (Some(fixed), _) => fixed,
+            (None, Some(last)) => cruising.min(GROWTH * last),
+            (None, None) => FIRST_SHARE * cruising,
+        };
+        let remaining = until - self.time;
+        let count = (remaining / allowed - ROUNDING).ceil().max(1.0);
+        let step = if count.is_finite() { remaining / count } else { allowed };
+        let end = if count == 1.0 { until } else { self.time + step };
+        Tick { step: Multistep::new(step, self.last_step), end, allowed }
+    }
+
+    pub(crate) fn advance(&mut self, tick: Tick) {
+        self.time = tick.end;
+        self.steps += 1;
+        self.last_step = Some(tick.step.step());
+        self.last_allowed = Some(tick.allowed);
+    }
+}

@@ -1,0 +1,107 @@
+//! Noticing that a run has diverged, and saying where and why.
+
+use tensio_discretization::cell_mean;
+use tensio_mesh::{Cell, kernel};
+
+use crate::clock::Tick;
+use crate::error::{Failure, Short, Symptom};
+use crate::motion::Motion;
+use crate::timing::Stage;
+use crate::{CellField, D, Grid, Point, Simulation, Surfactant};
+
+/// No solved flow moves the interface this many cells in a step and stays accurate.
+const LEAP: f64 = 4.0;
+/// A flow this much faster than anything that drives it has diverged, if it also leaps.
+const SUSPECT_SPEED: f64 = 50.0;
+/// And this much faster, in any case.
+const ABSURD_SPEED: f64 = 1e5;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Health {
+    /// [`Motion::speed`] after the last step.
+    pub speed: f64,
+    /// The largest initial amount of surfactant per volume.
+    fullest: f64,
+}
+
+impl Health {
+    pub(crate) fn new(grid: &Grid, motion: &Motion, surfactant: Option<&Surfactant>) -> Self {
+        let fullest = surfactant.map_or(0.0, |s| grid.cells().largest(kernel!(|c| s.amount()[c])));
+        Self { speed: motion.speed(grid), fullest }
+    }
+}
+
+/// Whether a value in the band is below `least`, above `most` or not a number.
+fn strays(simulation: &Simulation, field: &CellField, least: f64, most: f64) -> bool {
+    let outside = kernel!(|c| f64::from(!(least..=most).contains(&field[c])));
+    simulation.interface.band().cells().largest(outside) > 0.0
+}
+
+impl Simulation {
+    /// Looks over the state that `tick` has produced.
+    pub(crate) fn examine(&mut self, tick: Tick) -> Result<(), Symptom> {
+        let step = tick.step.step();
+        if tick.end <= self.clock.time {
+            return Err(Symptom::Standstill(step));
+        }
+        let speed = self.motion.speed(&self.grid);
+        self.health.speed = speed;
+        if let Motion::Solved(_) = self.motion {
+            let cells = |speed: f64| speed * step / self.grid.spacing();
+            let excess = speed / self.scales.fastest;
+            if excess > ABSURD_SPEED || (excess > SUSPECT_SPEED && cells(speed) > LEAP) {
+                return Err(Symptom::Speed(speed));
+            }
+            let leap = cells(self.interface.speed_nearby(self.motion.velocity()));
+            if leap > LEAP {
+                return Err(Symptom::Leap(leap));
+            }
+        }
+        if strays(self, self.interface.phi(), -0.5, 1.5) {
+            return Err(Symptom::Phase);
+        }
+        match &self.surfactant {
+            Some(s) if strays(self, s.amount(), -self.health.fullest, f64::MAX) => Err(Symptom::Surfactant),
+            _ => Ok(()),
+        }
+    }
+
+    pub(crate) fn diagnose(&self, symptom: Symptom, tick: Tick) -> Failure {
+        let u = self.motion.velocity();
+        let place = match (&symptom, &self.surfactant) {
+            (Symptom::Formula(_), _) => None,
+            (Symptom::Surfactant | Symptom::Solver(Stage::Surfactant, _), Some(surfactant)) => {
+                self.worst_place(|c| -surfactant.amount()[c])
+            }
+            (Symptom::Phase | Symptom::Solver(Stage::PhaseField, _), _) => {
+                self.worst_place(|c| (self.interface.phi()[c] - 0.5).abs())
+            }
+            _ => self.worst_place(|c| cell_mean(u, c, 0).hypot(cell_mean(u, c, 1))),
+        };
+        let cause = match (&symptom, self.clock.fixed_step) {
+            (Symptom::Formula(bad), _) => format!("a mistake in {}; {}", bad.field, bad.remedy),
+            (_, Some(fixed)) => format!(
+                "time.step = {} is too long for this flow; shorten it, or remove it to let the solver choose",
+                Short(fixed)
+            ),
+            (_, None) => format!(
+                "the grid does not resolve the flow there; add cells, or fix time.step below {}",
+                Short(0.5 * tick.step.step())
+            ),
+        };
+        Failure { time: tick.end, step: self.clock.steps + 1, place, symptom, cause }
+    }
+
+    fn worst_place(&self, badness: impl Fn(Cell<D>) -> f64) -> Option<Point> {
+        let rank = |c: Cell<D>| if badness(c).is_nan() { f64::INFINITY } else { badness(c) };
+        let worst = self.grid.cells().sites().max_by(|&a, &b| rank(a).total_cmp(&rank(b)));
+        worst.map(|c| self.grid.position(c))
+    }
+}
+
+impl Failure {
+    pub(crate) fn at_start(symptom: Symptom) -> Self {
+        let cause = "the fluids' properties or the initial velocity span too many powers of ten".into();
+        Self { time: 0.0, step: 0, place: None, symptom, cause }
+    }
+}

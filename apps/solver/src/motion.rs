@@ -1,0 +1,70 @@
+//! What moves the interface: a prescribed velocity, or the flow that is solved for.
+
+use tensio_discretization::Multistep;
+use tensio_flow::{Drive, TimeScheme, advective_step, stable_step};
+use tensio_mesh::{Cell, kernel, sum_axes};
+use tensio_phasefield::{Carrier, Dilatation};
+
+use crate::coupled_flow::CoupledFlow;
+use crate::input::BadValue;
+use crate::prescribed::Prescribed;
+use crate::{D, FaceField, Grid};
+
+#[derive(Clone, Debug)]
+pub(crate) enum Motion {
+    Prescribed(Box<Prescribed>),
+    Solved(Box<CoupledFlow>),
+}
+
+impl Motion {
+    /// With at least one ghost layer.
+    pub(crate) fn velocity(&self) -> &FaceField {
+        match self {
+            Self::Prescribed(flow) => &flow.velocity,
+            Self::Solved(flow) => flow.solver.velocity(),
+        }
+    }
+
+    /// The velocity that carries the interface over `step`, to the time `end`. The scheme that
+    /// centres the momentum equation at the midpoint extrapolates the interface's fluxes, and
+    /// wants the velocity at the start; the other wants it in the middle.
+    pub(crate) fn carrier(
+        &mut self,
+        grid: &Grid,
+        scheme: TimeScheme,
+        step: Multistep,
+        end: f64,
+    ) -> Result<Carrier<'_, D>, BadValue> {
+        let at_start = scheme == TimeScheme::Midpoint;
+        let (velocity, dilatation) = match self {
+            Self::Prescribed(flow) => {
+                (flow.advance(grid, end, if at_start { 0.0 } else { 0.5 })?, Dilatation::Followed)
+            }
+            Self::Solved(flow) => {
+                let solver = &mut flow.solver;
+                (if at_start { solver.velocity() } else { solver.midpoint_velocity(grid, step) }, Dilatation::None)
+            }
+        };
+        Ok(Carrier { velocity, dilatation, step })
+    }
+
+    /// The largest sum of the magnitudes of the velocity's components, walls included.
+    pub(crate) fn speed(&self, grid: &Grid) -> f64 {
+        let u = self.velocity();
+        let inside = grid.cells().largest(kernel!(|c: Cell<D>| {
+            sum_axes::<D, f64>(kernel!(|a| u[c.lower(a)].abs().max(u[c.upper(a)].abs())))
+        }));
+        match self {
+            Self::Prescribed(_) => inside,
+            Self::Solved(flow) => flow.solver.boundaries().speeds().fold(inside, |s, (_, side)| s.max(side)),
+        }
+    }
+
+    /// The longest stable step, at this [`Motion::speed`].
+    pub(crate) fn stable_step(&self, grid: &Grid, scheme: TimeScheme, speed: f64) -> f64 {
+        match self {
+            Self::Prescribed(_) => advective_step(scheme, grid.spacing(), speed),
+            Self::Solved(flow) => stable_step(scheme, &flow.fluids, grid.spacing(), Drive::new(speed, flow.stiffness)),
+        }
+    }
+}

@@ -1,0 +1,47 @@
+//! A velocity given by formulas.
+
+use tensio_io::Formula;
+use tensio_mesh::{Face, Ghost, kernel};
+
+use crate::input::{BadValue, Input};
+use crate::{D, FaceField, Grid};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Prescribed {
+    formulas: [Input; D],
+    pub velocity: FaceField,
+    /// Work space, for formulas that depend on time.
+    passing: Option<FaceField>,
+}
+
+impl Prescribed {
+    pub(crate) fn new(grid: &Grid, formulas: &[Formula]) -> Result<Self, BadValue> {
+        let passing = formulas.iter().any(Formula::depends_on_time).then(|| FaceField::new(grid));
+        let formulas = Input::vector("flow.velocity", formulas);
+        let mut velocity = FaceField::new(grid);
+        sample(grid, &formulas, 0.0, &mut velocity)?;
+        Ok(Self { formulas, velocity, passing })
+    }
+
+    /// Moves on to the time `end`. Returns the velocity at this share of the way there.
+    pub(crate) fn advance(&mut self, grid: &Grid, end: f64, share: f64) -> Result<&FaceField, BadValue> {
+        let Self { formulas, velocity, passing } = self;
+        let Some(passing) = passing else { return Ok(velocity) };
+        std::mem::swap(velocity, passing);
+        sample(grid, formulas, end, velocity)?;
+        grid.faces().update(passing, kernel!(|f, start| start + share * (velocity[f] - start)));
+        Ok(passing)
+    }
+}
+
+/// Sets `velocity` to the formulas' values, with one ghost layer.
+pub(crate) fn sample(grid: &Grid, formulas: &[Input; D], time: f64, velocity: &mut FaceField) -> Result<(), BadValue> {
+    grid.faces().fill(velocity, |f: Face<D>| formulas[f.axis()].at(grid.position(f), time));
+    if !grid.faces().sum(kernel!(|f| 0.0 * velocity[f])).is_finite()
+        && let Some(f) = grid.faces().sites().find(|&f| !velocity[f].is_finite())
+    {
+        return Err(formulas[f.axis()].refuse(grid.position(f), time, "a finite number"));
+    }
+    grid.fill_ghosts(velocity, 1, |_, _| Ghost::Linear);
+    Ok(())
+}

@@ -1,0 +1,119 @@
+//! From the words of a case to the objects of the numerical crates.
+
+use tensio_flow::{Fluid, Fluids, slip_mobility};
+use tensio_io::{Boundary, Case, CaseError, Flow, Properties};
+use tensio_mesh::{BoundaryKind, End, Geometry, Side};
+use tensio_phasefield::{Contour, Shape, Thickness, signed_distance};
+use tensio_surfactant::{EquationOfState, MarangoniSlip};
+
+use crate::input::{BadValue, Input, Sampler};
+use crate::scales::Scales;
+use crate::scheme::Choices;
+use crate::{D, Grid, Interface, Point, Surfactant};
+
+/// A validated case's vectors have one entry per axis.
+pub(crate) fn vector<T: Copy>(entries: &[T]) -> [T; D] {
+    std::array::from_fn(|axis| entries[axis])
+}
+
+pub(crate) fn side(case: &Case, side: Side) -> tensio_io::Side<'_> {
+    case.boundaries.by_axis()[side.axis][usize::from(side.end == End::Upper)]
+}
+
+pub(crate) fn grid(case: &Case) -> Result<Grid, CaseError> {
+    let domain = &case.domain;
+    let geometry = match domain.geometry {
+        tensio_io::Geometry::Axisymmetric => Geometry::Axisymmetric,
+        _ => Geometry::Planar,
+    };
+    let kind = |which: Side| match side(case, which).boundary {
+        Boundary::Periodic => BoundaryKind::Periodic,
+        Boundary::Slip => BoundaryKind::Slip,
+        Boundary::Symmetry => BoundaryKind::Symmetry,
+        Boundary::Axis => BoundaryKind::Axis,
+        Boundary::Open => BoundaryKind::Open,
+        Boundary::Inflow { .. } => BoundaryKind::Inflow,
+        _ => BoundaryKind::Wall,
+    };
+    Grid::new(geometry, vector(&domain.lower), domain.cell_size(), vector(&domain.cells), kind)
+        .map_err(|error| case.error("domain", error.to_string(), "correct the domain or its boundaries"))
+}
+
+pub(crate) fn fluids(properties: &Properties) -> Fluids<D> {
+    let [inner, outer] = [&properties.inner, &properties.outer]
+        .map(|fluid| Fluid { density: fluid.density, viscosity: fluid.viscosity });
+    Fluids { inner, outer, gravity: vector(&properties.gravity) }
+}
+
+/// The fluids of a case whose flow is solved for.
+pub(crate) fn solved_fluids(case: &Case) -> Option<Properties> {
+    case.fluids.as_ref().filter(|_| matches!(case.flow, Flow::NavierStokes)).map(|fluids| fluids.properties())
+}
+
+pub(crate) fn shapes(case: &Case, grid: &Grid) -> Result<Vec<Shape<'static, D>>, BadValue> {
+    let shape = |(number, shape): (usize, &tensio_io::Shape)| match shape {
+        tensio_io::Shape::Sphere { center, radius } => {
+            Some(Ok(Shape::Sphere { center: vector(center), radius: *radius }))
+        }
+        tensio_io::Shape::Ellipsoid { center, radii } => {
+            Some(Ok(Shape::Ellipsoid { center: vector(center), radii: vector(radii) }))
+        }
+        tensio_io::Shape::Capsule { from, to, radius } => {
+            Some(Ok(Shape::Capsule { from: vector(from), to: vector(to), radius: *radius }))
+        }
+        tensio_io::Shape::Implicit(formula) => {
+            let level = Input::new(format!("initial.shapes.{number}"), formula);
+            let finite = Sampler::during(0.0, |sampler| {
+                grid.cells().sites().for_each(|c| _ = sampler.at(&level, grid.position(c)));
+            });
+            Some(finite.map(|()| Shape::Implicit(Box::new(move |point| level.at(point, 0.0)))))
+        }
+        _ => None,
+    };
+    case.initial.shapes.iter().enumerate().filter_map(shape).collect()
+}
+
+pub(crate) fn interface(case: &Case, grid: &Grid) -> Result<Interface, BadValue> {
+    let thickness = Thickness::from_cahn(case.numerics.cahn() * grid.spacing());
+    Ok(Interface::new(grid, thickness, &signed_distance(grid, &shapes(case, grid)?)))
+}
+
+pub(crate) fn equation_of_state(case: &Case) -> Option<EquationOfState> {
+    match *case.surfactant.as_ref()?.equation_of_state.as_ref()? {
+        tensio_io::EquationOfState::Langmuir { elasticity, floor } => {
+            Some(EquationOfState::Langmuir { elasticity, floor })
+        }
+        tensio_io::EquationOfState::Linear { elasticity, floor } => {
+            Some(EquationOfState::Linear { elasticity, floor })
+        }
+        _ => None,
+    }
+}
+
+pub(crate) fn surfactant(
+    case: &Case,
+    (grid, interface): (&Grid, &Interface),
+    scales: &Scales,
+    choices: &Choices,
+) -> Result<Option<Surfactant>, BadValue> {
+    let Some(given) = &case.surfactant else { return Ok(None) };
+    let state = equation_of_state(case);
+    let initial = Input::new("surfactant.initial", &given.initial);
+    let (allowed, wanted) = match state {
+        Some(EquationOfState::Langmuir { .. }) => (0.0..1.0, "at least 0 and below 1 (saturation)"),
+        _ => (0.0..f64::INFINITY, "finite and at least 0"),
+    };
+    // A coverage that just reaches zero may round to a little less.
+    let is_allowed = |point: &Point| allowed.contains(&(initial.at(*point, 0.0) + 1e-3).min(initial.at(*point, 0.0).abs()));
+    let contour = Contour::new(grid, interface);
+    if let Some(&point) = contour.curves().iter().flat_map(|curve| &curve.points).find(|p| !is_allowed(p)) {
+        return Err(initial.refuse(point, 0.0, wanted));
+    }
+    let slip = state.zip(solved_fluids(case)).filter(|_| given.marangoni).map(|(state, properties)| {
+        let mobility = slip_mobility(&fluids(&properties), interface.thickness(), grid.spacing());
+        MarangoniSlip::new(state, scales.tension, mobility)
+    });
+    // The far tails ask for points that are not quite on the interface, and hold next to nothing.
+    let coverage = |point: Point| Some(initial.at(point, 0.0)).filter(|g| g.is_finite()).map_or(0.0, |g| g.max(0.0));
+    Ok(Some(Surfactant::new(grid, interface, given.diffusivity(), choices.surfactant(slip), coverage)))
+}

@@ -1,0 +1,61 @@
+//! The surface tension: the clean tension times the surfactant's equation of state.
+
+use tensio_mesh::{Largest, kernel};
+use tensio_surfactant::EquationOfState;
+
+use crate::input::{BadValue, Input};
+use crate::{CellField, Grid, Interface, Point, Surfactant};
+
+/// The tension matters where phi (1 - phi) exceeds this: within two eps of the interface.
+const NEAR: f64 = 0.1;
+
+#[derive(Clone, Debug)]
+pub(crate) struct TensionLaw {
+    pub clean: Input,
+    pub equation_of_state: Option<EquationOfState>,
+}
+
+impl TensionLaw {
+    pub(crate) fn at(&self, point: Point, time: f64, gamma: f64) -> f64 {
+        self.clean.at(point, time) * self.equation_of_state.map_or(1.0, |state| state.relative_tension(gamma))
+    }
+
+    /// Sets `tension` in the band. Returns the stiffness of the interface: its largest tension
+    /// or Gibbs elasticity.
+    pub(crate) fn fill(
+        &self,
+        (grid, interface): (&Grid, &Interface),
+        surfactant: Option<&Surfactant>,
+        time: f64,
+        tension: &mut CellField,
+    ) -> Result<f64, BadValue> {
+        let cells = interface.band().cells();
+        let is_near = kernel!(|c| interface.phi()[c] * (1.0 - interface.phi()[c]) > NEAR);
+        if let Some(clean) = self.clean.formula.as_constant() {
+            cells.fill(tension, kernel!(|_| clean));
+        } else {
+            let is_usable = |value: f64| (0.0..f64::INFINITY).contains(&value);
+            for c in cells.sites() {
+                let clean = self.clean.at(grid.position(c), time);
+                if is_near(c) && !is_usable(clean) {
+                    return Err(self.clean.refuse(grid.position(c), time, "finite and at least 0"));
+                }
+                tension[c] = if is_usable(clean) { clean } else { 0.0 };
+            }
+        }
+        let stiffness = match self.equation_of_state.zip(surfactant) {
+            None => cells.largest(kernel!(|c| tension[c] * f64::from(is_near(c)))),
+            Some((state, surfactant)) => {
+                let lower = kernel!(|c, clean: f64| {
+                    let gamma = surfactant.coverage()[c];
+                    let relative = state.relative_tension(gamma);
+                    let stiffness = clean * relative.max(state.gibbs_elasticity(gamma));
+                    (clean * relative, Largest(stiffness * f64::from(is_near(c))))
+                });
+                cells.sweep(tension, lower).0
+            }
+        };
+        grid.mirror(tension, 1);
+        Ok(stiffness)
+    }
+}

@@ -1,0 +1,118 @@
+//! What the sides of the domain do to the velocity and the pressure.
+
+use tensio_mesh::{
+    AtFace, BoundaryKind, CellField, Face, FaceField, Ghost, Grid, Profile, Real, Region, Side,
+    SideValues,
+};
+
+/// The velocities of the walls and inflows. They are zero until they are set.
+#[derive(Clone, Debug)]
+pub struct VelocityBoundaries<const D: usize> {
+    given: Vec<(Side, [SideValues; D])>,
+    /// The faces whose velocity is an unknown.
+    free: Region<AtFace, D>,
+    /// Per axis, the share of a face's cell that lies inside the domain.
+    share: [Profile; D],
+    /// Per axis, 0 on a side that is not periodic and 1 elsewhere.
+    inside: [Profile; D],
+}
+
+impl<const D: usize> VelocityBoundaries<D> {
+    /// The boundaries of `grid`.
+    pub fn new(grid: &Grid<D>) -> Self {
+        let given = Side::all(D)
+            .filter(|&side| matches!(grid.boundary(side), BoundaryKind::Wall | BoundaryKind::Inflow))
+            .map(|side| (side, std::array::from_fn(|component| SideValues::new(grid, side, component))))
+            .collect();
+        let free = Region::boxed(grid, |component, axis| {
+            let count = grid.counts()[axis];
+            let [lower, upper] = Side::pair(axis).map(|side| grid.boundary(side) == BoundaryKind::Open);
+            if axis != component || grid.is_periodic(axis) {
+                0..count
+            } else {
+                usize::from(!lower)..count + usize::from(upper)
+            }
+        });
+        let on_sides = |value: f64| {
+            std::array::from_fn(|axis| {
+                let ends = [0, grid.counts()[axis] as isize];
+                let is_side = |face: isize| !grid.is_periodic(axis) && ends.contains(&face);
+                Profile::new(grid, axis, |face| if is_side(face) { value } else { 1.0 })
+            })
+        };
+        Self { given, free, share: on_sides(0.5), inside: on_sides(0.0) }
+    }
+
+    /// Sets every wall and inflow to `velocity(side, component, position)`.
+    ///
+    /// With no open side, what enters must leave. Sampling misses that balance slightly, so the
+    /// flow through each face is scaled to restore it. Returns the imbalance that was removed,
+    /// as a share of all flow in and out; positive is a net inflow.
+    pub fn set(&mut self, grid: &Grid<D>, velocity: impl Fn(Side, usize, [f64; D]) -> f64) -> f64 {
+        let (mut net, mut gross) = (0.0, 0.0);
+        if Side::all(D).all(|side| grid.boundary(side) != BoundaryKind::Open) {
+            for side in Side::all(D).filter(|&side| grid.boundary(side) == BoundaryKind::Inflow) {
+                for face in grid.faces().on_side(side) {
+                    let flow = grid.weight::<f64, _>(face) * velocity(side, side.axis, grid.position(face));
+                    (net, gross) = (net - side.outward() * flow, gross + flow.abs());
+                }
+            }
+        }
+        let imbalance = if gross > 0.0 { net / gross } else { 0.0 };
+        for (side, components) in &mut self.given {
+            for (component, values) in components.iter_mut().enumerate() {
+                let correction = if component == side.axis { side.outward() * imbalance } else { 0.0 };
+                values.sample(grid, |position| {
+                    let value = velocity(*side, component, position);
+                    value + correction * value.abs()
+                });
+            }
+        }
+        imbalance
+    }
+
+    /// The largest velocity component on each wall and inflow.
+    pub fn speeds(&self) -> impl Iterator<Item = (Side, f64)> {
+        let largest = |values: &[SideValues; D]| values.iter().map(SideValues::largest).fold(0.0, f64::max);
+        self.given.iter().map(move |(side, values)| (*side, largest(values)))
+    }
+
+    /// Imposes the boundaries on a velocity, and fills `depth` ghost layers.
+    pub fn apply(&self, grid: &Grid<D>, velocity: &mut FaceField<D>, depth: usize) {
+        grid.fill_ghosts(velocity, depth, |side, component| {
+            match self.given.iter().find(|(given, _)| *given == side) {
+                Some((_, values)) => Ghost::Given(&values[component]),
+                None => at_rest(grid, side, component),
+            }
+        });
+    }
+
+    pub(crate) fn free(&self) -> &Region<AtFace, D> {
+        &self.free
+    }
+
+    #[inline(always)]
+    pub(crate) fn share<T: Real>(&self, f: Face<D>) -> T {
+        self.share[f.axis()].at(f.axis(), f)
+    }
+
+    pub(crate) fn inside(&self) -> &[Profile; D] {
+        &self.inside
+    }
+}
+
+/// How a velocity component continues beyond a side that does not move.
+pub(crate) fn at_rest<const D: usize>(grid: &Grid<D>, side: Side, component: usize) -> Ghost<'static> {
+    match grid.boundary(side) {
+        BoundaryKind::Wall | BoundaryKind::Inflow => Ghost::Odd,
+        BoundaryKind::Open => Ghost::Even,
+        _ if component == side.axis => Ghost::Odd,
+        _ => Ghost::Even,
+    }
+}
+
+/// The pressure is zero on open sides.
+pub(crate) fn fill_pressure_ghosts<const D: usize>(grid: &Grid<D>, pressure: &mut CellField<D>) {
+    let is_open = |side: Side| grid.boundary(side) == BoundaryKind::Open;
+    grid.fill_ghosts(pressure, 1, |side, _| if is_open(side) { Ghost::Odd } else { Ghost::Even });
+}

@@ -1,0 +1,123 @@
+//! The momentum equation, solved for a velocity that is not yet free of divergence.
+//!
+//! The new velocity is guessed by extrapolation. What that guess leaves of the equation, with the
+//! latest pressure, is the right side of an implicit viscous correction.
+
+use tensio_discretization::{Multistep, advective_derivative, gradient};
+use tensio_linsolve::SolveError;
+use tensio_mesh::{CellField, Face, FaceField, Grid, REACH, kernel};
+
+use crate::boundaries::VelocityBoundaries;
+use crate::hydrostatic::Hydrostatic;
+use crate::mixture::Mixture;
+use crate::viscosity::{ViscousSolver, ViscousSystem, viscous_force};
+
+/// Where in the step the terms beside the BDF2 derivative are centred.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TimeScheme {
+    /// At its end, like the derivative (SBDF2), with an incremental, rotational projection.
+    /// Second order.
+    Endpoint,
+    /// At its middle (Adams-Bashforth and Crank-Nicolson), with a projection of the whole
+    /// pressure, as in Hao et al. First order.
+    Midpoint,
+}
+
+/// Everything that the equation reads besides the velocity.
+pub(crate) struct Terms<'a, const D: usize> {
+    pub grid: &'a Grid<D>,
+    pub mixture: &'a Mixture<D>,
+    pub boundaries: &'a VelocityBoundaries<D>,
+    pub hydrostatic: &'a Hydrostatic<D>,
+    pub pressure: &'a CellField<D>,
+    pub force: &'a FaceField<D>,
+}
+
+impl<const D: usize> Terms<'_, D> {
+    /// Pressure, surface force and buoyancy, over the reference density.
+    #[inline(always)]
+    pub(crate) fn forcing(&self, f: Face<D>) -> f64 {
+        let Self { grid, mixture, hydrostatic, pressure, force, .. } = self;
+        let excess_density = f64::from(mixture.density[f]) - hydrostatic.density(f);
+        (force[f] - gradient(grid, pressure, f)) * mixture.reference.density.recip()
+            + excess_density * mixture.fluids.gravity[f.axis()]
+    }
+}
+
+/// What only [`TimeScheme::Midpoint`] stores.
+#[derive(Clone, Debug)]
+struct Midpoint<const D: usize> {
+    previous_advection: FaceField<D>,
+    /// The velocity on which the viscosity acts.
+    strained: FaceField<D>,
+}
+
+/// The velocity at the last two time levels.
+#[derive(Clone, Debug)]
+pub(crate) struct Momentum<const D: usize> {
+    pub velocity: FaceField<D>,
+    pub previous: FaceField<D>,
+    /// Work space for an extrapolated velocity.
+    pub guess: FaceField<D>,
+    midpoint: Option<Midpoint<D>>,
+    viscous: ViscousSolver<D>,
+}
+
+impl<const D: usize> Momentum<D> {
+    pub(crate) fn new(grid: &Grid<D>, velocity: FaceField<D>, scheme: TimeScheme) -> Self {
+        let field = || FaceField::new(grid);
+        let midpoint = (scheme == TimeScheme::Midpoint)
+            .then(|| Midpoint { previous_advection: field(), strained: field() });
+        Self { velocity, previous: field(), guess: field(), midpoint, viscous: ViscousSolver::new(grid) }
+    }
+
+    /// Moves on to the next level. `speed` is the scale of the velocity. Returns the number of
+    /// viscous iterations.
+    pub(crate) fn advance(&mut self, terms: &Terms<D>, step: Multistep, speed: f64) -> Result<usize, SolveError> {
+        let Self { velocity: u, previous, guess, midpoint, viscous } = self;
+        let &Terms { grid, mixture, boundaries, .. } = terms;
+        let (history, endpoint, beta) = (step.history(), step.endpoint(), step.implicit_step());
+        let free = boundaries.free();
+        free.fill(guess, kernel!(|f| endpoint.of(u[f], previous[f])));
+        boundaries.apply(grid, guess, REACH);
+
+        // `previous` becomes the velocity that inertia alone would give.
+        let (strained, implicit_share) = match midpoint {
+            None => {
+                let coasting = kernel!(|f, old| history.of(u[f], old) - beta * advective_derivative(grid, guess, f));
+                free.update(previous, coasting);
+                (&*guess, 1.0)
+            }
+            Some(Midpoint { previous_advection, strained }) => {
+                let coasting = kernel!(|f, old, old_advection| {
+                    let advection = advective_derivative(grid, u, f);
+                    (history.of(u[f], old) - beta * step.midpoint().of(advection, old_advection), advection, ())
+                });
+                free.sweep_pair(previous, previous_advection, coasting);
+                // Without the pressure in the equation, the viscosity acts on a velocity that
+                // the pressure has not yet pushed back.
+                let push = beta / mixture.reference.density;
+                let unpushed = kernel!(|f| {
+                    guess[f] + push * f64::from(mixture.specific_volume[f]) * gradient(grid, terms.pressure, f)
+                });
+                free.fill(strained, kernel!(|f| 0.5 * (unpushed(f) + u[f])));
+                boundaries.apply(grid, strained, 1);
+                (&*strained, 0.5)
+            }
+        };
+
+        let stiffness = beta * mixture.reference.viscosity / (mixture.reference.density * grid.spacing().powi(2));
+        let system = ViscousSystem { grid, mixture, boundaries, stiffness: (implicit_share * stiffness) as f32 };
+        let residual = kernel!(|f| {
+            let inviscid = f64::from(mixture.density[f]) * (previous[f] - guess[f]) + beta * terms.forcing(f);
+            let viscous = viscous_force(grid, mixture, strained, f, kernel!(|_, _| 1.0));
+            (grid.weight::<f64, _>(f) * inviscid + stiffness * viscous) * speed.recip()
+        });
+        let iterations = viscous.solve(&system, residual)?;
+        free.fill(previous, kernel!(|f| guess[f] + speed * viscous.correction(f)));
+        std::mem::swap(u, previous);
+        boundaries.apply(grid, u, 0);
+        Ok(iterations)
+    }
+}

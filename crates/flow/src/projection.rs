@@ -1,0 +1,67 @@
+//! Making a velocity free of divergence.
+
+use tensio_discretization::divergence;
+use tensio_linsolve::{Poisson, SolveError};
+use tensio_mesh::{BoundaryKind, CellField, FaceField, Grid, Largest, kernel};
+
+use crate::mixture::Mixture;
+
+/// How much divergence a projection may leave.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Accuracy {
+    /// As a share of the largest that it found.
+    pub reduction: f64,
+    /// Bounds on `h div u`, which overrule the share.
+    pub finest: f64,
+    pub coarsest: f64,
+}
+
+/// Solves `u - h grad(potential) / rho` for zero divergence, with rho over the reference density.
+#[derive(Clone, Debug)]
+pub(crate) struct Projection<const D: usize> {
+    poisson: Poisson<D>,
+    /// The last one is the guess for the next.
+    pub potential: CellField<D>,
+    /// `-h div u` before the last projection.
+    pub compression: CellField<D>,
+}
+
+impl<const D: usize> Projection<D> {
+    pub(crate) fn new(grid: &Grid<D>) -> Self {
+        Self {
+            poisson: Poisson::new(grid, |side| grid.boundary(side) == BoundaryKind::Open),
+            potential: CellField::new(grid),
+            compression: CellField::new(grid),
+        }
+    }
+
+    /// Whether a side fixes the level of the pressure.
+    pub(crate) fn is_anchored(&self) -> bool {
+        self.poisson.is_anchored()
+    }
+
+    pub(crate) fn set_density(&mut self, grid: &Grid<D>, mixture: &Mixture<D>) {
+        self.poisson.set_coefficient(grid, kernel!(|f| mixture.specific_volume[f]));
+    }
+
+    /// `u` must hold its values on the sides. Returns the number of iterations.
+    pub(crate) fn apply(
+        &mut self,
+        grid: &Grid<D>,
+        u: &mut FaceField<D>,
+        Accuracy { reduction, finest, coarsest }: Accuracy,
+    ) -> Result<usize, SolveError> {
+        let Self { poisson, potential, compression } = self;
+        let largest = grid.cells().sweep(
+            compression,
+            kernel!(|c, _| {
+                let compression = -grid.spacing() * divergence(grid, c, kernel!(|f| u[f]));
+                (compression, Largest(compression.abs()))
+            }),
+        );
+        let tolerance = (reduction * largest.0).min(coarsest).max(finest);
+        let iterations = poisson.solve(grid, potential, compression, tolerance)?;
+        grid.faces().update(u, kernel!(|f, u| u - poisson.flux(grid, potential, f)));
+        Ok(iterations)
+    }
+}

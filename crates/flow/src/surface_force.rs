@@ -1,0 +1,133 @@
+//! The force of the interface on the flow: `sigma kappa n delta + (I - nn) grad sigma delta`.
+
+use std::f64::consts::SQRT_2;
+
+use tensio_discretization::{dot, face_gradient, gradient, mean, unit};
+use tensio_mesh::{CellField, Face, FaceField, Grid, kernel, per_axis};
+use tensio_phasefield::{
+    Interface, chemical_potential, curvature, face_normal, normal_divergence, sharpened, vertex_normal,
+};
+
+/// A form of the capillary force.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Capillary {
+    /// `sigma kappa grad H`, with the curvature of the interface itself, taken from psi, and
+    /// H = [`sharpened`] phi. A pressure balances it exactly when `sigma kappa` is uniform.
+    Curvature,
+    /// `6 sqrt(2) sigma eta grad phi / Cn`, with the chemical potential eta (Hao et al.).
+    Fecsf,
+    /// `sigma kappa grad phi`, with the curvature of phi's level surfaces (Brackbill et al.).
+    Csf,
+}
+
+/// Whether gradients of tension drive a flow along the interface.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Marangoni {
+    /// They do.
+    On,
+    /// They do not; the tension still sets the capillary force.
+    Off,
+}
+
+#[derive(Clone, Debug)]
+enum Kernel<const D: usize> {
+    /// H, and by how much it rose at the last update.
+    Sharpened { indicator: CellField<D>, rise: CellField<D> },
+    /// The normals at vertices.
+    Phase { normal: [CellField<D>; D] },
+}
+
+/// The surface force per volume, at faces.
+#[derive(Clone, Debug)]
+pub struct SurfaceForce<const D: usize> {
+    capillary: Capillary,
+    marangoni: Marangoni,
+    kernel: Kernel<D>,
+    /// The pressure jump that the force implies, per cell.
+    jump: CellField<D>,
+    force: FaceField<D>,
+}
+
+impl<const D: usize> SurfaceForce<D> {
+    /// A force that is zero until it is updated.
+    pub fn new(grid: &Grid<D>, interface: &Interface<D>, capillary: Capillary, marangoni: Marangoni) -> Self {
+        let field = || CellField::new(grid);
+        let kernel = if capillary == Capillary::Curvature {
+            let mut indicator = field();
+            grid.cells().fill(&mut indicator, kernel!(|c| sharpened(interface.phi()[c])));
+            Kernel::Sharpened { indicator, rise: field() }
+        } else {
+            Kernel::Phase { normal: std::array::from_fn(|_| field()) }
+        };
+        Self { capillary, marangoni, kernel, jump: field(), force: FaceField::new(grid) }
+    }
+
+    /// The force as last updated.
+    pub fn field(&self) -> &FaceField<D> {
+        &self.force
+    }
+
+    /// Computes the force of `interface`. `tension` is read in its band and one ghost layer.
+    pub fn update(&mut self, grid: &Grid<D>, interface: &Interface<D>, tension: &CellField<D>) {
+        let Self { capillary, marangoni, kernel, jump, force } = self;
+        let (phi, psi, band) = (interface.phi(), interface.psi(), interface.band());
+        let marangoni = if *marangoni == Marangoni::On { 1.0 } else { 0.0 };
+        force.set_all(0.0);
+        match kernel {
+            Kernel::Sharpened { indicator, rise } => {
+                let step = kernel!(|c, old: f64, _| (sharpened(phi[c]), sharpened(phi[c]) - old, ()));
+                band.cells().sweep_pair(indicator, rise, step);
+                band.cells().fill(jump, kernel!(|c| tension[c] * curvature(grid, interface, c)));
+                grid.mirror(indicator, 1);
+                grid.mirror(jump, 1);
+                band.faces().fill(
+                    force,
+                    kernel!(|f: Face<D>| {
+                        let n = unit(face_gradient(grid, psi, f), 1e-6);
+                        // n . grad H sums to 1 across the interface however it lies on the grid.
+                        let delta = dot(n, face_gradient(grid, indicator, f));
+                        let force = mean(jump, f) * gradient(grid, indicator, f)
+                            + marangoni * delta * surface_gradient(grid, tension, n, f);
+                        if band.surrounds(f) { force } else { 0.0 }
+                    }),
+                );
+            }
+            Kernel::Phase { normal } => {
+                vertex_normal(grid, psi, normal);
+                if *capillary == Capillary::Fecsf {
+                    let scale = 6.0 * SQRT_2 / interface.thickness().cahn();
+                    band.cells().fill(jump, kernel!(|c| scale * chemical_potential(grid, interface, c)));
+                } else {
+                    band.cells().fill(jump, kernel!(|c| -normal_divergence(grid, normal, c)));
+                }
+                grid.mirror(jump, 1);
+                band.faces().fill(
+                    force,
+                    kernel!(|f: Face<D>| {
+                        let n = per_axis(kernel!(|a| face_normal(normal, f, a)));
+                        let slope = face_gradient(grid, phi, f);
+                        let force = mean(tension, f) * mean(jump, f) * slope[f.axis()]
+                            + marangoni * dot(slope, slope).sqrt() * surface_gradient(grid, tension, n, f);
+                        if band.surrounds(f) { force } else { 0.0 }
+                    }),
+                );
+            }
+        }
+    }
+
+    /// Moves the jump in `pressure` along with the interface, which leaves far less for the
+    /// projection to find.
+    pub(crate) fn carry_pressure(&self, interface: &Interface<D>, pressure: &mut CellField<D>) {
+        if let Kernel::Sharpened { rise, .. } = &self.kernel {
+            interface.band().cells().update(pressure, kernel!(|c, p| p + self.jump[c] * rise[c]));
+        }
+    }
+}
+
+/// The component of `(I - nn) grad q` normal to a face.
+#[inline(always)]
+fn surface_gradient<const D: usize>(grid: &Grid<D>, q: &CellField<D>, n: [f64; D], f: Face<D>) -> f64 {
+    let slope = face_gradient(grid, q, f);
+    slope[f.axis()] - n[f.axis()] * dot(n, slope)
+}

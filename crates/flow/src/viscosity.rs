@@ -1,0 +1,140 @@
+//! The viscous stress, and the implicit step with it.
+
+use tensio_linsolve::{ConjugateGradient, Jacobi, Operator, SolveError};
+use tensio_mesh::{AtFace, Cell, Edge, Face, FaceField, Grid, Real, Region, kernel, sum_axes};
+
+use crate::boundaries::{VelocityBoundaries, at_rest};
+use crate::mixture::Mixture;
+
+/// Of the first guess's error, which is itself second order in the step.
+const TOLERANCE: f64 = 1e-2;
+/// A guess this close, in units of the speed scale, needs no correction.
+const NEGLIGIBLE: f64 = 1e-12;
+const MOST_ITERATIONS: usize = 10_000;
+
+/// `h^2 div(mu (grad u + grad u^T))` at a face, times its metric weight, with mu over the
+/// reference viscosity. `transposed(edge, axis)` scales the part of the shear stress that comes
+/// from the velocity along that axis.
+#[inline(always)]
+pub(crate) fn viscous_force<const D: usize, T: Real>(
+    grid: &Grid<D>,
+    mixture: &Mixture<D>,
+    u: &FaceField<D, T>,
+    f: Face<D>,
+    transposed: impl Fn(Edge<D>, usize) -> T,
+) -> T {
+    let a = f.axis();
+    let mu = kernel!(|c: Cell<D>| T::of(mixture.cell_viscosity[c].wide()));
+    let normal_stress = kernel!(|c: Cell<D>| T::of(2.0) * mu(c) * (u[c.upper(a)] - u[c.lower(a)]));
+    let shear_stress = kernel!(|e: Edge<D>, b: usize| {
+        let (along, across) = (e.cell().lower(a), e.cell().lower(b));
+        let strain = u[along] - u[along.shift(b, -1)] + transposed(e, b) * (u[across] - u[across.shift(a, -1)]);
+        T::of(mixture.edge_viscosity[e].wide()) * strain
+    });
+    let divergence = sum_axes::<D, T>(kernel!(|b| {
+        if b == a {
+            normal_stress(f.above()) - normal_stress(f.below())
+        } else {
+            shear_stress(f.upper_edge(b), b) - shear_stress(f.lower_edge(b), b)
+        }
+    }));
+    if a == 0 && D == 2 {
+        let hoop: T = grid.hoop(f);
+        divergence - (mu(f.above()) + mu(f.below())) * hoop * hoop * u[f]
+    } else {
+        divergence
+    }
+}
+
+/// The equation `rho x - stiffness * viscous force of x = residual` for a correction x to a
+/// guessed velocity.
+pub(crate) struct ViscousSystem<'a, const D: usize> {
+    pub grid: &'a Grid<D>,
+    pub mixture: &'a Mixture<D>,
+    pub boundaries: &'a VelocityBoundaries<D>,
+    pub stiffness: f32,
+}
+
+impl<const D: usize> Operator<AtFace, D, f32> for ViscousSystem<'_, D> {
+    fn unknowns(&self) -> &Region<AtFace, D> {
+        self.boundaries.free()
+    }
+
+    fn fill_ghosts(&self, x: &mut FaceField<D, f32>) {
+        self.grid.fill_ghosts(x, 1, |side, component| at_rest(self.grid, side, component));
+    }
+
+    #[inline(always)]
+    fn apply(&self, x: &FaceField<D, f32>, f: Face<D>) -> f32 {
+        // On an open side the transposed shear has no partner in the other component's equation.
+        // It stays with the guess, so that the matrix is symmetric.
+        let inside = kernel!(|e: Edge<D>, axis: usize| self.boundaries.inside()[axis].at(axis, e));
+        let force = viscous_force(self.grid, self.mixture, x, f, inside);
+        self.boundaries.share::<f32>(f) * (self.inertia(f) * x[f] - self.stiffness * force)
+    }
+
+    #[inline(always)]
+    fn error_scale(&self, f: Face<D>) -> f32 {
+        self.mixture.specific_volume[f] * self.grid.inverse_weight::<f32, _>(f)
+    }
+}
+
+impl<const D: usize> ViscousSystem<'_, D> {
+    #[inline(always)]
+    fn inertia(&self, f: Face<D>) -> f32 {
+        self.mixture.density[f] * self.grid.weight::<f32, _>(f)
+    }
+
+    #[inline(always)]
+    fn diagonal(&self, f: Face<D>) -> f32 {
+        let Mixture { cell_viscosity, edge_viscosity, .. } = self.mixture;
+        let friction = sum_axes::<D, f32>(kernel!(|b| {
+            if b == f.axis() {
+                2.0 * (cell_viscosity[f.below()] + cell_viscosity[f.above()])
+            } else {
+                edge_viscosity[f.lower_edge(b)] + edge_viscosity[f.upper_edge(b)]
+            }
+        }));
+        self.boundaries.share::<f32>(f) * (self.inertia(f) + self.stiffness * friction)
+    }
+}
+
+/// The correction is small, so single precision holds it to far below the step's error.
+#[derive(Clone, Debug)]
+pub(crate) struct ViscousSolver<const D: usize> {
+    correction: FaceField<D, f32>,
+    inverse_diagonal: FaceField<D, f32>,
+    iteration: ConjugateGradient<AtFace, D, f32>,
+}
+
+impl<const D: usize> ViscousSolver<D> {
+    pub(crate) fn new(grid: &Grid<D>) -> Self {
+        Self {
+            correction: FaceField::new(grid),
+            inverse_diagonal: FaceField::new(grid),
+            iteration: ConjugateGradient::new(grid, MOST_ITERATIONS),
+        }
+    }
+
+    /// `residual` includes the metric weight, and is in units of the speed scale. Returns the
+    /// number of iterations.
+    pub(crate) fn solve(
+        &mut self,
+        system: &ViscousSystem<D>,
+        residual: impl Fn(Face<D>) -> f64 + Sync,
+    ) -> Result<usize, SolveError> {
+        let Self { correction, inverse_diagonal, iteration } = self;
+        let start = kernel!(|f, _, _| (0.0, system.diagonal(f).recip(), ()));
+        system.unknowns().sweep_pair(correction, inverse_diagonal, start);
+        let error = iteration.start(system, kernel!(|f| system.boundaries.share::<f32>(f) * residual(f) as f32));
+        if error < NEGLIGIBLE {
+            return Ok(0);
+        }
+        iteration.solve(system, &mut Jacobi(inverse_diagonal), correction, TOLERANCE * error)
+    }
+
+    #[inline(always)]
+    pub(crate) fn correction(&self, f: Face<D>) -> f64 {
+        f64::from(self.correction[f])
+    }
+}

@@ -1,0 +1,65 @@
+//! How surfactant lowers the surface tension.
+
+use tensio_mesh::ln;
+
+/// The Langmuir law takes a coverage at or above saturation for this.
+const SATURATED: f64 = 1.0 - 1e-12;
+/// Its elasticity, which has a pole at saturation, is taken no higher than at this coverage.
+const STIFFEST: f64 = 0.97;
+
+/// The tension, over the clean tension, as a function of the coverage Gamma.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum EquationOfState {
+    /// `max(floor, 1 + E ln(1 - Gamma))`.
+    Langmuir {
+        /// E.
+        elasticity: f64,
+        /// The least value.
+        floor: f64,
+    },
+    /// `max(floor, 1 - E Gamma)`.
+    Linear {
+        /// E.
+        elasticity: f64,
+        /// The least value.
+        floor: f64,
+    },
+}
+
+impl EquationOfState {
+    /// The tension over the clean tension. It is finite for any coverage.
+    #[inline(always)]
+    pub fn relative_tension(self, gamma: f64) -> f64 {
+        match self {
+            Self::Langmuir { elasticity, floor } => {
+                (1.0 + elasticity * ln(1.0 - gamma.clamp(0.0, SATURATED))).max(floor)
+            }
+            Self::Linear { elasticity, floor } => (1.0 - elasticity * gamma.max(0.0)).max(floor),
+        }
+    }
+
+    /// The Gibbs elasticity `-Gamma d sigma / d Gamma` over the clean tension, as it would be
+    /// without the floor. It never falls as the coverage rises.
+    #[inline(always)]
+    pub fn gibbs_elasticity(self, gamma: f64) -> f64 {
+        match self {
+            Self::Langmuir { elasticity, .. } => {
+                let gamma = gamma.clamp(0.0, STIFFEST);
+                elasticity * gamma / (1.0 - gamma)
+            }
+            Self::Linear { elasticity, .. } => elasticity * gamma.max(0.0),
+        }
+    }
+
+    /// The coverage from which the tension stays on its floor.
+    pub fn coverage_at_floor(self) -> f64 {
+        match self {
+            Self::Langmuir { elasticity, .. } | Self::Linear { elasticity, .. } if elasticity == 0.0 => {
+                f64::INFINITY
+            }
+            Self::Langmuir { elasticity, floor } => 1.0 - ((floor - 1.0) / elasticity).exp(),
+            Self::Linear { elasticity, floor } => (1.0 - floor) / elasticity,
+        }
+    }
+}

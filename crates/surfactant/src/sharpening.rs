@@ -1,0 +1,136 @@
+//! The surfactant equation as Hao et al. solve it:
+//!
+//! `dc/dt + div(u c) = D div(grad c - (1 - 2 phi) c n / eps)`, with `n = grad phi / |grad phi|`.
+//!
+//! BDF2 in time, with Adams-Bashforth for advection (WENO5) and sharpening, and Crank-Nicolson
+//! for diffusion.
+
+use tensio_discretization::{Tally, divergence, face_gradient, laplacian, mean, unit, weno5};
+use tensio_linsolve::{ConjugateGradient, Jacobi, Operator, SolveError};
+use tensio_mesh::{AtCell, Cell, CellField, Face, FaceField, Grid, REACH, Region, kernel};
+use tensio_phasefield::{Carrier, Interface, Thickness};
+
+/// Of the largest initial c.
+const TOLERANCE: f64 = 1e-8;
+const MOST_ITERATIONS: usize = 5000;
+
+/// The longest step at which the explicit sharpening flux of
+/// [`SurfactantMethod::Sharpened`](crate::SurfactantMethod::Sharpened) is stable.
+pub fn sharpening_step(thickness: Thickness, diffusivity: f64) -> f64 {
+    2.5 * thickness.epsilon().powi(2) / diffusivity
+}
+
+/// The largest cell size at which that method keeps c positive (Jain 2024), where the interface
+/// moves at `speed`.
+pub fn positivity_spacing(thickness: Thickness, diffusivity: f64, speed: f64) -> f64 {
+    2.0 * diffusivity / (speed + diffusivity / thickness.epsilon())
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Sharpening<const D: usize> {
+    diffusivity: f64,
+    /// The largest initial c.
+    scale: f64,
+    // What the next step needs of this one.
+    previous: CellField<D>,
+    previous_rate: CellField<D>,
+    outflow: Tally,
+    // Work space.
+    flux: FaceField<D>,
+    known: CellField<D>,
+    inverse_weight: CellField<D>,
+    solver: ConjugateGradient<AtCell, D>,
+}
+
+impl<const D: usize> Sharpening<D> {
+    pub(crate) fn new(grid: &Grid<D>, amount: &CellField<D>, diffusivity: f64) -> Self {
+        let mut inverse_weight = CellField::new(grid);
+        grid.cells().fill(&mut inverse_weight, kernel!(|c| grid.inverse_weight(c)));
+        let largest = grid.cells().largest(kernel!(|c| amount[c]));
+        Self {
+            diffusivity,
+            scale: if largest > 0.0 { largest } else { grid.spacing().recip() },
+            previous: amount.clone(),
+            previous_rate: CellField::new(grid),
+            outflow: Tally::default(),
+            flux: FaceField::new(grid),
+            known: CellField::new(grid),
+            inverse_weight,
+            solver: ConjugateGradient::new(grid, MOST_ITERATIONS),
+        }
+    }
+
+    /// Returns what left the domain.
+    pub(crate) fn advance(
+        &mut self,
+        grid: &Grid<D>,
+        interface: &Interface<D>,
+        amount: &mut CellField<D>,
+        Carrier { velocity: u, step, .. }: Carrier<D>,
+    ) -> Result<f64, SolveError> {
+        let Self { previous, previous_rate, flux, known, inverse_weight, solver, .. } = self;
+        let (phi, scale) = (interface.phi(), self.scale);
+        let sharpening_speed = self.diffusivity / interface.thickness().epsilon();
+        let (history, midpoint, endpoint) = (step.history(), step.midpoint(), step.endpoint());
+        let beta = step.implicit_step();
+        let equation = Helmholtz { grid, spread: 0.5 * beta * self.diffusivity };
+
+        grid.faces().fill(
+            flux,
+            kernel!(|f: Face<D>| {
+                let n = unit(face_gradient(grid, phi, f), 1e-12 / grid.spacing());
+                let sharpening = sharpening_speed * (1.0 - 2.0 * mean(phi, f)) * n[f.axis()];
+                u[f] * weno5(amount, f, u[f], scale) + sharpening * mean(amount, f)
+            }),
+        );
+        grid.cells().sweep_pair(
+            known,
+            previous_rate,
+            kernel!(|c, _, previous_rate| {
+                let rate = -divergence(grid, c, kernel!(|f| flux[f]));
+                let explicit = beta * midpoint.of(rate, previous_rate) + equation.spread * laplacian(grid, amount, c);
+                (history.of(amount[c], previous[c]) + explicit, rate, ())
+            }),
+        );
+
+        grid.cells().update(previous, kernel!(|c, previous| endpoint.of(amount[c], previous)));
+        std::mem::swap(amount, previous);
+        grid.mirror(amount, 1);
+        solver.start(&equation, kernel!(|c| grid.weight::<f64, _>(c) * known[c] - equation.apply(amount, c)));
+        solver.solve(&equation, &mut Jacobi(inverse_weight), amount, TOLERANCE * scale)?;
+
+        // Ending in flux form conserves c whatever the tolerance.
+        grid.mirror(amount, 1);
+        grid.cells().update(known, kernel!(|c, known| known + equation.spread * laplacian(grid, amount, c)));
+        std::mem::swap(amount, known);
+        grid.mirror(amount, REACH);
+
+        Ok(self.outflow.advance(step, grid.outflow(grid.faces(), |f| flux[f])))
+    }
+}
+
+/// `x - spread lap x`, times each cell's weight.
+struct Helmholtz<'a, const D: usize> {
+    grid: &'a Grid<D>,
+    spread: f64,
+}
+
+impl<const D: usize> Operator<AtCell, D, f64> for Helmholtz<'_, D> {
+    fn unknowns(&self) -> &Region<AtCell, D> {
+        self.grid.cells()
+    }
+
+    fn fill_ghosts(&self, x: &mut CellField<D>) {
+        self.grid.mirror(x, 1);
+    }
+
+    #[inline(always)]
+    fn apply(&self, x: &CellField<D>, c: Cell<D>) -> f64 {
+        self.grid.weight::<f64, _>(c) * (x[c] - self.spread * laplacian(self.grid, x, c))
+    }
+
+    #[inline(always)]
+    fn error_scale(&self, c: Cell<D>) -> f64 {
+        self.grid.inverse_weight(c)
+    }
+}

@@ -1,0 +1,143 @@
+//! The surfactant's state, and the choice of how it moves.
+
+use tensio_discretization::{cell_gradient, unit};
+use tensio_linsolve::SolveError;
+use tensio_mesh::{CellField, Grid, REACH, kernel};
+use tensio_phasefield::{Carrier, Interface, PHASE_FLOOR};
+
+use crate::advection::Advection;
+use crate::sharpening::Sharpening;
+use crate::spreading::{MarangoniSlip, Spreading};
+
+/// Where phi (1 - phi) is below this, the coverage is a ratio of two traces and means nothing.
+const MEANINGFUL: f64 = 1e-2;
+
+/// A method for the surfactant.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum SurfactantMethod {
+    /// Diffusion in the form `div(delta grad Gamma)`, and a relaxation along the normal that
+    /// holds the surfactant on the interface at any Peclet number. It has no step limit, and
+    /// asks for the velocity at the middle of the step.
+    Relaxed {
+        /// The correction for a smeared Marangoni force, if there is such a force.
+        slip: Option<MarangoniSlip>,
+    },
+    /// Implicit diffusion of c against an explicit sharpening flux, as in Hao et al. It asks for
+    /// the velocity at the start of the step.
+    Sharpened,
+}
+
+#[derive(Clone, Debug)]
+enum Stepper<const D: usize> {
+    Relaxed(Box<(Advection<D>, Spreading<D>)>),
+    Sharpened(Box<Sharpening<D>>),
+}
+
+/// An insoluble surfactant.
+///
+/// A step is [`Surfactant::begin_step`], then the interface's own step, then
+/// [`Surfactant::finish_step`].
+#[derive(Clone, Debug)]
+pub struct Surfactant<const D: usize> {
+    amount: CellField<D>,
+    coverage: CellField<D>,
+    outflow: f64,
+    stepper: Stepper<D>,
+}
+
+impl<const D: usize> Surfactant<D> {
+    /// Covers `interface` with `coverage(position)`, which is asked for points on the interface.
+    pub fn new(
+        grid: &Grid<D>,
+        interface: &Interface<D>,
+        diffusivity: f64,
+        method: SurfactantMethod,
+        mut coverage: impl FnMut([f64; D]) -> f64,
+    ) -> Self {
+        let mut gamma = CellField::new(grid);
+        let (phi, psi) = (interface.phi(), interface.psi());
+        for c in interface.band().cells().sites().filter(|&c| phi[c] * (1.0 - phi[c]) > PHASE_FLOOR) {
+            let (centre, normal) = (grid.position(c), unit(cell_gradient(grid, psi, c), 1e-6));
+            gamma[c] = coverage(grid.wrap(std::array::from_fn(|a| centre[a] - psi[c] * normal[a])));
+        }
+        grid.mirror(&mut gamma, 1);
+        let mut amount = CellField::new(grid);
+        let stepper = match method {
+            SurfactantMethod::Relaxed { slip } => {
+                let spreading = Spreading::new(grid, interface, diffusivity, slip);
+                grid.cells().fill(&mut amount, kernel!(|c| spreading.delta()[c] * gamma[c]));
+                Stepper::Relaxed(Box::new((Advection::new(grid), spreading)))
+            }
+            SurfactantMethod::Sharpened => {
+                grid.cells().fill(&mut amount, kernel!(|c| interface.thickness().delta(phi[c]) * gamma[c]));
+                grid.mirror(&mut amount, REACH);
+                Stepper::Sharpened(Box::new(Sharpening::new(grid, &amount, diffusivity)))
+            }
+        };
+        Self { amount, coverage: gamma, outflow: 0.0, stepper }
+    }
+
+    /// The part of a step that belongs to the interface as it is before it moves.
+    /// `relaxation_speed` is that of the phase field.
+    pub fn begin_step(&mut self, grid: &Grid<D>, interface: &Interface<D>, step: f64, relaxation_speed: f64) {
+        let Self { amount, coverage, stepper, .. } = self;
+        if let Stepper::Relaxed(parts) = stepper {
+            parts.1.advance(grid, interface, (amount, coverage), 0.5 * step, relaxation_speed);
+        }
+    }
+
+    /// The rest of the step, on the interface as it has moved.
+    pub fn finish_step(
+        &mut self,
+        grid: &Grid<D>,
+        interface: &Interface<D>,
+        carrier: Carrier<D>,
+        relaxation_speed: f64,
+    ) -> Result<(), SolveError> {
+        let Self { amount, coverage, outflow, stepper } = self;
+        match stepper {
+            Stepper::Relaxed(parts) => {
+                let (advection, spreading) = &mut **parts;
+                *outflow += advection.advance(grid, interface.band(), amount, carrier);
+                spreading.follow(grid, interface, (amount, coverage));
+                let half = 0.5 * carrier.step.step();
+                spreading.advance(grid, interface, (amount, coverage), half, relaxation_speed);
+            }
+            Stepper::Sharpened(sharpening) => {
+                *outflow += sharpening.advance(grid, interface, amount, carrier)?;
+                let ratio = kernel!(|c| amount[c] / interface.thickness().delta(interface.phi()[c]));
+                grid.cells().fill(coverage, ratio);
+                grid.mirror(coverage, 1);
+            }
+        }
+        Ok(())
+    }
+
+    /// The amount per volume, c.
+    pub fn amount(&self) -> &CellField<D> {
+        &self.amount
+    }
+
+    /// Gamma, with one ghost layer. It means something only near the interface.
+    pub fn coverage(&self) -> &CellField<D> {
+        &self.coverage
+    }
+
+    /// The largest coverage near the interface.
+    pub fn largest_coverage(&self, interface: &Interface<D>) -> f64 {
+        largest_coverage(interface, &self.coverage)
+    }
+
+    /// The net integral of c that has left through the sides.
+    pub fn outflow(&self) -> f64 {
+        self.outflow
+    }
+}
+
+pub(crate) fn largest_coverage<const D: usize>(interface: &Interface<D>, coverage: &CellField<D>) -> f64 {
+    interface.band().cells().largest(kernel!(|c| {
+        let (phi, gamma) = (interface.phi()[c], coverage[c]);
+        if phi * (1.0 - phi) > MEANINGFUL { gamma } else { 0.0 }
+    }))
+}
