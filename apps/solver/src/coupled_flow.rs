@@ -22,6 +22,8 @@ pub(crate) struct CoupledFlow {
     pub fluids: Fluids<D>,
     /// The largest tension or Gibbs elasticity on the interface.
     pub stiffness: f64,
+    /// See [`SurfaceForce::blur`].
+    pub blur: f64,
     law: TensionLaw,
     tension: CellField,
     force: SurfaceForce<D>,
@@ -54,7 +56,7 @@ impl CoupledFlow {
         let fluids = setup::fluids(properties);
         let solver = NavierStokes::new(grid, (fluids, choices.flow), boundaries, velocity, (interface, &force))
             .map_err(|error| Symptom::Solver(Stage::Projection, error))?;
-        Ok(Self { solver, fluids, stiffness, law, tension, force, moving_sides })
+        Ok(Self { blur: force.blur(grid, interface), solver, fluids, stiffness, law, tension, force, moving_sides })
     }
 
     pub(crate) fn update_surface_force(

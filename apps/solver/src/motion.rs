@@ -36,16 +36,16 @@ impl Motion {
         end: f64,
     ) -> Result<Carrier<'_, D>, BadValue> {
         let at_start = scheme == TimeScheme::Midpoint;
-        let (velocity, dilatation) = match self {
+        let (velocity, dilatation, blur) = match self {
             Self::Prescribed(flow) => {
-                (flow.advance(grid, end, if at_start { 0.0 } else { 0.5 })?, Dilatation::Followed)
+                (flow.advance(grid, end, if at_start { 0.0 } else { 0.5 })?, Dilatation::Followed, 0.0)
             }
             Self::Solved(flow) => {
                 let solver = &mut flow.solver;
-                (if at_start { solver.velocity() } else { solver.midpoint_velocity(grid, step) }, Dilatation::None)
+                (if at_start { solver.velocity() } else { solver.midpoint_velocity(grid, step) }, Dilatation::None, flow.blur)
             }
         };
-        Ok(Carrier { velocity, dilatation, step })
+        Ok(Carrier { velocity, dilatation, blur, step })
     }
 
     /// The largest sum of the magnitudes of the velocity's components, walls included.

@@ -137,11 +137,6 @@ impl Simulation {
         let failed = |stage: Stage| move |error| Symptom::Solver(stage, error);
         let carrier = motion.carrier(grid, self.choices.flow.time, step, end)?;
         let relaxation_speed = phase.relaxation_speed(interface, carrier.velocity);
-        laps.lap(Stage::PhaseField);
-        if let Some(surfactant) = surfactant {
-            surfactant.begin_step(grid, interface, step.step(), relaxation_speed);
-            laps.lap(Stage::Surfactant);
-        }
 
         // 1 and 2. Advance the phase field, and restore its profile.
         phase.advance(grid, interface, carrier).map_err(failed(Stage::PhaseField))?;
@@ -149,7 +144,7 @@ impl Simulation {
 
         // 3. Carry the surfactant.
         if let Some(surfactant) = surfactant {
-            surfactant.finish_step(grid, interface, carrier, relaxation_speed).map_err(failed(Stage::Surfactant))?;
+            surfactant.advance(grid, interface, carrier, relaxation_speed).map_err(failed(Stage::Surfactant))?;
             laps.lap(Stage::Surfactant);
         }
         let Motion::Solved(flow) = motion else { return Ok(()) };

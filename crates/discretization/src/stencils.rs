@@ -57,6 +57,13 @@ pub fn face_gradient<const D: usize>(grid: &Grid<D>, q: &CellField<D>, f: Face<D
     }))
 }
 
+/// The derivative of a face vector's normal component along `direction`.
+#[inline(always)]
+pub fn directional_derivative<const D: usize>(grid: &Grid<D>, u: &FaceField<D>, direction: [f64; D], f: Face<D>) -> f64 {
+    let sum = sum_axes::<D, f64>(kernel!(|a| direction[a] * (u[f.shift(a, 1)] - u[f.shift(a, -1)])));
+    sum * (0.5 / grid.spacing())
+}
+
 /// The mean of `value` over a site and its neighbours `step` away along any set of the axes
 /// other than `normal`.
 #[inline(always)]

@@ -2,10 +2,10 @@
 
 use tensio_discretization::{Multistep, advective_derivative};
 use tensio_linsolve::SolveError;
-use tensio_mesh::{Cell, CellField, FaceField, Ghost, Grid, REACH, kernel, sum_axes};
+use tensio_mesh::{BoundaryKind, Cell, CellField, FaceField, Ghost, Grid, REACH, kernel, sum_axes};
 use tensio_phasefield::Interface;
 
-use crate::boundaries::{VelocityBoundaries, fill_pressure_ghosts};
+use crate::boundaries::{VelocityBoundaries, at_rest, fill_pressure_ghosts};
 use crate::fluids::Fluids;
 use crate::hydrostatic::Hydrostatic;
 use crate::mixture::{Blending, Mixture};
@@ -117,7 +117,7 @@ impl<const D: usize> NavierStokes<D> {
         &self.momentum.velocity
     }
 
-    /// The velocity extrapolated to the middle of `step`; it has no ghosts.
+    /// The velocity extrapolated to the middle of `step`, with one ghost layer.
     ///
     /// An interface moved by this, and pulling on the flow from where it arrives, makes with
     /// BDF2 exactly the leapfrog method: capillary waves neither grow nor decay by the step.
@@ -125,6 +125,10 @@ impl<const D: usize> NavierStokes<D> {
         let Momentum { velocity, previous, guess, .. } = &mut self.momentum;
         let weights = step.midpoint();
         grid.faces().fill(guess, kernel!(|f| weights.of(velocity[f], previous[f])));
+        grid.fill_ghosts(guess, 1, |side, component| match grid.boundary(side) {
+            BoundaryKind::Wall | BoundaryKind::Inflow => Ghost::Linear,
+            _ => at_rest(grid, side, component),
+        });
         guess
     }
 
@@ -179,7 +183,7 @@ impl<const D: usize> NavierStokes<D> {
     /// Returns the number of multigrid cycles.
     pub fn project(&mut self, grid: &Grid<D>, step: Multistep) -> Result<usize, SolveError> {
         let Self { boundaries, mixture, momentum, pressure, projection, speed, .. } = self;
-        let accuracy = Accuracy { reduction: 1e-3, finest: 1e-7 * *speed, coarsest: 1e-5 * *speed };
+        let accuracy = Accuracy { reduction: tensio_mesh::knob("PTOL", 1e-3), finest: tensio_mesh::knob("PFINE", 1e-7) * *speed, coarsest: 1e-5 * *speed };
         let iterations = projection.apply(grid, &mut momentum.velocity, accuracy)?;
         boundaries.apply(grid, &mut momentum.velocity, REACH);
 
@@ -187,7 +191,7 @@ impl<const D: usize> NavierStokes<D> {
         // divergence which is now gone.
         let inertial = mixture.reference.density * grid.spacing() / step.implicit_step();
         let rotational = match self.method.time {
-            TimeScheme::Endpoint => ROTATIONAL * mixture.reference.viscosity / grid.spacing(),
+            TimeScheme::Endpoint => tensio_mesh::knob("ROT", ROTATIONAL) * mixture.reference.viscosity / grid.spacing(),
             TimeScheme::Midpoint => 0.0,
         };
         let Projection { potential, compression, .. } = &*projection;

@@ -39,7 +39,7 @@ pub fn stable_step<const D: usize>(scheme: TimeScheme, fluids: &Fluids<D>, h: f6
     let viscous = (inner.viscosity + outer.viscosity) * h / drive.tension;
     let capillary = match scheme {
         TimeScheme::Endpoint => {
-            let (inertial, viscous) = (tensio_mesh::knob("CAPI", 2.5) * inertial, tensio_mesh::knob("CAPV", 0.75) * viscous);
+            let (inertial, viscous) = (tensio_mesh::knob("CAPI", 2.5) * inertial, tensio_mesh::knob("CAPV", 0.4) * viscous);
             viscous + viscous.hypot(inertial)
         }
         TimeScheme::Midpoint => inertial,

@@ -68,6 +68,13 @@ impl<const D: usize> SurfaceForce<D> {
         &self.force
     }
 
+    /// The variance of the force's spread across the interface, beyond the profile's own that a
+    /// velocity sampled on the grid would show anyway.
+    pub fn blur(&self, grid: &Grid<D>, interface: &Interface<D>) -> f64 {
+        let share = if self.capillary == Capillary::Curvature { 0.25 } else { 1.0 };
+        share * interface.thickness().variance() + grid.spacing().powi(2) / 6.0
+    }
+
     /// Computes the force of `interface`. `tension` is read in its band and one ghost layer.
     pub fn update(&mut self, grid: &Grid<D>, interface: &Interface<D>, tension: &CellField<D>) {
         let Self { capillary, marangoni, kernel, jump, force } = self;

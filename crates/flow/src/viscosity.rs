@@ -130,7 +130,7 @@ impl<const D: usize> ViscousSolver<D> {
         if error < NEGLIGIBLE {
             return Ok(0);
         }
-        iteration.solve(system, &mut Jacobi(inverse_diagonal), correction, TOLERANCE * error)
+        iteration.solve(system, &mut Jacobi(inverse_diagonal), correction, tensio_mesh::knob("VTOL", TOLERANCE) * error)
     }
 
     #[inline(always)]

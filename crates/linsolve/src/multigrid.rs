@@ -5,7 +5,7 @@
 //! symmetric, so it can precondition conjugate gradients.
 
 use tensio_mesh::{
-    AtCell, Cell, CellField, FaceField, Ghost, Grid, Real, kernel, sum_axes,
+    AtCell, Cell, CellField, Colour, FaceField, Ghost, Grid, Real, kernel, sum_axes,
 };
 
 use crate::conjugate_gradient::Preconditioner;
@@ -13,12 +13,6 @@ use crate::transfer::{Coarsening, Widths, prolong, restrict};
 
 /// Over-relaxation improves the smoothing of a red-black sweep (Yavneh 1996).
 const RELAXATION: f32 = 1.15;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Colour {
-    Red,
-    Black,
-}
 
 /// The sweeps before the coarse correction, after a first one on the red cells. Those after
 /// it are the same in reverse.
@@ -74,23 +68,18 @@ impl<const D: usize> Level<D> {
     /// A red sweep from `x = 0`.
     fn start(&mut self) {
         let Self { grid, gain, x, b, .. } = self;
-        let first = kernel!(|c: Cell<D>| {
-            let relaxed = gain[c] * b[c];
-            if c.is_red() { relaxed } else { 0.0 }
-        });
-        grid.cells().fill(x, first);
+        grid.cells().fill(x, kernel!(|c| grid.has_colour::<f32>(c, Colour::Red) * gain[c] * b[c]));
     }
 
     /// Computing both colours and keeping one vectorises better than striding over one.
     fn smooth(&mut self, k: &FaceField<D, f32>, colour: Colour) {
         self.wrap();
         let Self { grid, gain, x, b, scratch } = self;
-        let red = colour == Colour::Red;
         grid.cells().fill(
             scratch,
             kernel!(|c: Cell<D>| {
                 let change = gain[c] * (b[c] - conducted(k, x, c));
-                x[c] + if c.is_red() == red { change } else { 0.0 }
+                x[c] + grid.has_colour::<f32>(c, colour) * change
             }),
         );
         std::mem::swap(x, scratch);

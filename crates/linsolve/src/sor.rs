@@ -1,7 +1,7 @@
 //! Successive over-relaxation for a fourth-order equation.
 
 use ndarray_linalg::c64;
-use tensio_mesh::{Cell, CellField, Grid, Largest, kernel, sum_axes};
+use tensio_mesh::{Cell, CellField, Colour, Grid, Largest, kernel, sum_axes};
 
 use crate::SolveError;
 
@@ -57,13 +57,13 @@ impl<const D: usize> Sor<D> {
         let mut change: f64 = 0.0;
         for sweep in 1..=MOST_SWEEPS {
             change = 0.0;
-            for red in [true, false] {
+            for colour in [Colour::Red, Colour::Black] {
                 let relax = kernel!(|c: Cell<D>, _, _| {
                     let from_w = b[c] + neighbours(grid, w, c);
                     let from_x = fourth * neighbours(grid, x, c);
                     let new_x = (from_w + centre * from_x) * inverse_determinant;
                     let new_w = coupling * new_x - from_x;
-                    let share = if c.is_red() == red { omega } else { 0.0 };
+                    let share = omega * grid.has_colour::<f64>(c, colour);
                     let dx = share * (new_x - x[c]);
                     (x[c] + dx, w[c] + share * (new_w - w[c]), Largest(dx.abs()))
                 });

@@ -23,6 +23,15 @@ pub enum Geometry {
     Cartesian3d,
 }
 
+/// A colour of the chequerboard of cells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Colour {
+    /// That of the first cell.
+    Red,
+    /// That of its neighbours.
+    Black,
+}
+
 /// Why a grid cannot be made.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -54,6 +63,8 @@ pub struct Grid<const D: usize> {
     boundaries: [[BoundaryKind; 2]; D],
     /// At cell centres, then between them.
     radial: [Radial; 2],
+    /// 1 at even indices along the first axis, else 0.
+    evenness: Profile,
     cells: Region<AtCell, D>,
     corners: Region<AtCell, D>,
     faces: Region<AtFace, D>,
@@ -121,7 +132,8 @@ impl<const D: usize> Grid<D> {
         let (cells, faces, edges) =
             (Region::whole(layout), Region::whole(layout), Region::whole(layout));
         let corners = Region::of_ranges(layout, |_, axis| 0..layout.cells()[axis] + 1);
-        Self { geometry, lower, spacing, layout, boundaries, radial, cells, corners, faces, edges }
+        let evenness = Profile::over(layout.extent(0), |i| f64::from(i % 2 == 0));
+        Self { geometry, lower, spacing, layout, boundaries, radial, evenness, cells, corners, faces, edges }
     }
 
     /// A grid with the same corner and sides whose cells are `factor` times as wide, and whose
@@ -248,6 +260,16 @@ impl<const D: usize> Grid<D> {
     #[inline(always)]
     fn radial<L: Location>(&self, site: Site<L, D>) -> &Radial {
         &self.radial[usize::from(site.is_staggered(0))]
+    }
+
+    /// 1 if the cell has this colour, else 0.
+    #[inline(always)]
+    pub fn has_colour<T: Real>(&self, cell: Cell<D>, colour: Colour) -> T {
+        let mut row = colour as isize;
+        for axis in 1..D {
+            row += cell.index(axis);
+        }
+        self.evenness.at(0, cell.shift(0, row & 1))
     }
 
     /// The volume of a cell of weight 1.

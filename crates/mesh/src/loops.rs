@@ -112,6 +112,12 @@ where
     move |spans: &[Span<D>], origin: usize, first: &mut [A], second: &mut [B]| {
         let mut columns = [R::identity(); COLUMNS];
         let width = if size_of::<R>() == 0 { usize::MAX } else { COLUMNS };
+        // A rehearsal at one site makes the kernel's checks and fetches its fields' addresses
+        // ahead of the loops. Without it the compiler leaves some of them inside a large kernel,
+        // which then does not vectorise.
+        let Some(lead) = spans.first() else { return R::identity() };
+        let (site, at) = (Site::row(layout, C, lead.start, 1)(0), lead.linear - origin);
+        let rehearsal = kernel(site, first[at], second[at]);
         for span in spans {
             let mut done = 0;
             while done < span.count {
@@ -131,6 +137,7 @@ where
                 done += count;
             }
         }
+        std::hint::black_box(rehearsal);
         columns.into_iter().fold(R::identity(), R::combine)
     }
 }

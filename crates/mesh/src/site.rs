@@ -129,16 +129,6 @@ impl<L: Location, const D: usize> Site<L, D> {
         is_staggered::<L>(self.component, axis)
     }
 
-    /// Whether the site is on the first colour of a chequerboard.
-    #[inline(always)]
-    pub fn is_red(self) -> bool {
-        let mut sum: u32 = 0;
-        for axis in 0..D {
-            sum = sum.wrapping_add(self.index(axis) as u32);
-        }
-        sum & 1 == 0
-    }
-
     #[inline(always)]
     fn moved_to<M: Location>(self, component: usize) -> Site<M, D> {
         assert!(component < components::<M, D>(), "no such axis");

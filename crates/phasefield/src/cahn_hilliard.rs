@@ -47,7 +47,7 @@ impl<const D: usize> CahnHilliard<D> {
         &mut self,
         grid: &Grid<D>,
         interface: &mut Interface<D>,
-        Carrier { velocity: u, dilatation, step }: Carrier<D>,
+        Carrier { velocity: u, dilatation, step, .. }: Carrier<D>,
     ) -> Result<f64, SolveError> {
         let Self { mobility, previous_phi, previous_rate, flux, potential, known, sor, .. } = self;
         let (phi, mobility) = (&mut interface.phi, *mobility);

@@ -41,7 +41,7 @@ impl<const D: usize> Interface<D> {
         &self.phi
     }
 
-    /// The signed distance that phi implies, with two ghost layers. It levels off in the bulk.
+    /// The signed distance that phi implies, with its ghosts. It levels off in the bulk.
     #[inline(always)]
     pub fn psi(&self) -> &CellField<D> {
         &self.psi
@@ -73,6 +73,6 @@ impl<const D: usize> Interface<D> {
         let Self { thickness, phi, psi, band } = self;
         grid.mirror(phi, REACH);
         band.cells().fill(psi, kernel!(|c| thickness.distance(phi[c])));
-        grid.mirror(psi, 2);
+        grid.mirror(psi, REACH);
     }
 }

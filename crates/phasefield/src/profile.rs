@@ -1,8 +1,8 @@
 //! The equilibrium profile across the interface.
 
-use std::f64::consts::SQRT_2;
+use std::f64::consts::{PI, SQRT_2};
 
-use tensio_mesh::ln;
+use tensio_mesh::{exp, ln};
 
 /// Closer to 0 or 1 than this, phi counts as bulk fluid and tells no distance.
 pub const PHASE_FLOOR: f64 = 1e-6;
@@ -30,8 +30,9 @@ impl Thickness {
     }
 
     /// phi at the signed distance `psi`.
+    #[inline(always)]
     pub fn phase(self, psi: f64) -> f64 {
-        1.0 / (1.0 + (-psi / self.0).exp())
+        1.0 / (1.0 + exp((psi * -self.0.recip()).clamp(-100.0, 100.0)))
     }
 
     /// psi = eps ln(phi / (1 - phi)).
@@ -48,13 +49,9 @@ impl Thickness {
         phi * (1.0 - phi) * self.0.recip()
     }
 
-    /// delta at the mean distance of two cells, which is exact for a flat interface.
-    #[inline(always)]
-    pub fn delta_between(self, one: f64, other: f64) -> f64 {
-        let (one, other) = (bounded(one), bounded(other));
-        let (inner, outer) = (one * other, (1.0 - one) * (1.0 - other));
-        let root = (inner * outer).sqrt();
-        root / (self.0 * (inner + outer + 2.0 * root))
+    /// The variance of delta across the interface.
+    pub fn variance(self) -> f64 {
+        (PI * self.0).powi(2) / 3.0
     }
 }
 

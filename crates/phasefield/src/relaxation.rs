@@ -7,11 +7,11 @@
 //! size, so those only diffuse. With a compact n they grow wherever the flow widens the profile.
 //! Both terms advance in the same stages, so there is no splitting error.
 
-use tensio_discretization::{cell_gradient, divergence, dot, gradient, jump, mean, ssp_stages, upwind5};
+use tensio_discretization::{cell_gradient, directional_derivative, divergence, unit, gradient, jump, mean, ssp_stages, upwind5};
 use tensio_mesh::{CellField, Face, FaceField, Grid, kernel, per_axis};
 
 use crate::interface::Interface;
-use crate::profile::bounded;
+use crate::profile::{Thickness, bounded};
 use crate::transport::{Carrier, Dilatation};
 
 /// gamma over the largest speed near the interface. Below 1 the profile's tails tear off.
@@ -37,7 +37,7 @@ impl<const D: usize> Relaxation<D> {
 
     /// gamma.
     pub(crate) fn speed(&self, flow_speed: f64) -> f64 {
-        self.least_speed.max(SPEED_RATIO * flow_speed)
+        self.least_speed.max(tensio_mesh::knob("RATIO", SPEED_RATIO) * flow_speed)
     }
 
     /// Returns what left the domain.
@@ -45,7 +45,7 @@ impl<const D: usize> Relaxation<D> {
         &mut self,
         grid: &Grid<D>,
         interface: &mut Interface<D>,
-        Carrier { velocity: u, dilatation, step }: Carrier<D>,
+        Carrier { velocity: u, dilatation, step, blur }: Carrier<D>,
     ) -> f64 {
         let (h, dt) = (grid.spacing(), step.step());
         let flow_speed = interface.speed_nearby(u);
@@ -54,16 +54,19 @@ impl<const D: usize> Relaxation<D> {
         let euler_step = 1.0 / (2.0 * D as f64 * speed * epsilon / (h * h) + flow_speed / h);
         let swelling = if dilatation == Dilatation::Followed { 1.0 } else { 0.0 };
 
+        let smearing = tensio_mesh::knob("CLARK", 1.0) * 0.5 * (interface.thickness.variance() + blur);
         let Self { initial, flux, .. } = self;
         interface.band.cells().fill(initial, kernel!(|c| interface.phi[c]));
         let mut outflow = 0.0;
         for stage in ssp_stages(dt, euler_step) {
-            let Interface { phi, band, psi, .. } = interface;
+            let Interface { phi, band, psi, thickness } = interface;
             band.faces().fill(
                 flux,
                 kernel!(|f| {
-                    let relaxation = speed * (epsilon * gradient(grid, phi, f) - sharpening(grid, epsilon, (phi, psi), f));
-                    let inside = u[f] * upwind5(phi, f, u[f]) - relaxation;
+                    let (w, n) = profile_at(grid, epsilon, (phi, psi), f);
+                    let relaxation = speed * (w * n[f.axis()] - epsilon * gradient(grid, phi, f));
+                    let unsmearing = smearing / epsilon * w * directional_derivative(grid, u, n, f);
+                    let inside = u[f] * carried_phase(*thickness, grid, psi, f, u[f]) + relaxation + unsmearing;
                     let at_edge = bulk_flux(phi, u, f);
                     if band.surrounds(f) { inside } else { at_edge }
                 }),
@@ -93,14 +96,26 @@ impl<const D: usize> Relaxation<D> {
     }
 }
 
-/// `phi (1 - phi) n`, normal to a face.
+/// The face value whose difference across a cell is h times the slope of phi at its centre:
+/// `phi - h^2 phi'' / 24 + 7 h^4 phi'''' / 5760`, with the derivatives of the logistic profile.
+/// The grid barely resolves phi, but psi is smooth, so psi is what is reconstructed.
 #[inline(always)]
-fn sharpening<const D: usize>(
+fn carried_phase<const D: usize>(thickness: Thickness, grid: &Grid<D>, psi: &CellField<D>, f: Face<D>, velocity: f64) -> f64 {
+    let phi = thickness.phase(upwind5(psi, f, velocity));
+    let w = phi * (1.0 - phi);
+    let slope_squared = jump(psi, f).powi(2).min(2.0 * grid.spacing().powi(2)) * thickness.epsilon().powi(2).recip();
+    let series = 7.0 / 5760.0 * slope_squared * (1.0 - 12.0 * w) - 1.0 / 24.0;
+    phi + slope_squared * w * (1.0 - 2.0 * phi) * series
+}
+
+/// `phi (1 - phi)` and n at a face.
+#[inline(always)]
+fn profile_at<const D: usize>(
     grid: &Grid<D>,
     epsilon: f64,
     (phi, psi): (&CellField<D>, &CellField<D>),
     f: Face<D>,
-) -> f64 {
+) -> (f64, [f64; D]) {
     let (one, other) = (cell_gradient(grid, psi, f.below()), cell_gradient(grid, psi, f.above()));
     let slope: [f64; D] = per_axis(kernel!(|a| one[a] + other[a]));
     let (below, above) = (bounded(phi[f.below()]), bounded(phi[f.above()]));
@@ -109,7 +124,7 @@ fn sharpening<const D: usize>(
         run if run.abs() > 1e-5 * epsilon => (epsilon * (above - below), run),
         _ => (0.5 * (below * (1.0 - above) + above * (1.0 - below)), 1.0),
     };
-    rise * slope[f.axis()] / (run * dot(slope, slope).max(FLAT * FLAT).sqrt())
+    (rise / run, unit(slope, FLAT))
 }
 
 /// The fluid that phi is nearer to.

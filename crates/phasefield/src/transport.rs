@@ -25,6 +25,8 @@ pub struct Carrier<'a, const D: usize> {
     pub velocity: &'a FaceField<D>,
     /// Whether it conserves volume.
     pub dilatation: Dilatation,
+    /// The variance, across the interface, over which the force that drives it was smeared.
+    pub blur: f64,
     /// The step.
     pub step: Multistep,
 }

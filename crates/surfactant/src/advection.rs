@@ -2,7 +2,6 @@
 
 use tensio_discretization::{divergence, ssp_stages, upwind5};
 use tensio_mesh::{Band, Cell, CellField, Face, FaceField, Grid, REACH, kernel, sum_axes};
-use tensio_phasefield::Carrier;
 
 /// The largest Courant number of a stage, per axis. The profile falls by half from a cell centre
 /// to its face, so at this number the limiter leaves a healthy profile alone.
@@ -12,7 +11,13 @@ const NEARLY_ALL: f64 = 1.0 - 1e-12;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Advection<const D: usize> {
-    initial: CellField<D>,
+    /// What advection alone makes of c.
+    advected: CellField<D>,
+    /// What diffusion added to that in the last step.
+    diffused: CellField<D>,
+    last_step: f64,
+    // Work space.
+    carried: CellField<D>,
     flux: FaceField<D>,
     /// The share of its outgoing fluxes that each cell can afford.
     afforded: CellField<D>,
@@ -20,34 +25,43 @@ pub(crate) struct Advection<const D: usize> {
 
 impl<const D: usize> Advection<D> {
     pub(crate) fn new(grid: &Grid<D>) -> Self {
-        Self { initial: CellField::new(grid), flux: FaceField::new(grid), afforded: CellField::new(grid) }
+        let [advected, diffused, carried, afforded] = std::array::from_fn(|_| CellField::new(grid));
+        Self { advected, diffused, last_step: f64::INFINITY, carried, flux: FaceField::new(grid), afforded }
     }
 
-    /// Returns what left the domain.
+    /// c after the last [`Advection::advance`], without diffusion.
+    pub(crate) fn gain(&self) -> &CellField<D> {
+        &self.advected
+    }
+
+    /// Notes what diffusion has added.
+    pub(crate) fn finish(&mut self, band: &Band<D>, amount: &CellField<D>) {
+        let Self { advected, diffused, .. } = self;
+        band.cells().fill(diffused, kernel!(|c| amount[c] - advected[c]));
+    }
+
+    /// `u` is zero on the edge of the band. Returns what left the domain.
     pub(crate) fn advance(
         &mut self,
         grid: &Grid<D>,
         band: &Band<D>,
-        amount: &mut CellField<D>,
-        Carrier { velocity: u, step, .. }: Carrier<D>,
+        initial: &CellField<D>,
+        (u, step): (&FaceField<D>, f64),
     ) -> f64 {
-        let Self { initial, flux, afforded } = self;
+        let Self { advected: amount, diffused, last_step, carried, flux, afforded } = self;
         let h = grid.spacing();
+        // The flow also carries what diffusion adds during the step; half of it, on average.
+        let lead = 0.5 * (step / std::mem::replace(last_step, step)).min(2.0);
+        band.cells().fill(amount, kernel!(|c| initial[c]));
         let speed = band.faces().largest(kernel!(|f| u[f].abs()));
         if speed == 0.0 {
             return 0.0;
         }
-        band.cells().fill(initial, kernel!(|c| amount[c]));
         let mut outflow = 0.0;
-        for stage in ssp_stages(step.step(), STAGE_COURANT * h / speed) {
-            grid.mirror(amount, REACH);
-            band.faces().fill(
-                flux,
-                kernel!(|f| {
-                    let carried = u[f] * upwind5(amount, f, u[f]);
-                    if band.surrounds(f) { carried } else { 0.0 }
-                }),
-            );
+        for stage in ssp_stages(step, STAGE_COURANT * h / speed) {
+            band.cells().fill(carried, kernel!(|c| amount[c] + lead * diffused[c]));
+            grid.mirror(carried, REACH);
+            band.faces().fill(flux, kernel!(|f| u[f] * upwind5(carried, f, u[f])));
             band.cells().fill(
                 afforded,
                 kernel!(|c: Cell<D>| {

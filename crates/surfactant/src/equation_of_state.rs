@@ -43,13 +43,13 @@ impl EquationOfState {
     /// without the floor. It never falls as the coverage rises.
     #[inline(always)]
     pub fn gibbs_elasticity(self, gamma: f64) -> f64 {
-        match self {
-            Self::Langmuir { elasticity, .. } => {
-                let gamma = gamma.clamp(0.0, STIFFEST);
-                elasticity * gamma / (1.0 - gamma)
-            }
-            Self::Linear { elasticity, .. } => elasticity * gamma.max(0.0),
-        }
+        let (elasticity, crowding) = match self {
+            Self::Langmuir { elasticity, .. } => (elasticity, 1.0),
+            Self::Linear { elasticity, .. } => (elasticity, 0.0),
+        };
+        let gamma = if gamma > 0.0 { gamma } else { 0.0 };
+        let room = 1.0 - crowding * gamma;
+        elasticity * gamma / if room > 1.0 - STIFFEST { room } else { 1.0 - STIFFEST }
     }
 
     /// The coverage from which the tension stays on its floor.

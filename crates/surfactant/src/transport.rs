@@ -7,6 +7,7 @@ use tensio_phasefield::{Carrier, Interface, PHASE_FLOOR};
 
 use crate::advection::Advection;
 use crate::sharpening::Sharpening;
+use crate::sheet::Sheet;
 use crate::spreading::{MarangoniSlip, Spreading};
 
 /// Where phi (1 - phi) is below this, the coverage is a ratio of two traces and means nothing.
@@ -30,14 +31,11 @@ pub enum SurfactantMethod {
 
 #[derive(Clone, Debug)]
 enum Stepper<const D: usize> {
-    Relaxed(Box<(Advection<D>, Spreading<D>)>),
+    Relaxed(Box<(Sheet<D>, Advection<D>, Spreading<D>)>),
     Sharpened(Box<Sharpening<D>>),
 }
 
 /// An insoluble surfactant.
-///
-/// A step is [`Surfactant::begin_step`], then the interface's own step, then
-/// [`Surfactant::finish_step`].
 #[derive(Clone, Debug)]
 pub struct Surfactant<const D: usize> {
     amount: CellField<D>,
@@ -65,9 +63,9 @@ impl<const D: usize> Surfactant<D> {
         let mut amount = CellField::new(grid);
         let stepper = match method {
             SurfactantMethod::Relaxed { slip } => {
-                let spreading = Spreading::new(grid, interface, diffusivity, slip);
-                grid.cells().fill(&mut amount, kernel!(|c| spreading.delta()[c] * gamma[c]));
-                Stepper::Relaxed(Box::new((Advection::new(grid), spreading)))
+                let sheet = Sheet::new(grid, interface);
+                grid.cells().fill(&mut amount, kernel!(|c| sheet.delta[c] * gamma[c]));
+                Stepper::Relaxed(Box::new((sheet, Advection::new(grid), Spreading::new(grid, diffusivity, slip))))
             }
             SurfactantMethod::Sharpened => {
                 grid.cells().fill(&mut amount, kernel!(|c| interface.thickness().delta(phi[c]) * gamma[c]));
@@ -78,17 +76,9 @@ impl<const D: usize> Surfactant<D> {
         Self { amount, coverage: gamma, outflow: 0.0, stepper }
     }
 
-    /// The part of a step that belongs to the interface as it is before it moves.
-    /// `relaxation_speed` is that of the phase field.
-    pub fn begin_step(&mut self, grid: &Grid<D>, interface: &Interface<D>, step: f64, relaxation_speed: f64) {
-        let Self { amount, coverage, stepper, .. } = self;
-        if let Stepper::Relaxed(parts) = stepper {
-            parts.1.advance(grid, interface, (amount, coverage), 0.5 * step, relaxation_speed);
-        }
-    }
-
-    /// The rest of the step, on the interface as it has moved.
-    pub fn finish_step(
+    /// Carries the surfactant over the step that `interface` has just taken. `relaxation_speed`
+    /// is that of the phase field.
+    pub fn advance(
         &mut self,
         grid: &Grid<D>,
         interface: &Interface<D>,
@@ -98,11 +88,13 @@ impl<const D: usize> Surfactant<D> {
         let Self { amount, coverage, outflow, stepper } = self;
         match stepper {
             Stepper::Relaxed(parts) => {
-                let (advection, spreading) = &mut **parts;
-                *outflow += advection.advance(grid, interface.band(), amount, carrier);
-                spreading.follow(grid, interface, (amount, coverage));
-                let half = 0.5 * carrier.step.step();
-                spreading.advance(grid, interface, (amount, coverage), half, relaxation_speed);
+                let (sheet, advection, spreading) = &mut **parts;
+                sheet.follow(grid, interface, carrier);
+                let step = carrier.step.step();
+                *outflow += advection.advance(grid, interface.band(), amount, (&sheet.velocity, step));
+                let across = relaxation_speed * interface.thickness().epsilon();
+                spreading.advance((grid, interface, sheet), (amount, coverage), advection.gain(), across, step);
+                advection.finish(interface.band(), amount);
             }
             Stepper::Sharpened(sharpening) => {
                 *outflow += sharpening.advance(grid, interface, amount, carrier)?;
