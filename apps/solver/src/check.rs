@@ -3,7 +3,7 @@
 use std::fmt;
 
 use tensio_phasefield::signed_distance;
-use tensio_surfactant::{SurfactantMethod, positivity_spacing};
+use tensio_surfactant::positivity_spacing;
 
 use crate::error::Short;
 use crate::scales::given_radius;
@@ -116,7 +116,7 @@ impl Review {
 
     fn inspect_positivity(&mut self, simulation: &Simulation) {
         let Simulation { case, grid, scales, interface, choices, .. } = simulation;
-        let (Some(surfactant), SurfactantMethod::Sharpened) = (&case.surfactant, choices.surfactant(None)) else {
+        let Some(surfactant) = case.surfactant.as_ref().filter(|_| choices.sharpens()) else {
             return;
         };
         let speed = if scales.capillary_speed + scales.imposed_speed > 0.0 { scales.speed } else { 0.0 };

@@ -50,10 +50,10 @@ impl CoupledFlow {
             Some(surfactant) if !surfactant.marangoni => Marangoni::Off,
             _ => Marangoni::On,
         };
-        let mut force = SurfaceForce::new(grid, interface, choices.capillary, marangoni);
+        let fluids = setup::fluids(properties);
+        let mut force = SurfaceForce::new(grid, interface, &fluids, choices.capillary, marangoni);
         force.update(grid, interface, &tension);
 
-        let fluids = setup::fluids(properties);
         let solver = NavierStokes::new(grid, (fluids, choices.flow), boundaries, velocity, (interface, &force))
             .map_err(|error| Symptom::Solver(Stage::Projection, error))?;
         Ok(Self { blur: force.blur(grid, interface), solver, fluids, stiffness, law, tension, force, moving_sides })

@@ -3,8 +3,8 @@
 
 use tensio_flow::{Blending, Capillary, FlowMethod, TimeScheme};
 use tensio_io::{Numerics, Scheme};
-use tensio_phasefield::{PhaseMethod, Thickness};
-use tensio_surfactant::{MarangoniSlip, SurfactantMethod, sharpening_step};
+use tensio_phasefield::{PhaseMethod, StressProfile, Thickness};
+use tensio_surfactant::{SurfactantMethod, sharpening_step};
 
 use crate::scales::Scales;
 
@@ -15,7 +15,6 @@ pub(crate) struct Choices {
     pub flow: FlowMethod,
     pub capillary: Capillary,
     scheme: Scheme,
-    slip_correction: bool,
 }
 
 impl Choices {
@@ -41,23 +40,25 @@ impl Choices {
             flow: FlowMethod::new(time, blending, scales.fastest),
             capillary,
             scheme: numerics.scheme,
-            slip_correction: numerics.slip_correction(),
         }
     }
 
-    /// `slip` is the correction that the case's Marangoni force would need.
-    pub(crate) fn surfactant(&self, slip: Option<MarangoniSlip>) -> SurfactantMethod {
-        match self.scheme {
-            Scheme::Published => SurfactantMethod::Sharpened,
-            _ => SurfactantMethod::Relaxed { slip: slip.filter(|_| self.slip_correction) },
+    /// `viscosity_ratio` is inner over outer.
+    pub(crate) fn surfactant(&self, thickness: Thickness, viscosity_ratio: f64) -> SurfactantMethod {
+        if self.sharpens() {
+            SurfactantMethod::Sharpened
+        } else {
+            SurfactantMethod::Relaxed { weighting: StressProfile::new(thickness, viscosity_ratio) }
         }
+    }
+
+    /// Whether the surfactant is held on the interface by the explicit sharpening flux.
+    pub(crate) fn sharpens(&self) -> bool {
+        self.scheme == Scheme::Published
     }
 
     /// The longest step at which surface diffusion is stable.
     pub(crate) fn diffusive_step(&self, thickness: Thickness, diffusivity: f64) -> f64 {
-        match self.surfactant(None) {
-            SurfactantMethod::Sharpened => sharpening_step(thickness, diffusivity),
-            _ => f64::INFINITY,
-        }
+        if self.sharpens() { sharpening_step(thickness, diffusivity) } else { f64::INFINITY }
     }
 }

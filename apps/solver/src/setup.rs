@@ -1,13 +1,12 @@
 //! From the words of a case to the objects of the numerical crates.
 
-use tensio_flow::{Fluid, Fluids, slip_mobility};
+use tensio_flow::{Fluid, Fluids};
 use tensio_io::{Boundary, Case, CaseError, Flow, Properties};
 use tensio_mesh::{BoundaryKind, End, Geometry, Side};
 use tensio_phasefield::{Contour, Shape, Thickness, signed_distance};
-use tensio_surfactant::{EquationOfState, MarangoniSlip};
+use tensio_surfactant::EquationOfState;
 
 use crate::input::{BadValue, Input, Sampler};
-use crate::scales::Scales;
 use crate::scheme::Choices;
 use crate::{D, Grid, Interface, Point, Surfactant};
 
@@ -93,7 +92,6 @@ pub(crate) fn equation_of_state(case: &Case) -> Option<EquationOfState> {
 pub(crate) fn surfactant(
     case: &Case,
     (grid, interface): (&Grid, &Interface),
-    scales: &Scales,
     choices: &Choices,
 ) -> Result<Option<Surfactant>, BadValue> {
     let Some(given) = &case.surfactant else { return Ok(None) };
@@ -109,11 +107,8 @@ pub(crate) fn surfactant(
     if let Some(&point) = contour.curves().iter().flat_map(|curve| &curve.points).find(|p| !is_allowed(p)) {
         return Err(initial.refuse(point, 0.0, wanted));
     }
-    let slip = state.zip(solved_fluids(case)).filter(|_| given.marangoni).map(|(state, properties)| {
-        let mobility = slip_mobility(&fluids(&properties), interface.thickness(), grid.spacing());
-        MarangoniSlip::new(state, scales.tension, mobility)
-    });
+    let ratio = solved_fluids(case).map_or(1.0, |fluids| fluids.inner.viscosity / fluids.outer.viscosity);
     // The far tails ask for points that are not quite on the interface, and hold next to nothing.
     let coverage = |point: Point| Some(initial.at(point, 0.0)).filter(|g| g.is_finite()).map_or(0.0, |g| g.max(0.0));
-    Ok(Some(Surfactant::new(grid, interface, given.diffusivity(), choices.surfactant(slip), coverage)))
+    Ok(Some(Surfactant::new(grid, interface, given.diffusivity(), choices.surfactant(interface.thickness(), ratio), coverage)))
 }

@@ -61,7 +61,7 @@ impl Simulation {
         let scales = Scales::new(case, &grid, &interface);
         let choices = Choices::new(&case.numerics, interface.thickness(), &scales);
         let phase = PhaseTransport::new(&grid, &mut interface, choices.phase);
-        let surfactant = setup::surfactant(case, (&grid, &interface), &scales, &choices)?;
+        let surfactant = setup::surfactant(case, (&grid, &interface), &choices)?;
         let properties = case.fluids.as_ref().map(|fluids| fluids.properties());
         let tension = properties.as_ref().map(|properties| TensionLaw {
             clean: Input::new("fluids.surface_tension", &properties.surface_tension),

@@ -15,6 +15,6 @@ pub use interpolation::{interpolate, interpolate_cubic, interpolate_component};
 pub use multistep::{Multistep, Tally, TimeWeights};
 pub use runge_kutta::{LegendreStage, SspStage, legendre_stages, ssp_stages};
 pub use stencils::{
-    cell_gradient, cell_mean, directional_derivative, divergence, dot, face_gradient, gradient, hessian, jump, laplacian,
+    cell_gradient, cell_mean, directional_derivative, divergence, dot, edge_mean, face_gradient, gradient, hessian, jump, laplacian,
     mean, net_outflow, transverse_mean, unit, vertex_gradient, vertex_mean,
 };

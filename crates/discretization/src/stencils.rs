@@ -1,7 +1,7 @@
 //! Second-order differences and means.
 
 use tensio_mesh::{
-    Cell, CellField, Face, FaceField, Grid, Real, kernel, per_axis, sum_axes,
+    Cell, CellField, Edge, Face, FaceField, Grid, Real, kernel, per_axis, sum_axes,
 };
 
 /// The value above a face minus the value below it.
@@ -14,6 +14,14 @@ pub fn jump<const D: usize, T: Real>(q: &CellField<D, T>, f: Face<D>) -> T {
 #[inline(always)]
 pub fn mean<const D: usize, T: Real>(q: &CellField<D, T>, f: Face<D>) -> T {
     T::of(0.5) * (q[f.above()] + q[f.below()])
+}
+
+/// The mean of the four cells around an edge.
+#[inline(always)]
+pub fn edge_mean<const D: usize>(q: &CellField<D>, e: Edge<D>) -> f64 {
+    let [a, b] = e.axes();
+    let face = e.cell().lower(a);
+    0.5 * (mean(q, face) + mean(q, face.shift(b, -1)))
 }
 
 /// Component `axis` of a face vector at a cell centre.

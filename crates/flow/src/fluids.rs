@@ -1,5 +1,7 @@
 //! The two fluids.
 
+use tensio_phasefield::{StressProfile, Thickness};
+
 /// A Newtonian fluid. Both properties are positive.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Fluid {
@@ -21,6 +23,11 @@ pub struct Fluids<const D: usize> {
 }
 
 impl<const D: usize> Fluids<D> {
+    /// The step that suits the two viscosities.
+    pub fn stress_profile(&self, thickness: Thickness) -> StressProfile {
+        StressProfile::new(thickness, self.inner.viscosity / self.outer.viscosity)
+    }
+
     /// The larger density and the larger viscosity.
     pub fn largest(&self) -> Fluid {
         Fluid {

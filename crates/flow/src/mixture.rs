@@ -1,29 +1,19 @@
 //! Density and viscosity across the interface.
 
-use tensio_discretization::mean;
-use tensio_mesh::{Cell, CellField, Edge, EdgeField, FaceField, Grid, kernel};
-use tensio_phasefield::sharpened;
+use tensio_discretization::{edge_mean, mean};
+use tensio_mesh::{AtCell, AtEdge, AtFace, Cell, CellField, Edge, EdgeField, FaceField, Grid, Region, kernel};
+use tensio_phasefield::{Interface, StressProfile, sharpened};
 
 use crate::fluids::{Fluid, Fluids};
 
-/// The share of inner fluid, as a function of phi, by which properties are mixed linearly.
+/// The steps by which the properties pass, linearly, from the outer fluid's to the inner one's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Blending {
-    /// phi itself.
+    /// phi, for both.
     Phase,
-    /// The profile of half the width; see [`sharpened`].
+    /// [`sharpened`] phi for the density, and the [`StressProfile`] for the viscosity.
     Sharpened,
-}
-
-impl Blending {
-    #[inline(always)]
-    pub(crate) fn fraction(self, phi: f64) -> f64 {
-        match self {
-            Self::Phase => phi.clamp(0.0, 1.0),
-            Self::Sharpened => sharpened(phi),
-        }
-    }
 }
 
 /// The properties over those of `reference`, where the equations need them.
@@ -31,7 +21,10 @@ impl Blending {
 pub(crate) struct Mixture<const D: usize> {
     pub fluids: Fluids<D>,
     pub reference: Fluid,
-    pub fraction: CellField<D>,
+    /// With [`Blending::Sharpened`].
+    stress_profile: Option<StressProfile>,
+    /// The share of inner fluid in the density.
+    fraction: CellField<D>,
     pub density: FaceField<D, f32>,
     pub specific_volume: FaceField<D, f32>,
     /// Times the metric weight.
@@ -40,46 +33,65 @@ pub(crate) struct Mixture<const D: usize> {
     pub edge_viscosity: EdgeField<D, f32>,
 }
 
+/// The sites at which the properties are to be mixed.
+#[derive(Clone, Copy)]
+pub(crate) struct Sites<'a, const D: usize>(&'a Region<AtCell, D>, &'a Region<AtFace, D>, &'a Region<AtEdge, D>);
+
+impl<'a, const D: usize> Sites<'a, D> {
+    pub(crate) fn near(interface: &'a Interface<D>) -> Self {
+        let band = interface.band();
+        Self(band.cells(), band.faces(), band.edges())
+    }
+}
+
 impl<const D: usize> Mixture<D> {
-    pub(crate) fn new(grid: &Grid<D>, fluids: Fluids<D>) -> Self {
-        Self {
+    pub(crate) fn new(grid: &Grid<D>, fluids: Fluids<D>, blending: Blending, interface: &Interface<D>) -> Self {
+        let mut mixture = Self {
             fluids,
             reference: fluids.largest(),
+            stress_profile: (blending == Blending::Sharpened).then(|| fluids.stress_profile(interface.thickness())),
             fraction: CellField::new(grid),
             density: FaceField::new(grid),
             specific_volume: FaceField::new(grid),
             cell_viscosity: CellField::new(grid),
             edge_viscosity: EdgeField::new(grid),
-        }
+        };
+        let everywhere = Sites(grid.cells(), grid.faces(), grid.edges());
+        mixture.mix_density(grid, everywhere, interface.phi());
+        mixture.mix_viscosity(grid, everywhere, interface.psi());
+        mixture
     }
 
     pub(crate) fn has_uniform_density(&self) -> bool {
         self.fluids.inner.density == self.fluids.outer.density
     }
 
-    pub(crate) fn is_uniform(&self) -> bool {
-        self.fluids.inner == self.fluids.outer
+    /// Follows the interface, whose phase field is taken as `phi`.
+    pub(crate) fn update(&mut self, grid: &Grid<D>, interface: &Interface<D>, phi: &CellField<D>) {
+        let uniform_viscosity = self.fluids.inner.viscosity == self.fluids.outer.viscosity;
+        if !(self.has_uniform_density() && uniform_viscosity) {
+            self.mix_density(grid, Sites::near(interface), phi);
+        }
+        if !uniform_viscosity {
+            self.mix_viscosity(grid, Sites::near(interface), interface.psi());
+        }
     }
 
-    /// Mixes the fluids by `share(cell)` of the inner one.
-    pub(crate) fn update(&mut self, grid: &Grid<D>, share: impl Fn(Cell<D>) -> f64 + Sync) {
-        let Self { fluids, reference, fraction, density, specific_volume, cell_viscosity, edge_viscosity } = self;
-        let mix = |property: fn(Fluid) -> f64| {
-            let [inner, outer] = [fluids.inner, fluids.outer].map(|fluid| property(fluid) / property(*reference));
-            kernel!(move |fraction: f64| outer + fraction * (inner - outer))
-        };
-        let (rho, mu) = (mix(|fluid| fluid.density), mix(|fluid| fluid.viscosity));
-        grid.cells().sweep_pair(
-            fraction,
-            cell_viscosity,
-            kernel!(|c, _, _| {
-                let share = share(c);
-                (share, (grid.weight::<f64, _>(c) * mu(share)) as f32, ())
-            }),
-        );
+    /// The property over its reference, as a function of the share of inner fluid.
+    fn linear(&self, property: fn(Fluid) -> f64) -> impl Fn(f64) -> f64 + Copy + use<D> {
+        let [inner, outer] = [self.fluids.inner, self.fluids.outer].map(|fluid| property(fluid) / property(self.reference));
+        kernel!(move |share: f64| (1.0 - share) * outer + share * inner)
+    }
+
+    fn mix_density(&mut self, grid: &Grid<D>, Sites(cells, faces, _): Sites<D>, phi: &CellField<D>) {
+        let rho = self.linear(|fluid| fluid.density);
+        let Self { fraction, density, specific_volume, .. } = self;
+        match self.stress_profile {
+            Some(_) => cells.fill(fraction, kernel!(|c| sharpened(phi[c]))),
+            None => cells.fill(fraction, kernel!(|c| phi[c].clamp(0.0, 1.0))),
+        }
         grid.mirror(fraction, 1);
-        grid.mirror(cell_viscosity, 1);
-        grid.faces().sweep_pair(
+        faces.sweep_pair(
             density,
             specific_volume,
             kernel!(|f, _, _| {
@@ -87,14 +99,21 @@ impl<const D: usize> Mixture<D> {
                 (density, density.recip(), ())
             }),
         );
-        grid.edges().fill(
-            edge_viscosity,
-            kernel!(|e: Edge<D>| {
-                let [a, b] = e.axes();
-                let face = e.cell().lower(a);
-                let share = 0.5 * (mean(fraction, face) + mean(fraction, face.shift(b, -1)));
-                (grid.weight::<f64, _>(e) * mu(share)) as f32
-            }),
-        );
+    }
+
+    /// After [`Mixture::mix_density`].
+    fn mix_viscosity(&mut self, grid: &Grid<D>, Sites(cells, _, edges): Sites<D>, psi: &CellField<D>) {
+        let mu = self.linear(|fluid| fluid.viscosity);
+        let Self { fraction, cell_viscosity, edge_viscosity, .. } = self;
+        let at_cell = kernel!(|c: Cell<D>, share: f64| (grid.weight::<f64, _>(c) * mu(share)) as f32);
+        let at_edge = kernel!(|e: Edge<D>, share: f64| (grid.weight::<f64, _>(e) * mu(share)) as f32);
+        if let Some(profile) = self.stress_profile {
+            cells.fill(cell_viscosity, kernel!(|c| at_cell(c, profile.step(psi[c]))));
+            edges.fill(edge_viscosity, kernel!(|e| at_edge(e, profile.step(edge_mean(psi, e)))));
+        } else {
+            cells.fill(cell_viscosity, kernel!(|c| at_cell(c, fraction[c])));
+            edges.fill(edge_viscosity, kernel!(|e| at_edge(e, edge_mean(fraction, e))));
+        }
+        grid.mirror(cell_viscosity, 1);
     }
 }

@@ -68,8 +68,7 @@ impl<const D: usize> NavierStokes<D> {
         velocity: FaceField<D>,
         (interface, force): (&Interface<D>, &SurfaceForce<D>),
     ) -> Result<Self, SolveError> {
-        let mut mixture = Mixture::new(grid, fluids);
-        mixture.update(grid, kernel!(|c| method.blending.fraction(interface.phi()[c])));
+        let mixture = Mixture::new(grid, fluids, method.blending, interface);
         let mut projection = Projection::new(grid);
         projection.set_density(grid, &mixture);
         let previous_interface = (method.time == TimeScheme::Midpoint)
@@ -161,9 +160,7 @@ impl<const D: usize> NavierStokes<D> {
         }
         let (centred_phi, centred_force) =
             self.previous_interface.as_ref().map_or((phi, new_force), |mean| (&mean.phi, &mean.force));
-        if !mixture.is_uniform() {
-            mixture.update(grid, kernel!(|c| method.blending.fraction(centred_phi[c])));
-        }
+        mixture.update(grid, interface, centred_phi);
         if !mixture.has_uniform_density() {
             projection.set_density(grid, mixture);
         }

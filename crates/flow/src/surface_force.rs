@@ -2,11 +2,13 @@
 
 use std::f64::consts::SQRT_2;
 
-use tensio_discretization::{dot, face_gradient, gradient, mean, unit};
-use tensio_mesh::{CellField, Face, FaceField, Grid, kernel, per_axis};
+use tensio_discretization::{dot, edge_mean, face_gradient, gradient, jump, mean, unit};
+use tensio_mesh::{CellField, EdgeField, Face, FaceField, Grid, kernel, per_axis, sum_axes};
 use tensio_phasefield::{
-    Interface, chemical_potential, curvature, face_normal, normal_divergence, sharpened, vertex_normal,
+    Interface, StressProfile, chemical_potential, curvature, face_normal, normal_divergence, sharpened, vertex_normal,
 };
+
+use crate::fluids::Fluids;
 
 /// A form of the capillary force.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,9 +35,36 @@ pub enum Marangoni {
 #[derive(Clone, Debug)]
 enum Kernel<const D: usize> {
     /// H, and by how much it rose at the last update.
-    Sharpened { indicator: CellField<D>, rise: CellField<D> },
+    Sharpened { indicator: CellField<D>, rise: CellField<D>, stress: Box<StressStep<D>> },
     /// The normals at vertices.
     Phase { normal: [CellField<D>; D] },
+}
+
+/// The step whose slope spreads the Marangoni force, sampled where the viscous stresses are.
+#[derive(Clone, Debug)]
+struct StressStep<const D: usize> {
+    profile: StressProfile,
+    cells: CellField<D>,
+    edges: EdgeField<D>,
+}
+
+impl<const D: usize> StressStep<D> {
+    fn update(&mut self, grid: &Grid<D>, interface: &Interface<D>) {
+        let (Self { profile, cells, edges }, psi) = (self, interface.psi());
+        interface.band().cells().fill(cells, kernel!(|c| profile.step(psi[c])));
+        interface.band().edges().fill(edges, kernel!(|e| profile.step(edge_mean(psi, e))));
+        grid.mirror(cells, 1);
+    }
+
+    /// `n . grad F`, which sums to 1 across the interface however that lies on the grid.
+    #[inline(always)]
+    fn slope(&self, grid: &Grid<D>, n: [f64; D], f: Face<D>) -> f64 {
+        let Self { cells, edges, .. } = self;
+        let rise = sum_axes::<D, f64>(kernel!(|b| {
+            n[b] * if b == f.axis() { jump(cells, f) } else { edges[f.upper_edge(b)] - edges[f.lower_edge(b)] }
+        }));
+        rise * grid.spacing().recip()
+    }
 }
 
 /// The surface force per volume, at faces.
@@ -51,12 +80,14 @@ pub struct SurfaceForce<const D: usize> {
 
 impl<const D: usize> SurfaceForce<D> {
     /// A force that is zero until it is updated.
-    pub fn new(grid: &Grid<D>, interface: &Interface<D>, capillary: Capillary, marangoni: Marangoni) -> Self {
+    pub fn new(grid: &Grid<D>, interface: &Interface<D>, fluids: &Fluids<D>, capillary: Capillary, marangoni: Marangoni) -> Self {
         let field = || CellField::new(grid);
         let kernel = if capillary == Capillary::Curvature {
             let mut indicator = field();
             grid.cells().fill(&mut indicator, kernel!(|c| sharpened(interface.phi()[c])));
-            Kernel::Sharpened { indicator, rise: field() }
+            let profile = fluids.stress_profile(interface.thickness());
+            let stress = Box::new(StressStep { profile, cells: field(), edges: EdgeField::new(grid) });
+            Kernel::Sharpened { indicator, rise: field(), stress }
         } else {
             Kernel::Phase { normal: std::array::from_fn(|_| field()) }
         };
@@ -82,7 +113,8 @@ impl<const D: usize> SurfaceForce<D> {
         let marangoni = if *marangoni == Marangoni::On { 1.0 } else { 0.0 };
         force.set_all(0.0);
         match kernel {
-            Kernel::Sharpened { indicator, rise } => {
+            Kernel::Sharpened { indicator, rise, stress } => {
+                stress.update(grid, interface);
                 let step = kernel!(|c, old: f64, _| (sharpened(phi[c]), sharpened(phi[c]) - old, ()));
                 band.cells().sweep_pair(indicator, rise, step);
                 band.cells().fill(jump, kernel!(|c| tension[c] * curvature(grid, interface, c)));
@@ -92,10 +124,8 @@ impl<const D: usize> SurfaceForce<D> {
                     force,
                     kernel!(|f: Face<D>| {
                         let n = unit(face_gradient(grid, psi, f), 1e-6);
-                        // n . grad H sums to 1 across the interface however it lies on the grid.
-                        let delta = dot(n, face_gradient(grid, indicator, f));
                         let force = mean(jump, f) * gradient(grid, indicator, f)
-                            + marangoni * delta * surface_gradient(grid, tension, n, f);
+                            + marangoni * stress.slope(grid, n, f) * surface_gradient(grid, tension, n, f);
                         if band.surrounds(f) { force } else { 0.0 }
                     }),
                 );

@@ -133,8 +133,10 @@ impl<const D: usize> ViscousSolver<D> {
         iteration.solve(system, &mut Jacobi(inverse_diagonal), correction, tensio_mesh::knob("VTOL", TOLERANCE) * error)
     }
 
+    /// The solution, after one more Jacobi step. That step is free, and shrinks what the
+    /// tolerance left in proportion to the time step, which keeps the method second order.
     #[inline(always)]
     pub(crate) fn correction(&self, f: Face<D>) -> f64 {
-        f64::from(self.correction[f])
+        f64::from(self.correction[f] + self.inverse_diagonal[f] * self.iteration.residual()[f])
     }
 }

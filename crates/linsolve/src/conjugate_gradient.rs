@@ -66,6 +66,11 @@ impl<L: Location, const D: usize, T: Real> ConjugateGradient<L, D, T> {
         operator.unknowns().sweep(&mut self.residual, step).0.wide()
     }
 
+    /// The residual that the last solution left.
+    pub fn residual(&self) -> &Field<L, D, T> {
+        &self.residual
+    }
+
     /// Improves the guess `x` given to [`ConjugateGradient::start`] at least once, and until no
     /// error exceeds `tolerance`. Returns the number of iterations. The ghosts of `x` go stale.
     pub fn solve(

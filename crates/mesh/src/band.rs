@@ -7,7 +7,7 @@ use crate::grid::Grid;
 use crate::kernel;
 use crate::layout::rows;
 use crate::region::Region;
-use crate::site::{AtCell, AtFace, Cell, Face};
+use crate::site::{AtCell, AtEdge, AtFace, Cell, Face, Location, components, is_staggered};
 
 /// Cells along each edge of a tile. The last tile of an axis also takes the cells left over.
 const TILE: usize = 4;
@@ -24,6 +24,7 @@ pub struct Band<const D: usize> {
     mask: CellField<D, f32>,
     cells: Region<AtCell, D>,
     faces: Region<AtFace, D>,
+    edges: Region<AtEdge, D>,
     bulk: Region<AtCell, D>,
 }
 
@@ -42,6 +43,7 @@ impl<const D: usize> Band<D> {
             mask: CellField::new(grid),
             cells: Region::empty(grid.layout(), capacity),
             faces: Region::empty(grid.layout(), capacity),
+            edges: Region::empty(grid.layout(), capacity),
             bulk: Region::empty(grid.layout(), capacity),
         };
         band.chosen.set_all(1.0);
@@ -98,42 +100,12 @@ impl<const D: usize> Band<D> {
     }
 
     fn rebuild(&mut self, grid: &Grid<D>) {
-        let Self { tiles, chosen, cells, faces, bulk, mask, .. } = self;
-        let counts = grid.counts();
-        let flags = |row: [usize; D]| {
-            let tile = std::array::from_fn(|axis| (row[axis] / TILE).min(tiles.counts()[axis] - 1));
-            &chosen.row(0, tile)[..tiles.counts()[0]]
-        };
-        let along = |run: Range<usize>| cells_of(grid, tiles, 0, run);
-        cells.clear();
-        faces.clear();
-        bulk.clear();
-        for row in rows([0; D], counts) {
-            let mut done = 0;
-            for run in runs(flags(row), flags(row)).map(along) {
-                if done < run.start {
-                    bulk.push(0, row, done..run.start);
-                }
-                done = run.end;
-                faces.push(0, row, run.start..run.end + 1);
-                cells.push(0, row, run);
-            }
-            if done < counts[0] {
-                bulk.push(0, row, done..counts[0]);
-            }
-        }
-        for axis in 1..D {
-            let mut upper = counts;
-            upper[axis] += 1;
-            for row in rows([0; D], upper) {
-                let (mut below, mut above) = (row, row);
-                below[axis] = row[axis].saturating_sub(1);
-                above[axis] = row[axis].min(counts[axis] - 1);
-                for run in runs(flags(below), flags(above)) {
-                    faces.push(axis, row, along(run));
-                }
-            }
-        }
+        let Self { tiles, chosen, cells, faces, edges, bulk, mask, .. } = self;
+        let tiling = Tiling { grid, tiles, chosen };
+        tiling.cover(cells, true);
+        tiling.cover(faces, true);
+        tiling.cover(edges, true);
+        tiling.cover(bulk, false);
         cells.fill(mask, kernel!(|_| 1.0));
         bulk.fill(mask, kernel!(|_| 0.0));
         grid.mirror(mask, 1);
@@ -147,6 +119,11 @@ impl<const D: usize> Band<D> {
     /// Every face of a cell of the band.
     pub fn faces(&self) -> &Region<AtFace, D> {
         &self.faces
+    }
+
+    /// Every edge of a cell of the band.
+    pub fn edges(&self) -> &Region<AtEdge, D> {
+        &self.edges
     }
 
     /// The cells outside the band.
@@ -173,13 +150,37 @@ fn cells_of<const D: usize>(
     run.start * TILE..if to_side { grid.counts()[axis] } else { run.end * TILE }
 }
 
-/// The runs of tiles that are chosen in either of two rows.
-fn runs<'a>(one: &'a [f32], other: &'a [f32]) -> impl Iterator<Item = Range<usize>> {
-    let chosen = move |tile: &usize| one[*tile] + other[*tile] > 0.0;
-    let mut end = 0;
-    std::iter::from_fn(move || {
-        let start = (end..one.len()).find(chosen)?;
-        end = (start..one.len()).find(|tile| !chosen(tile)).unwrap_or(one.len());
-        Some(start..end)
-    })
+struct Tiling<'a, const D: usize> {
+    grid: &'a Grid<D>,
+    tiles: &'a Grid<D>,
+    chosen: &'a CellField<D, f32>,
+}
+
+impl<const D: usize> Tiling<'_, D> {
+    /// Makes `region` the sites that touch a chosen tile, or else those that touch none.
+    fn cover<L: Location>(&self, region: &mut Region<L, D>, touching: bool) {
+        let Self { grid, tiles, chosen } = self;
+        let count = tiles.counts()[0];
+        region.clear();
+        for component in 0..components::<L, D>() {
+            let extra = |axis: usize| usize::from(is_staggered::<L>(component, axis));
+            for row in rows([0; D], std::array::from_fn(|axis| grid.counts()[axis] + extra(axis))) {
+                // A row between cells touches the tiles on both sides, along up to two axes.
+                let beside: [&[f32]; 4] = std::array::from_fn(|below| {
+                    let tile = std::array::from_fn(|axis| {
+                        let back = extra(axis) & (below >> axis.saturating_sub(1));
+                        (row[axis].saturating_sub(back) / TILE).min(tiles.counts()[axis] - 1)
+                    });
+                    &chosen.row(0, tile)[..count]
+                });
+                let is_wanted = |tile: &usize| beside.iter().any(|flags| flags[*tile] > 0.0) == touching;
+                let mut end = 0;
+                while let Some(start) = (end..count).find(is_wanted) {
+                    end = (start..count).find(|tile| !is_wanted(tile)).unwrap_or(count);
+                    let along = cells_of(grid, tiles, 0, start..end);
+                    region.push(component, row, along.start..along.end + extra(0));
+                }
+            }
+        }
+    }
 }

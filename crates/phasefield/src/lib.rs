@@ -17,6 +17,7 @@ mod profile;
 mod redistance;
 mod relaxation;
 mod shapes;
+mod stress_profile;
 mod transport;
 
 pub use contour::{Contour, Droplet};
@@ -27,4 +28,5 @@ pub use geometry::{
 pub use interface::Interface;
 pub use profile::{PHASE_FLOOR, Thickness, bounded, sharpened};
 pub use shapes::{LevelFunction, Shape, signed_distance};
+pub use stress_profile::StressProfile;
 pub use transport::{Carrier, Dilatation, PhaseMethod, PhaseTransport};

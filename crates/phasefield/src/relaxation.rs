@@ -18,6 +18,8 @@ use crate::transport::{Carrier, Dilatation};
 const SPEED_RATIO: f64 = 2.0;
 /// Where psi is flatter than half this, as in the bulk, the sharpening fades.
 const FLAT: f64 = 0.2;
+/// A stage's share of the stable Euler step. At 1 the shortest ripple would not decay.
+const DAMPING: f64 = 0.85;
 /// Cells kept between the profile and the edge of the band, beyond those that a step crosses.
 const MARGIN: usize = 2;
 
@@ -51,7 +53,7 @@ impl<const D: usize> Relaxation<D> {
         let flow_speed = interface.speed_nearby(u);
         interface.follow(grid, MARGIN.saturating_add((flow_speed * dt / h).ceil() as usize));
         let (speed, epsilon) = (self.speed(flow_speed), interface.thickness.epsilon());
-        let euler_step = 1.0 / (2.0 * D as f64 * speed * epsilon / (h * h) + flow_speed / h);
+        let euler_step = DAMPING / (2.0 * D as f64 * speed * epsilon / (h * h) + flow_speed / h);
         let swelling = if dilatation == Dilatation::Followed { 1.0 } else { 0.0 };
 
         let smearing = tensio_mesh::knob("CLARK", 1.0) * 0.5 * (interface.thickness.variance() + blur);

@@ -51,15 +51,4 @@ impl EquationOfState {
         let room = 1.0 - crowding * gamma;
         elasticity * gamma / if room > 1.0 - STIFFEST { room } else { 1.0 - STIFFEST }
     }
-
-    /// The coverage from which the tension stays on its floor.
-    pub fn coverage_at_floor(self) -> f64 {
-        match self {
-            Self::Langmuir { elasticity, .. } | Self::Linear { elasticity, .. } if elasticity == 0.0 => {
-                f64::INFINITY
-            }
-            Self::Langmuir { elasticity, floor } => 1.0 - ((floor - 1.0) / elasticity).exp(),
-            Self::Linear { elasticity, floor } => (1.0 - floor) / elasticity,
-        }
-    }
 }

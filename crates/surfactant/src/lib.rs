@@ -15,5 +15,4 @@ mod transport;
 
 pub use equation_of_state::EquationOfState;
 pub use sharpening::{positivity_spacing, sharpening_step};
-pub use spreading::MarangoniSlip;
 pub use transport::{Surfactant, SurfactantMethod};

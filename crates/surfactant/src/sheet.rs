@@ -1,9 +1,9 @@
 //! The interface as the surfactant sees it over one step: its area density at both ends of the
 //! step, and its shape and velocity in the middle.
 
-use tensio_discretization::{cell_gradient, directional_derivative, dot, face_gradient, mean};
-use tensio_mesh::{Cell, CellField, Face, FaceField, Grid, kernel, per_axis, sum_axes};
-use tensio_phasefield::{Carrier, Interface};
+use tensio_discretization::{cell_gradient, dot, edge_mean, face_gradient, mean};
+use tensio_mesh::{Cell, CellField, EdgeField, Face, FaceField, Grid, kernel, sum_axes};
+use tensio_phasefield::{Interface, StressProfile};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Sheet<const D: usize> {
@@ -16,7 +16,12 @@ pub(crate) struct Sheet<const D: usize> {
     /// In the middle of the step.
     pub psi: CellField<D>,
     final_psi: CellField<D>,
-    /// The carrier's velocity, drawn towards its value on the interface itself.
+    weighting: StressProfile,
+    /// phi less the weighting's step, in the middle of the step.
+    cell_excess: CellField<D>,
+    edge_excess: EdgeField<D>,
+    /// `u + (phi - F) (n . grad u) / delta`. By parts, its mean over delta is the mean of u over
+    /// the slope of the weighting's step F.
     pub velocity: FaceField<D>,
     /// A bound on the rate at which a diffusivity of 1 damps any mode.
     pub stiffness: f64,
@@ -34,7 +39,7 @@ fn area_density<const D: usize>(grid: &Grid<D>, interface: &Interface<D>, c: Cel
 }
 
 impl<const D: usize> Sheet<D> {
-    pub(crate) fn new(grid: &Grid<D>, interface: &Interface<D>) -> Self {
+    pub(crate) fn new(grid: &Grid<D>, interface: &Interface<D>, weighting: StressProfile) -> Self {
         let mut delta = CellField::new(grid);
         grid.cells().fill(&mut delta, kernel!(|c| area_density(grid, interface, c)));
         Self {
@@ -43,15 +48,18 @@ impl<const D: usize> Sheet<D> {
             face_delta: FaceField::new(grid),
             psi: interface.psi().clone(),
             final_psi: interface.psi().clone(),
+            weighting,
+            cell_excess: CellField::new(grid),
+            edge_excess: EdgeField::new(grid),
             velocity: FaceField::new(grid),
             stiffness: 0.0,
         }
     }
 
     /// Takes up the step that `interface` has just made.
-    pub(crate) fn follow(&mut self, grid: &Grid<D>, interface: &Interface<D>, carrier: Carrier<D>) {
-        let Self { delta, initial_delta, face_delta, psi, final_psi, velocity, .. } = self;
-        let (band, thickness, u) = (interface.band(), interface.thickness(), carrier.velocity);
+    pub(crate) fn follow(&mut self, grid: &Grid<D>, interface: &Interface<D>, u: &FaceField<D>) {
+        let Self { delta, initial_delta, face_delta, psi, final_psi, weighting, cell_excess, edge_excess, velocity, .. } = self;
+        let (band, thickness) = (interface.band(), interface.thickness());
         let cells = band.cells();
         cells.sweep_pair(delta, initial_delta, kernel!(|c, old, _| (area_density(grid, interface, c), old, ())));
         cells.sweep_pair(final_psi, psi, kernel!(|c, old, _| (interface.psi()[c], 0.5 * (old + interface.psi()[c]), ())));
@@ -59,7 +67,10 @@ impl<const D: usize> Sheet<D> {
         grid.mirror(initial_delta, 1);
         grid.mirror(psi, 1);
 
-        let reach = tensio_mesh::knob("CLARKC", 1.0) * 0.5 * (thickness.variance() + carrier.blur) / thickness.epsilon();
+        let excess = kernel!(|psi: f64| thickness.phase(psi) - weighting.step(psi));
+        cells.fill(cell_excess, kernel!(|c| excess(psi[c])));
+        band.edges().fill(edge_excess, kernel!(|e| excess(edge_mean(psi, e))));
+        grid.mirror(cell_excess, 1);
         // A little more than an equilibrium profile falls over half a cell. It binds in torn
         // tails only, where a nearly empty cell beside a full one would be very stiff.
         let steepest = 1.25 * (0.5 * grid.spacing() / thickness.epsilon()).exp();
@@ -69,10 +80,17 @@ impl<const D: usize> Sheet<D> {
             velocity,
             kernel!(|f: Face<D>, _, _| {
                 let (phi, slope) = (thickness.phase(mean(psi, f)), face_gradient(grid, psi, f));
-                let steepness = steepness(slope);
-                let n = per_axis(kernel!(|a| slope[a] * steepness.recip()));
-                let drawn = u[f] + reach * (1.0 - 2.0 * phi) * directional_derivative(grid, u, n, f);
-                let delta = (thickness.delta(phi) * steepness).min(steepest * middle(f.below()).min(middle(f.above())));
+                let delta = thickness.delta(phi) * steepness(slope);
+                let pull = sum_axes::<D, f64>(kernel!(|b| {
+                    let (lower, upper) = if b == f.axis() {
+                        (cell_excess[f.below()], cell_excess[f.above()])
+                    } else {
+                        (edge_excess[f.lower_edge(b)], edge_excess[f.upper_edge(b)])
+                    };
+                    slope[b] * (lower * (u[f] - u[f.shift(b, -1)]) + upper * (u[f.shift(b, 1)] - u[f]))
+                }));
+                let drawn = u[f] + pull * (0.5 / grid.spacing()) / (steepness(slope) * delta);
+                let delta = delta.min(steepest * middle(f.below()).min(middle(f.above())));
                 let inside = f64::from(band.surrounds(f));
                 (inside * delta, inside * drawn, ())
             }),

@@ -7,39 +7,15 @@
 //! linearly through the step. Splitting the two instead would leave the fast modes across the
 //! interface out of balance at the end of every step.
 
-use tensio_discretization::{divergence, dot, face_gradient, legendre_stages, mean};
+use tensio_discretization::{divergence, dot, face_gradient, legendre_stages};
 use tensio_mesh::{Cell, CellField, Face, FaceField, Grid, kernel};
 use tensio_phasefield::Interface;
 
 use crate::sheet::Sheet;
-use crate::equation_of_state::EquationOfState;
-use crate::transport::largest_coverage;
-
-/// The true velocity has a kink at the interface, which a smeared Marangoni force rounds off, so
-/// that the surfactant lags by `mobility * grad sigma`. A diffusivity of
-/// `mobility * (-Gamma d sigma / d Gamma)` makes up for it.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct MarangoniSlip {
-    equation_of_state: EquationOfState,
-    diffusivity: f64,
-}
-
-impl MarangoniSlip {
-    /// `mobility` is the lag per unit of tension gradient.
-    pub fn new(equation_of_state: EquationOfState, clean_tension: f64, mobility: f64) -> Self {
-        Self { equation_of_state, diffusivity: mobility * clean_tension }
-    }
-
-    #[inline(always)]
-    fn diffusivity(self, gamma: f64) -> f64 {
-        self.diffusivity * self.equation_of_state.gibbs_elasticity(gamma)
-    }
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Spreading<const D: usize> {
     diffusivity: f64,
-    slip: MarangoniSlip,
     // Work space.
     flux: FaceField<D>,
     initial: CellField<D>,
@@ -48,11 +24,9 @@ pub(crate) struct Spreading<const D: usize> {
 }
 
 impl<const D: usize> Spreading<D> {
-    pub(crate) fn new(grid: &Grid<D>, diffusivity: f64, slip: Option<MarangoniSlip>) -> Self {
-        let passive = EquationOfState::Linear { elasticity: 0.0, floor: 0.0 };
-        let slip = slip.unwrap_or(MarangoniSlip::new(passive, 0.0, 0.0));
+    pub(crate) fn new(grid: &Grid<D>, diffusivity: f64) -> Self {
         let [initial, initial_rate, before_last] = std::array::from_fn(|_| CellField::new(grid));
-        Self { diffusivity, slip, flux: FaceField::new(grid), initial, initial_rate, before_last }
+        Self { diffusivity, flux: FaceField::new(grid), initial, initial_rate, before_last }
     }
 
     /// Advances c and Gamma by `step`, over which advection alone would lead to `advected`.
@@ -65,18 +39,15 @@ impl<const D: usize> Spreading<D> {
         across: f64,
         step: f64,
     ) {
-        let Self { diffusivity, slip, flux, initial, initial_rate, before_last } = self;
-        let (diffusivity, slip, band) = (*diffusivity, *slip, interface.band());
+        let Self { diffusivity, flux, initial, initial_rate, before_last } = self;
+        let (diffusivity, band) = (*diffusivity, interface.band());
         let Sheet { delta, initial_delta, face_delta, psi, .. } = sheet;
         let derive_coverage = |gamma: &mut CellField<D>, amount: &CellField<D>, share: f64| {
             let delta = kernel!(|c| initial_delta[c] + share * (delta[c] - initial_delta[c]));
             band.cells().fill(gamma, kernel!(|c| amount[c] / delta(c)));
             grid.mirror(gamma, 1);
         };
-        // The traces in the tails may show any coverage; they must not set the number of stages.
-        let most_slip = slip.diffusivity(1.02 * largest_coverage(interface, gamma));
-        let at_floor = slip.equation_of_state.coverage_at_floor();
-        let fastest = sheet.stiffness * (diffusivity + most_slip + 0.75 * across);
+        let fastest = sheet.stiffness * (diffusivity + 0.75 * across);
         band.cells().fill(initial, kernel!(|c| amount[c]));
         let mut shares = [0.0; 2];
         for (number, stage) in legendre_stages(step, 2.0 / fastest).enumerate() {
@@ -84,8 +55,7 @@ impl<const D: usize> Spreading<D> {
                 flux,
                 kernel!(|f: Face<D>| {
                     let (slope, change) = (face_gradient(grid, psi, f), face_gradient(grid, gamma, f));
-                    let (a, middle) = (f.axis(), mean(gamma, f));
-                    let slip = slip.diffusivity(middle).min(most_slip) * f64::from(middle < at_floor);
+                    let a = f.axis();
                     // n_a n_b = slope_a slope_b / |slope|^2. The part with b != a may take from a
                     // cell only in proportion to what it holds.
                     let scale = slope[a] / dot(slope, slope).max(1e-12);
@@ -94,7 +64,7 @@ impl<const D: usize> Spreading<D> {
                     let oblique = (scale * dot(slope, change) - direct)
                         .min(affordable(f.above()))
                         .max(-affordable(f.below()));
-                    face_delta[f] * ((diffusivity + slip) * change[a] + across * (direct + oblique))
+                    face_delta[f] * (diffusivity * change[a] + across * (direct + oblique))
                 }),
             );
             let rate = kernel!(|c| (advected[c] - initial[c]) * step.recip() + divergence(grid, c, kernel!(|f| flux[f])));

@@ -3,15 +3,12 @@
 use tensio_discretization::{cell_gradient, unit};
 use tensio_linsolve::SolveError;
 use tensio_mesh::{CellField, Grid, REACH, kernel};
-use tensio_phasefield::{Carrier, Interface, PHASE_FLOOR};
+use tensio_phasefield::{Carrier, Interface, PHASE_FLOOR, StressProfile};
 
 use crate::advection::Advection;
 use crate::sharpening::Sharpening;
 use crate::sheet::Sheet;
-use crate::spreading::{MarangoniSlip, Spreading};
-
-/// Where phi (1 - phi) is below this, the coverage is a ratio of two traces and means nothing.
-const MEANINGFUL: f64 = 1e-2;
+use crate::spreading::Spreading;
 
 /// A method for the surfactant.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,8 +18,8 @@ pub enum SurfactantMethod {
     /// holds the surfactant on the interface at any Peclet number. It has no step limit, and
     /// asks for the velocity at the middle of the step.
     Relaxed {
-        /// The correction for a smeared Marangoni force, if there is such a force.
-        slip: Option<MarangoniSlip>,
+        /// The surfactant moves with the velocity averaged over the slope of this step.
+        weighting: StressProfile,
     },
     /// Implicit diffusion of c against an explicit sharpening flux, as in Hao et al. It asks for
     /// the velocity at the start of the step.
@@ -62,10 +59,10 @@ impl<const D: usize> Surfactant<D> {
         grid.mirror(&mut gamma, 1);
         let mut amount = CellField::new(grid);
         let stepper = match method {
-            SurfactantMethod::Relaxed { slip } => {
-                let sheet = Sheet::new(grid, interface);
+            SurfactantMethod::Relaxed { weighting } => {
+                let sheet = Sheet::new(grid, interface, weighting);
                 grid.cells().fill(&mut amount, kernel!(|c| sheet.delta[c] * gamma[c]));
-                Stepper::Relaxed(Box::new((sheet, Advection::new(grid), Spreading::new(grid, diffusivity, slip))))
+                Stepper::Relaxed(Box::new((sheet, Advection::new(grid), Spreading::new(grid, diffusivity))))
             }
             SurfactantMethod::Sharpened => {
                 grid.cells().fill(&mut amount, kernel!(|c| interface.thickness().delta(phi[c]) * gamma[c]));
@@ -89,7 +86,7 @@ impl<const D: usize> Surfactant<D> {
         match stepper {
             Stepper::Relaxed(parts) => {
                 let (sheet, advection, spreading) = &mut **parts;
-                sheet.follow(grid, interface, carrier);
+                sheet.follow(grid, interface, carrier.velocity);
                 let step = carrier.step.step();
                 *outflow += advection.advance(grid, interface.band(), amount, (&sheet.velocity, step));
                 let across = relaxation_speed * interface.thickness().epsilon();
@@ -116,20 +113,8 @@ impl<const D: usize> Surfactant<D> {
         &self.coverage
     }
 
-    /// The largest coverage near the interface.
-    pub fn largest_coverage(&self, interface: &Interface<D>) -> f64 {
-        largest_coverage(interface, &self.coverage)
-    }
-
     /// The net integral of c that has left through the sides.
     pub fn outflow(&self) -> f64 {
         self.outflow
     }
-}
-
-pub(crate) fn largest_coverage<const D: usize>(interface: &Interface<D>, coverage: &CellField<D>) -> f64 {
-    interface.band().cells().largest(kernel!(|c| {
-        let (phi, gamma) = (interface.phi()[c], coverage[c]);
-        if phi * (1.0 - phi) > MEANINGFUL { gamma } else { 0.0 }
-    }))
 }
