@@ -1,14 +1,19 @@
-//! Explicit second-order methods that stay stable at any step by taking more stages.
+//! Explicit methods that stay stable at any step by taking more stages.
 
-/// One stage `y <- start * y0 + (1 - start) * (y + step * rate(y))`, where `y0` is the value at
-/// the beginning of the whole step.
+/// One stage of [`ssp_stages`]: an Euler step, blended with a value that was saved earlier.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct SspStage {
-    start: f64,
+    saves: bool,
+    saved_share: f64,
     step: f64,
 }
 
 impl SspStage {
+    /// Whether the value must be saved before this stage.
+    pub fn saves(self) -> bool {
+        self.saves
+    }
+
     /// The length of the stage's Euler step.
     #[inline(always)]
     pub fn step(self) -> f64 {
@@ -17,19 +22,28 @@ impl SspStage {
 
     /// The value after the stage.
     #[inline(always)]
-    pub fn advance(self, initial: f64, value: f64, rate: f64) -> f64 {
+    pub fn advance(self, saved: f64, value: f64, rate: f64) -> f64 {
         let euler = value + self.step * rate;
-        euler + self.start * (initial - euler)
+        euler + self.saved_share * (saved - euler)
+    }
+
+    /// The whole stage for one number, held as its saved and its present value.
+    pub fn advance_number(self, [saved, value]: [f64; 2], rate: f64) -> [f64; 2] {
+        let saved = if self.saves { value } else { saved };
+        [saved, self.advance(saved, value, rate)]
     }
 }
 
-/// The stages of the strong-stability-preserving method SSP(s, 2) (Spiteri & Ruuth 2002) over
-/// `step`, none longer than `euler_step`. Whatever bound an Euler step keeps, the method keeps.
+/// The n^2 stages of a third-order strong-stability-preserving method (Ketcheson 2008) over
+/// `step`, none longer than `euler_step`. Whatever bound an Euler step keeps, the method keeps,
+/// and it damps a mode at which the Euler step is only just stable.
 pub fn ssp_stages(step: f64, euler_step: f64) -> impl Iterator<Item = SspStage> {
-    let count = ((step / euler_step).ceil() as usize).max(2).saturating_add(1);
-    (1..=count).map(move |stage| SspStage {
-        start: if stage == count { 1.0 / count as f64 } else { 0.0 },
-        step: step / (count - 1) as f64,
+    // Together the stages reach n (n - 1) Euler steps.
+    let n = ((0.5 + (0.25 + step / euler_step).sqrt()).ceil() as usize).clamp(2, 1 << 15);
+    (1..=n * n).map(move |stage| SspStage {
+        saves: stage == (n - 1) * (n - 2) / 2 + 1,
+        saved_share: if stage == n * (n + 1) / 2 { n as f64 / (2 * n - 1) as f64 } else { 0.0 },
+        step: step / (n * (n - 1)) as f64,
     })
 }
 

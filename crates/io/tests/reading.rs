@@ -12,7 +12,7 @@ fn defaults_are_filled_in() {
     assert_eq!((case.domain.cell_size(), case.domain.cell_count()), (0.125, 2048));
     let numerics = case.numerics;
     assert_eq!((numerics.cahn(), numerics.capillary()), (0.5, Capillary::Curvature));
-    assert!(numerics.slip_correction() && case.surfactant.unwrap().marangoni);
+    assert!(case.surfactant.unwrap().marangoni);
 }
 
 #[test]
@@ -92,7 +92,6 @@ fn a_written_case_reads_back_and_still_follows_the_scheme() {
     let published = ["numerics.scheme=Published".parse().unwrap()];
     let numerics = Case::parse("case.ron", &text, &published).unwrap().numerics;
     assert_eq!((numerics.cahn(), numerics.capillary()), (0.75, Capillary::Fecsf));
-    assert!(!numerics.slip_correction());
 }
 
 #[test]

@@ -18,23 +18,21 @@ use crate::transport::{Carrier, Dilatation};
 const SPEED_RATIO: f64 = 2.0;
 /// Where psi is flatter than half this, as in the bulk, the sharpening fades.
 const FLAT: f64 = 0.2;
-/// A stage's share of the stable Euler step. At 1 the shortest ripple would not decay.
-const DAMPING: f64 = 0.85;
 /// Cells kept between the profile and the edge of the band, beyond those that a step crosses.
 const MARGIN: usize = 2;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Relaxation<const D: usize> {
     least_speed: f64,
-    initial: CellField<D>,
+    saved: CellField<D>,
     flux: FaceField<D>,
 }
 
 impl<const D: usize> Relaxation<D> {
     pub(crate) fn new(grid: &Grid<D>, interface: &mut Interface<D>, least_speed: f64) -> Self {
         interface.follow(grid, MARGIN);
-        let (initial, flux) = (CellField::new(grid), FaceField::new(grid));
-        Self { least_speed, initial, flux }
+        let (saved, flux) = (CellField::new(grid), FaceField::new(grid));
+        Self { least_speed, saved, flux }
     }
 
     /// gamma.
@@ -53,15 +51,17 @@ impl<const D: usize> Relaxation<D> {
         let flow_speed = interface.speed_nearby(u);
         interface.follow(grid, MARGIN.saturating_add((flow_speed * dt / h).ceil() as usize));
         let (speed, epsilon) = (self.speed(flow_speed), interface.thickness.epsilon());
-        let euler_step = DAMPING / (2.0 * D as f64 * speed * epsilon / (h * h) + flow_speed / h);
+        let euler_step = 1.0 / (2.0 * D as f64 * speed * epsilon / (h * h) + flow_speed / h);
         let swelling = if dilatation == Dilatation::Followed { 1.0 } else { 0.0 };
 
         let smearing = tensio_mesh::knob("CLARK", 1.0) * 0.5 * (interface.thickness.variance() + blur);
-        let Self { initial, flux, .. } = self;
-        interface.band.cells().fill(initial, kernel!(|c| interface.phi[c]));
-        let mut outflow = 0.0;
+        let Self { saved, flux, .. } = self;
+        let mut outflow = [0.0; 2];
         for stage in ssp_stages(dt, euler_step) {
             let Interface { phi, band, psi, thickness } = interface;
+            if stage.saves() {
+                band.cells().fill(saved, kernel!(|c| phi[c]));
+            }
             band.faces().fill(
                 flux,
                 kernel!(|f| {
@@ -77,10 +77,10 @@ impl<const D: usize> Relaxation<D> {
                 phi,
                 kernel!(|c, phi| {
                     let source = swelling * phi * divergence(grid, c, kernel!(|f| u[f]));
-                    stage.advance(initial[c], phi, source - divergence(grid, c, kernel!(|f| flux[f])))
+                    stage.advance(saved[c], phi, source - divergence(grid, c, kernel!(|f| flux[f])))
                 }),
             );
-            outflow = stage.advance(0.0, outflow, grid.outflow(band.faces(), |f| flux[f]));
+            outflow = stage.advance_number(outflow, grid.outflow(band.faces(), |f| flux[f]));
             interface.refresh(grid);
         }
 
@@ -88,7 +88,7 @@ impl<const D: usize> Relaxation<D> {
         // that a projection leaves: without it the integral of phi would not be exact.
         let Interface { phi, band, .. } = interface;
         let in_bulk = |f: Face<D>| if band.surrounds(f) { 0.0 } else { bulk_flux(phi, u, f) };
-        outflow += dt * grid.outflow(grid.faces(), in_bulk);
+        let outflow = outflow[1] + dt * grid.outflow(grid.faces(), in_bulk);
         if dilatation == Dilatation::None {
             let step = kernel!(|c, phi| phi - dt * pure(phi) * divergence(grid, c, kernel!(|f| u[f])));
             band.bulk().update(phi, step);

@@ -17,6 +17,7 @@ pub(crate) struct Advection<const D: usize> {
     diffused: CellField<D>,
     last_step: f64,
     // Work space.
+    saved: CellField<D>,
     carried: CellField<D>,
     flux: FaceField<D>,
     /// The share of its outgoing fluxes that each cell can afford.
@@ -25,8 +26,8 @@ pub(crate) struct Advection<const D: usize> {
 
 impl<const D: usize> Advection<D> {
     pub(crate) fn new(grid: &Grid<D>) -> Self {
-        let [advected, diffused, carried, afforded] = std::array::from_fn(|_| CellField::new(grid));
-        Self { advected, diffused, last_step: f64::INFINITY, carried, flux: FaceField::new(grid), afforded }
+        let [advected, diffused, saved, carried, afforded] = std::array::from_fn(|_| CellField::new(grid));
+        Self { advected, diffused, last_step: f64::INFINITY, saved, carried, flux: FaceField::new(grid), afforded }
     }
 
     /// c after the last [`Advection::advance`], without diffusion.
@@ -48,7 +49,7 @@ impl<const D: usize> Advection<D> {
         initial: &CellField<D>,
         (u, step): (&FaceField<D>, f64),
     ) -> f64 {
-        let Self { advected: amount, diffused, last_step, carried, flux, afforded } = self;
+        let Self { advected: amount, diffused, last_step, saved, carried, flux, afforded } = self;
         let h = grid.spacing();
         // The flow also carries what diffusion adds during the step; half of it, on average.
         let lead = 0.5 * (step / std::mem::replace(last_step, step)).min(2.0);
@@ -57,8 +58,11 @@ impl<const D: usize> Advection<D> {
         if speed == 0.0 {
             return 0.0;
         }
-        let mut outflow = 0.0;
+        let mut outflow = [0.0; 2];
         for stage in ssp_stages(step, STAGE_COURANT * h / speed) {
+            if stage.saves() {
+                band.cells().fill(saved, kernel!(|c| amount[c]));
+            }
             band.cells().fill(carried, kernel!(|c| amount[c] + lead * diffused[c]));
             grid.mirror(carried, REACH);
             band.faces().fill(flux, kernel!(|f| u[f] * upwind5(carried, f, u[f])));
@@ -78,10 +82,10 @@ impl<const D: usize> Advection<D> {
                 let (forward, backward) = (afforded[f.below()], afforded[f.above()]);
                 flux[f] * if flux[f] > 0.0 { forward } else { backward }
             });
-            let update = kernel!(|c, amount| stage.advance(initial[c], amount, -divergence(grid, c, limited)));
+            let update = kernel!(|c, amount| stage.advance(saved[c], amount, -divergence(grid, c, limited)));
             band.cells().update(amount, update);
-            outflow = stage.advance(0.0, outflow, grid.outflow(band.faces(), limited));
+            outflow = stage.advance_number(outflow, grid.outflow(band.faces(), limited));
         }
-        outflow
+        outflow[1]
     }
 }

@@ -17,8 +17,6 @@ pub struct Numerics {
     pub capillary: Option<Capillary>,
     /// The phase field's Peclet number times the Cahn number; `Published` only.
     pub phase_peclet: Option<f64>,
-    /// Whether to correct the Marangoni slip of the diffuse interface; `Enhanced` only.
-    pub slip_correction: Option<bool>,
 }
 
 impl Numerics {
@@ -41,11 +39,6 @@ impl Numerics {
     /// The phase field's Peclet number times the Cahn number: by default 0.9.
     pub fn phase_peclet(&self) -> f64 {
         self.phase_peclet.unwrap_or(0.9)
-    }
-
-    /// Whether the Marangoni slip is corrected: by default yes, but never with `Published`.
-    pub fn slip_correction(&self) -> bool {
-        self.scheme == Scheme::Enhanced && self.slip_correction.unwrap_or(true)
     }
 }
 

@@ -25,7 +25,6 @@ impl Case {
             ("cahn", numerics.cahn().to_string()),
             ("capillary", format!("{:?}", numerics.capillary())),
             ("phase_peclet", phase_peclet),
-            ("slip_correction", numerics.slip_correction().to_string()),
         ] {
             let unset = format!(" {field}: None,");
             let comment = format!("// {value} with {:?}", numerics.scheme);

@@ -36,18 +36,12 @@ fn numerics(case: &Case) -> Checked {
     let numerics = &case.numerics;
     within("numerics.cahn", numerics.cahn(), 0.3..=20.0)?;
     positive("numerics.phase_peclet", numerics.phase_peclet())?;
-    let (field, owner) = match numerics.scheme {
-        Scheme::Enhanced if numerics.phase_peclet.is_some() => {
-            ("numerics.phase_peclet", "Published")
-        }
-        Scheme::Published if numerics.slip_correction == Some(true) => {
-            ("numerics.slip_correction", "Enhanced")
-        }
-        _ => return Ok(()),
-    };
-    refuse(
-        field,
-        format!("applies only to the `{owner}` scheme"),
-        format!("remove it or set it to `None`, or choose `scheme: {owner}`"),
-    )
+    if numerics.scheme == Scheme::Enhanced && numerics.phase_peclet.is_some() {
+        return refuse(
+            "numerics.phase_peclet",
+            "applies only to the `Published` scheme",
+            "remove it or set it to `None`, or choose `scheme: Published`",
+        );
+    }
+    Ok(())
 }
