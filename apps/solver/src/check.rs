@@ -56,11 +56,15 @@ impl Review {
         let (length, speed, tension) = (scales.length, scales.speed, scales.tension);
         if let Some(properties) = setup::solved_fluids(case) {
             let fluids = setup::fluids(&properties);
-            let (inner, outer, gravity) = (fluids.inner, fluids.outer, fluids.gravity[0].hypot(fluids.gravity[1]));
+            let (inner, outer, gravity) =
+                (fluids.inner, fluids.outer, fluids.gravity[0].hypot(fluids.gravity[1]));
             self.number("Reynolds number Re", inner.density * speed * length / inner.viscosity);
             self.number("Weber number We", inner.density * speed * speed * length / tension);
             self.number("capillary number Ca", inner.viscosity * speed / tension);
-            self.number("Ohnesorge number Oh", inner.viscosity / (inner.density * tension * length).sqrt());
+            self.number(
+                "Ohnesorge number Oh",
+                inner.viscosity / (inner.density * tension * length).sqrt(),
+            );
             if gravity > 0.0 {
                 self.number("Froude number Fr", speed * speed / (gravity * length));
                 let contrast = (inner.density - outer.density).abs();
@@ -98,7 +102,8 @@ impl Review {
         let shapes = setup::shapes(case, grid).unwrap_or_default();
         for (number, (given, shape)) in case.initial.shapes.iter().zip(shapes).enumerate() {
             let distance = signed_distance(grid, &[shape]);
-            let deepest = grid.cells().sites().map(|c| distance[c]).fold(f64::NEG_INFINITY, f64::max);
+            let deepest =
+                grid.cells().sites().map(|c| distance[c]).fold(f64::NEG_INFINITY, f64::max);
             let cells = given_radius(given).unwrap_or(scales.length) / grid.spacing();
             if deepest <= 0.0 {
                 self.warnings.push(format!(
@@ -119,8 +124,8 @@ impl Review {
         let Some(surfactant) = case.surfactant.as_ref().filter(|_| choices.sharpens()) else {
             return;
         };
-        let speed = if scales.capillary_speed + scales.imposed_speed > 0.0 { scales.speed } else { 0.0 };
-        let bound = positivity_spacing(interface.thickness(), surfactant.diffusivity(), speed);
+        let bound =
+            positivity_spacing(interface.thickness(), surfactant.diffusivity(), scales.speed);
         if grid.spacing() > bound {
             self.warnings.push(format!(
                 "the cell size {} breaks the Published scheme's positivity bound for the surfactant, {}, \

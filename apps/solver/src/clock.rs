@@ -33,9 +33,16 @@ pub(crate) struct Tick {
 }
 
 impl Clock {
-    pub(crate) fn new(time: &Time) -> Self {
-        let longest_step = time.end / FEWEST_STEPS;
-        Self { time: 0.0, steps: 0, last_step: None, fixed_step: time.step, longest_step, last_allowed: None }
+    pub(crate) fn new(time: &Time, longest_step: f64) -> Self {
+        let longest_step = longest_step.min(time.end / FEWEST_STEPS);
+        Self {
+            time: 0.0,
+            steps: 0,
+            last_step: None,
+            fixed_step: time.step,
+            longest_step,
+            last_allowed: None,
+        }
     }
 
     /// The step that the run settles on while `stable` is the longest stable one.

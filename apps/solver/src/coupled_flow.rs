@@ -42,7 +42,12 @@ impl CoupledFlow {
         let mut boundaries = VelocityBoundaries::new(grid);
         moving_sides.set(grid, &mut boundaries, 0.0)?;
         let mut velocity = FaceField::new(grid);
-        prescribed::sample(grid, &Input::vector("initial.velocity", &case.initial.velocity), 0.0, &mut velocity)?;
+        prescribed::sample(
+            grid,
+            &Input::vector("initial.velocity", &case.initial.velocity),
+            0.0,
+            &mut velocity,
+        )?;
 
         let mut tension = CellField::new(grid);
         let stiffness = law.fill((grid, interface), surfactant, 0.0, &mut tension)?;
@@ -54,9 +59,24 @@ impl CoupledFlow {
         let mut force = SurfaceForce::new(grid, interface, &fluids, choices.capillary, marangoni);
         force.update(grid, interface, &tension);
 
-        let solver = NavierStokes::new(grid, (fluids, choices.flow), boundaries, velocity, (interface, &force))
-            .map_err(|error| Symptom::Solver(Stage::Projection, error))?;
-        Ok(Self { blur: force.blur(grid, interface), solver, fluids, stiffness, law, tension, force, moving_sides })
+        let solver = NavierStokes::new(
+            grid,
+            (fluids, choices.flow),
+            boundaries,
+            velocity,
+            (interface, &force),
+        )
+        .map_err(|error| Symptom::Solver(Stage::Projection, error))?;
+        Ok(Self {
+            blur: force.blur(grid, interface),
+            solver,
+            fluids,
+            stiffness,
+            law,
+            tension,
+            force,
+            moving_sides,
+        })
     }
 
     pub(crate) fn update_surface_force(
@@ -93,7 +113,9 @@ impl MovingSides {
     fn new(case: &Case) -> Self {
         let moving = |side: Side| {
             let given = setup::side(case, side);
-            let (Boundary::MovingWall { velocity } | Boundary::Inflow { velocity }) = given.boundary else {
+            let (Boundary::MovingWall { velocity } | Boundary::Inflow { velocity }) =
+                given.boundary
+            else {
                 return None;
             };
             Some((side, Input::vector(&format!("{}.velocity", given.field), velocity)))
@@ -102,10 +124,18 @@ impl MovingSides {
     }
 
     fn depend_on_time(&self) -> bool {
-        self.0.iter().flat_map(|(_, velocity)| velocity).any(|input| input.formula.depends_on_time())
+        self.0
+            .iter()
+            .flat_map(|(_, velocity)| velocity)
+            .any(|input| input.formula.depends_on_time())
     }
 
-    fn set(&self, grid: &Grid, boundaries: &mut VelocityBoundaries<D>, time: f64) -> Result<(), BadValue> {
+    fn set(
+        &self,
+        grid: &Grid,
+        boundaries: &mut VelocityBoundaries<D>,
+        time: f64,
+    ) -> Result<(), BadValue> {
         let imbalance = Sampler::during(time, |sampler| {
             boundaries.set(grid, |side, component, point| {
                 let given = self.0.iter().find(|(given, _)| *given == side);
@@ -123,7 +153,8 @@ impl MovingSides {
                 Short(time),
                 Short(100.0 * imbalance.abs()),
             ),
-            remedy: "make one side Open, or let the Inflow sides take out what they bring in".into(),
+            remedy: "make one side Open, or let the Inflow sides take out what they bring in"
+                .into(),
         })
     }
 }

@@ -62,7 +62,7 @@ pub struct Failure {
     pub(crate) time: f64,
     pub(crate) step: u64,
     pub(crate) place: Option<Point>,
-    pub(crate) symptom: Symptom,
+    pub(crate) symptom: Box<Symptom>,
     pub(crate) cause: String,
 }
 

@@ -61,7 +61,9 @@ impl Simulation {
             return Err(Symptom::Phase);
         }
         match &self.surfactant {
-            Some(s) if strays(self, s.amount(), -self.health.fullest, f64::MAX) => Err(Symptom::Surfactant),
+            Some(s) if strays(self, s.amount(), -self.health.fullest, f64::MAX) => {
+                Err(Symptom::Surfactant)
+            }
             _ => Ok(()),
         }
     }
@@ -89,7 +91,13 @@ impl Simulation {
                 Short(0.5 * tick.step.step())
             ),
         };
-        Failure { time: tick.end, step: self.clock.steps + 1, place, symptom, cause }
+        Failure {
+            time: tick.end,
+            step: self.clock.steps + 1,
+            place,
+            symptom: Box::new(symptom),
+            cause,
+        }
     }
 
     fn worst_place(&self, badness: impl Fn(Cell<D>) -> f64) -> Option<Point> {
@@ -101,7 +109,8 @@ impl Simulation {
 
 impl Failure {
     pub(crate) fn at_start(symptom: Symptom) -> Self {
-        let cause = "the fluids' properties or the initial velocity span too many powers of ten".into();
-        Self { time: 0.0, step: 0, place: None, symptom, cause }
+        let cause =
+            "the fluids' properties or the initial velocity span too many powers of ten".into();
+        Self { time: 0.0, step: 0, place: None, symptom: Box::new(symptom), cause }
     }
 }

@@ -39,10 +39,14 @@ impl Simulation {
         let Self { grid, interface, surfactant, clock, .. } = self;
         let contour = Contour::new(grid, interface);
         let u = self.motion.velocity();
-        let coverages = || contour.curves().iter().flat_map(|curve| &curve.points).map(|&p| self.coverage_at(p));
+        let coverages = || {
+            contour.curves().iter().flat_map(|curve| &curve.points).map(|&p| self.coverage_at(p))
+        };
         let centroid = contour.centroid();
-        let velocity = contour.mean_velocity(|axis, point| interpolate_component(grid, u, axis, point));
-        let speed_squared = kernel!(|c| sum_axes::<D, f64>(kernel!(|a| cell_mean(u, c, a).powi(2))));
+        let velocity =
+            contour.mean_velocity(|axis, point| interpolate_component(grid, u, axis, point));
+        let speed_squared =
+            kernel!(|c| sum_axes::<D, f64>(kernel!(|a| cell_mean(u, c, a).powi(2))));
         let kinetic_energy = match &self.motion {
             Motion::Solved(flow) => flow.solver.kinetic_energy(grid),
             Motion::Prescribed(_) => self.prescribed_energy(speed_squared),
@@ -70,9 +74,17 @@ impl Simulation {
             contour.drops().len() as f64,
         ];
         let probes = &self.case.output.probes;
-        let pressure = probes.iter().any(|probe| matches!(probe, Probe::Point { .. })).then(|| self.pressure());
-        let names = SERIES_COLUMNS.iter().map(|&name| name.to_owned()).chain(probes.iter().flat_map(Probe::columns));
-        let values = standard.into_iter().chain(probes.iter().flat_map(|probe| self.probe(probe, pressure.as_ref())));
+        let pressure = probes
+            .iter()
+            .any(|probe| matches!(probe, Probe::Point { .. }))
+            .then(|| self.pressure());
+        let names = SERIES_COLUMNS
+            .iter()
+            .map(|&name| name.to_owned())
+            .chain(probes.iter().flat_map(Probe::columns));
+        let values = standard
+            .into_iter()
+            .chain(probes.iter().flat_map(|probe| self.probe(probe, pressure.as_ref())));
         Measurements { names: names.collect(), values: values.collect() }
     }
 
@@ -81,12 +93,16 @@ impl Simulation {
         match (probe, pressure) {
             (Probe::Crossing { from, toward, .. }, _) => {
                 let crossing = last_crossing(grid, interface, vector(from), vector(toward));
-                crossing.map_or(vec![0.0; 2], |(distance, point)| vec![distance, self.coverage_at(point)])
+                crossing.map_or(vec![0.0; 2], |(distance, point)| {
+                    vec![distance, self.coverage_at(point)]
+                })
             }
             (Probe::Point { at, .. }, Some(pressure)) => {
                 let at = vector(at);
-                let velocity = (0..D).map(|axis| interpolate_component(grid, self.motion.velocity(), axis, at));
-                let scalars = [interpolate(grid, pressure, at), interpolate_cubic(grid, interface.phi(), at)];
+                let velocity = (0..D)
+                    .map(|axis| interpolate_component(grid, self.motion.velocity(), axis, at));
+                let scalars =
+                    [interpolate(grid, pressure, at), interpolate_cubic(grid, interface.phi(), at)];
                 scalars.into_iter().chain(velocity).collect()
             }
             _ => Vec::new(),
@@ -104,7 +120,9 @@ impl Simulation {
 
     /// Gamma at a point of the interface; zero without surfactant.
     pub(crate) fn coverage_at(&self, point: Point) -> f64 {
-        self.surfactant.as_ref().map_or(0.0, |surfactant| interpolate(&self.grid, surfactant.coverage(), point))
+        self.surfactant
+            .as_ref()
+            .map_or(0.0, |surfactant| interpolate(&self.grid, surfactant.coverage(), point))
     }
 
     /// Zero in a prescribed flow.

@@ -22,16 +22,26 @@ pub(crate) fn needed(case: &Case) -> f64 {
 
 /// Refuses a grid that cannot fit in this machine.
 pub(crate) fn check(case: &Case) -> Result<(), CaseError> {
-    let system = System::new_with_specifics(RefreshKind::nothing().with_memory(MemoryRefreshKind::nothing().with_ram()));
+    let system = System::new_with_specifics(
+        RefreshKind::nothing().with_memory(MemoryRefreshKind::nothing().with_ram()),
+    );
     let limit = system.cgroup_limits().map_or(u64::MAX, |limits| limits.total_memory);
     let installed = system.total_memory().min(limit) as f64;
     if installed == 0.0 || needed(case) <= installed {
         return Ok(());
     }
-    let problem = format!("this grid needs about {} of memory, and the machine has {}", bytes(needed(case)), bytes(installed));
+    let problem = format!(
+        "this grid needs about {} of memory, and the machine has {}",
+        bytes(needed(case)),
+        bytes(installed)
+    );
     Err(case.error("domain.cells", problem, "use fewer cells, or a smaller domain"))
 }
 
 pub(crate) fn bytes(count: f64) -> String {
-    if count < 1e9 { format!("{} MB", (count / 1e6).ceil()) } else { format!("{} GB", Short(count / 1e9)) }
+    if count < 1e9 {
+        format!("{} MB", (count / 1e6).ceil())
+    } else {
+        format!("{} GB", Short(count / 1e9))
+    }
 }

@@ -37,12 +37,18 @@ impl Motion {
     ) -> Result<Carrier<'_, D>, BadValue> {
         let at_start = scheme == TimeScheme::Midpoint;
         let (velocity, dilatation, blur) = match self {
-            Self::Prescribed(flow) => {
-                (flow.advance(grid, end, if at_start { 0.0 } else { 0.5 })?, Dilatation::Followed, 0.0)
-            }
+            Self::Prescribed(flow) => (
+                flow.advance(grid, end, if at_start { 0.0 } else { 0.5 })?,
+                Dilatation::Followed,
+                0.0,
+            ),
             Self::Solved(flow) => {
                 let solver = &mut flow.solver;
-                (if at_start { solver.velocity() } else { solver.midpoint_velocity(grid, step) }, Dilatation::None, flow.blur)
+                (
+                    if at_start { solver.velocity() } else { solver.midpoint_velocity(grid, step) },
+                    Dilatation::None,
+                    flow.blur,
+                )
             }
         };
         Ok(Carrier { velocity, dilatation, blur, step })
@@ -56,7 +62,9 @@ impl Motion {
         }));
         match self {
             Self::Prescribed(_) => inside,
-            Self::Solved(flow) => flow.solver.boundaries().speeds().fold(inside, |s, (_, side)| s.max(side)),
+            Self::Solved(flow) => {
+                flow.solver.boundaries().speeds().fold(inside, |s, (_, side)| s.max(side))
+            }
         }
     }
 
@@ -64,7 +72,9 @@ impl Motion {
     pub(crate) fn stable_step(&self, grid: &Grid, scheme: TimeScheme, speed: f64) -> f64 {
         match self {
             Self::Prescribed(_) => advective_step(scheme, grid.spacing(), speed),
-            Self::Solved(flow) => stable_step(scheme, &flow.fluids, grid.spacing(), Drive::new(speed, flow.stiffness)),
+            Self::Solved(flow) => {
+                stable_step(scheme, &flow.fluids, grid.spacing(), Drive::new(speed, flow.stiffness))
+            }
         }
     }
 }

@@ -24,7 +24,12 @@ impl Prescribed {
     }
 
     /// Moves on to the time `end`. Returns the velocity at this share of the way there.
-    pub(crate) fn advance(&mut self, grid: &Grid, end: f64, share: f64) -> Result<&FaceField, BadValue> {
+    pub(crate) fn advance(
+        &mut self,
+        grid: &Grid,
+        end: f64,
+        share: f64,
+    ) -> Result<&FaceField, BadValue> {
         let Self { formulas, velocity, passing } = self;
         let Some(passing) = passing else { return Ok(velocity) };
         std::mem::swap(velocity, passing);
@@ -35,7 +40,12 @@ impl Prescribed {
 }
 
 /// Sets `velocity` to the formulas' values, with one ghost layer.
-pub(crate) fn sample(grid: &Grid, formulas: &[Input; D], time: f64, velocity: &mut FaceField) -> Result<(), BadValue> {
+pub(crate) fn sample(
+    grid: &Grid,
+    formulas: &[Input; D],
+    time: f64,
+    velocity: &mut FaceField,
+) -> Result<(), BadValue> {
     grid.faces().fill(velocity, |f: Face<D>| formulas[f.axis()].at(grid.position(f), time));
     if !grid.faces().sum(kernel!(|f| 0.0 * velocity[f])).is_finite()
         && let Some(f) = grid.faces().sites().find(|&f| !velocity[f].is_finite())

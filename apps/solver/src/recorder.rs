@@ -2,7 +2,9 @@
 
 use std::path::Path;
 
-use tensio_io::{Existing, ImageGrid, OutputDir, OutputError, ParaviewWriter, SeriesWriter, Status, Summary};
+use tensio_io::{
+    Existing, ImageGrid, OutputDir, OutputError, ParaviewWriter, SeriesWriter, Status, Summary,
+};
 
 use crate::Simulation;
 use crate::error::{Error, Short};
@@ -48,14 +50,20 @@ pub(crate) struct Recorder {
 }
 
 impl Recorder {
-    pub(crate) fn create(simulation: &Simulation, path: &Path, existing: Existing) -> Result<Self, Error> {
+    pub(crate) fn create(
+        simulation: &Simulation,
+        path: &Path,
+        existing: Existing,
+    ) -> Result<Self, Error> {
         let Simulation { case, grid, .. } = simulation;
         let directory = OutputDir::create(path, existing).map_err(Error::Directory)?;
         directory.write_case(case)?;
         let cadence = |every: f64| Cadence::new(every, case.time.end);
-        let series = (directory.series(simulation.measure().names())?, cadence(case.output.series_every));
+        let series =
+            (directory.series(simulation.measure().names())?, cadence(case.output.series_every));
         let paraview = (case.output.fields_every > 0.0).then(|| {
-            let image = ImageGrid { origin: grid.lower(), spacing: grid.spacing(), cells: grid.counts() };
+            let image =
+                ImageGrid { origin: grid.lower(), spacing: grid.spacing(), cells: grid.counts() };
             (directory.paraview(image), cadence(case.output.fields_every))
         });
         Ok(Self { directory, series, paraview })
@@ -83,10 +91,15 @@ impl Recorder {
     }
 
     /// Writes the files that describe the end of the run.
-    pub(crate) fn finish(self, simulation: &mut Simulation, status: Status) -> Result<Summary, OutputError> {
+    pub(crate) fn finish(
+        self,
+        simulation: &mut Simulation,
+        status: Status,
+    ) -> Result<Summary, OutputError> {
         self.directory.write_interface(&simulation.contours())?;
         simulation.laps.lap(Stage::Output);
-        let stage_seconds = Stage::ALL.map(|stage| (stage.to_string(), simulation.laps.seconds(stage)));
+        let stage_seconds =
+            Stage::ALL.map(|stage| (stage.to_string(), simulation.laps.seconds(stage)));
         let summary = Summary {
             status,
             t: simulation.time(),

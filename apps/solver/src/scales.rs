@@ -19,8 +19,6 @@ pub(crate) struct Scales {
     pub capillary_speed: f64,
     /// U: the largest speed at the scale of the drop, from tension, gravity or the imposed flow.
     pub speed: f64,
-    /// The largest imposed speed anywhere.
-    pub imposed_speed: f64,
     /// The largest speed that anything suggests; always positive.
     pub fastest: f64,
 }
@@ -28,16 +26,14 @@ pub(crate) struct Scales {
 impl Scales {
     pub(crate) fn new(case: &Case, grid: &Grid, interface: &Interface) -> Self {
         let contour = Contour::new(grid, interface);
-        let on_interface = || contour.curves().iter().flat_map(|curve| curve.points.iter().copied());
+        let on_interface =
+            || contour.curves().iter().flat_map(|curve| curve.points.iter().copied());
         let length = radius(case, grid, interface, &contour);
         let (mut tension, mut capillary_speed) = (0.0, 0.0);
         let mut speed: f64 = 0.0;
 
         let velocity = match (&case.flow, &case.fluids) {
-            (Flow::Prescribed { velocity }, _) => {
-                speed = case.surfactant.as_ref().map_or(0.0, |s| s.diffusivity() / length);
-                velocity
-            }
+            (Flow::Prescribed { velocity }, _) => velocity,
             (_, fluids) => {
                 if let Some(properties) = fluids.as_ref().map(|fluids| fluids.properties()) {
                     let clean = Input::new("", &properties.surface_tension);
@@ -52,15 +48,20 @@ impl Scales {
         };
         // A flow that varies in time may start from rest.
         let moments = [0.0, 0.17, 0.41, 0.73, 1.0].map(|share: f64| share * case.time.end);
-        let fastest_of = |velocity: &[Input; D], points: &mut dyn Iterator<Item = Point>, moments: &[f64]| {
-            let speed = |point: Point, time: f64| velocity[0].at(point, time).hypot(velocity[1].at(point, time));
+        let fastest_of = |velocity: &[Input; D],
+                          points: &mut dyn Iterator<Item = Point>,
+                          moments: &[f64]| {
+            let speed = |point: Point, time: f64| {
+                velocity[0].at(point, time).hypot(velocity[1].at(point, time))
+            };
             largest(points.flat_map(|point| moments.iter().map(move |&time| speed(point, time))))
         };
         let velocity = Input::vector("", velocity);
-        let when = if matches!(case.flow, Flow::Prescribed { .. }) { &moments[..] } else { &moments[..1] };
-        let carried = fastest_of(&velocity, &mut on_interface(), when);
-        speed = if carried > 0.0 && when.len() > 1 { carried } else { speed.max(carried) };
-        let mut imposed_speed = fastest_of(&velocity, &mut grid.cells().sites().map(|c| grid.position(c)), &[0.0]);
+        let when =
+            if matches!(case.flow, Flow::Prescribed { .. }) { &moments[..] } else { &moments[..1] };
+        speed = speed.max(fastest_of(&velocity, &mut on_interface(), when));
+        let mut imposed_speed =
+            fastest_of(&velocity, &mut grid.cells().sites().map(|c| grid.position(c)), &[0.0]);
         for side in Side::all(D) {
             let (share, formulas) = match setup::side(case, side).boundary {
                 // A wall shears the fluid; only a part of its speed acts across the drop.
@@ -75,7 +76,7 @@ impl Scales {
         }
         let fastest = speed.max(imposed_speed);
         let fastest = if fastest > 0.0 { fastest } else { length / case.time.end };
-        Self { length, tension, capillary_speed, speed, imposed_speed, fastest }
+        Self { length, tension, capillary_speed, speed, fastest }
     }
 }
 
@@ -98,12 +99,19 @@ pub(crate) fn given_radius(shape: &Shape) -> Option<f64> {
 fn radius(case: &Case, grid: &Grid, interface: &Interface, contour: &Contour) -> f64 {
     let of_mean_curvature = || {
         let mut magnitude = CellField::new(grid);
-        interface.band().cells().fill(&mut magnitude, kernel!(|c| curvature(grid, interface, c).abs()));
+        interface
+            .band()
+            .cells()
+            .fill(&mut magnitude, kernel!(|c| curvature(grid, interface, c).abs()));
         grid.mirror(&mut magnitude, 1);
         let directions = if grid.geometry() == Geometry::Planar { 1.0 } else { 2.0 };
         let total = contour.surface_integral(|point| interpolate(grid, &magnitude, point));
         directions * contour.surface_integral(|_| 1.0) / total
     };
-    let radii = case.initial.shapes.iter().map(|shape| given_radius(shape).unwrap_or_else(of_mean_curvature));
+    let radii = case
+        .initial
+        .shapes
+        .iter()
+        .map(|shape| given_radius(shape).unwrap_or_else(of_mean_curvature));
     radii.chain((0..D).map(|axis| grid.length(axis))).fold(f64::INFINITY, f64::min)
 }

@@ -8,17 +8,25 @@ use tensio_surfactant::{SurfactantMethod, sharpening_step};
 
 use crate::scales::Scales;
 
+/// `U dt / h` in the runs of Hao et al. Their profile correction moves by a fixed amount per step,
+/// so with a longer step it falls behind the flow and the interface sheds its tails.
+const PUBLISHED_COURANT: f64 = 0.032;
+/// The least relaxation speed, over the capillary speed.
+const LEAST_RELAXATION: f64 = 2.0;
+
 /// The choices of a case's `numerics`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Choices {
     pub phase: PhaseMethod,
     pub flow: FlowMethod,
     pub capillary: Capillary,
+    /// No automatic step is longer, however stable.
+    pub longest_step: f64,
     scheme: Scheme,
 }
 
 impl Choices {
-    pub(crate) fn new(numerics: &Numerics, thickness: Thickness, scales: &Scales) -> Self {
+    pub(crate) fn new(numerics: &Numerics, h: f64, thickness: Thickness, scales: &Scales) -> Self {
         let (phase, time, blending) = match numerics.scheme {
             Scheme::Published => {
                 let mobility = scales.speed * thickness.cahn() / numerics.phase_peclet();
@@ -26,7 +34,7 @@ impl Choices {
                 (phase, TimeScheme::Midpoint, Blending::Phase)
             }
             _ => {
-                let least_speed = tensio_mesh::knob("FLOOR", 2.0) * scales.capillary_speed;
+                let least_speed = LEAST_RELAXATION * scales.capillary_speed;
                 (PhaseMethod::Relaxed { least_speed }, TimeScheme::Endpoint, Blending::Sharpened)
             }
         };
@@ -39,12 +47,21 @@ impl Choices {
             phase,
             flow: FlowMethod::new(time, blending, scales.fastest),
             capillary,
+            longest_step: if numerics.scheme == Scheme::Published {
+                PUBLISHED_COURANT * h / scales.speed
+            } else {
+                f64::INFINITY
+            },
             scheme: numerics.scheme,
         }
     }
 
     /// `viscosity_ratio` is inner over outer.
-    pub(crate) fn surfactant(&self, thickness: Thickness, viscosity_ratio: f64) -> SurfactantMethod {
+    pub(crate) fn surfactant(
+        &self,
+        thickness: Thickness,
+        viscosity_ratio: f64,
+    ) -> SurfactantMethod {
         if self.sharpens() {
             SurfactantMethod::Sharpened
         } else {

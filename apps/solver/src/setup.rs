@@ -35,7 +35,9 @@ pub(crate) fn grid(case: &Case) -> Result<Grid, CaseError> {
         _ => BoundaryKind::Wall,
     };
     Grid::new(geometry, vector(&domain.lower), domain.cell_size(), vector(&domain.cells), kind)
-        .map_err(|error| case.error("domain", error.to_string(), "correct the domain or its boundaries"))
+        .map_err(|error| {
+            case.error("domain", error.to_string(), "correct the domain or its boundaries")
+        })
 }
 
 pub(crate) fn fluids(properties: &Properties) -> Fluids<D> {
@@ -46,7 +48,10 @@ pub(crate) fn fluids(properties: &Properties) -> Fluids<D> {
 
 /// The fluids of a case whose flow is solved for.
 pub(crate) fn solved_fluids(case: &Case) -> Option<Properties> {
-    case.fluids.as_ref().filter(|_| matches!(case.flow, Flow::NavierStokes)).map(|fluids| fluids.properties())
+    case.fluids
+        .as_ref()
+        .filter(|_| matches!(case.flow, Flow::NavierStokes))
+        .map(|fluids| fluids.properties())
 }
 
 pub(crate) fn shapes(case: &Case, grid: &Grid) -> Result<Vec<Shape<'static, D>>, BadValue> {
@@ -102,13 +107,26 @@ pub(crate) fn surfactant(
         _ => (0.0..f64::INFINITY, "finite and at least 0"),
     };
     // A coverage that just reaches zero may round to a little less.
-    let is_allowed = |point: &Point| allowed.contains(&(initial.at(*point, 0.0) + 1e-3).min(initial.at(*point, 0.0).abs()));
+    let is_allowed = |point: &Point| {
+        allowed.contains(&(initial.at(*point, 0.0) + 1e-3).min(initial.at(*point, 0.0).abs()))
+    };
     let contour = Contour::new(grid, interface);
-    if let Some(&point) = contour.curves().iter().flat_map(|curve| &curve.points).find(|p| !is_allowed(p)) {
+    if let Some(&point) =
+        contour.curves().iter().flat_map(|curve| &curve.points).find(|p| !is_allowed(p))
+    {
         return Err(initial.refuse(point, 0.0, wanted));
     }
-    let ratio = solved_fluids(case).map_or(1.0, |fluids| fluids.inner.viscosity / fluids.outer.viscosity);
+    let ratio =
+        solved_fluids(case).map_or(1.0, |fluids| fluids.inner.viscosity / fluids.outer.viscosity);
     // The far tails ask for points that are not quite on the interface, and hold next to nothing.
-    let coverage = |point: Point| Some(initial.at(point, 0.0)).filter(|g| g.is_finite()).map_or(0.0, |g| g.max(0.0));
-    Ok(Some(Surfactant::new(grid, interface, given.diffusivity(), choices.surfactant(interface.thickness(), ratio), coverage)))
+    let coverage = |point: Point| {
+        Some(initial.at(point, 0.0)).filter(|g| g.is_finite()).map_or(0.0, |g| g.max(0.0))
+    };
+    Ok(Some(Surfactant::new(
+        grid,
+        interface,
+        given.diffusivity(),
+        choices.surfactant(interface.thickness(), ratio),
+        coverage,
+    )))
 }

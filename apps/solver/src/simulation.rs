@@ -59,7 +59,7 @@ impl Simulation {
     fn assemble(case: &Case, grid: Grid, mut laps: Laps) -> Result<Self, Symptom> {
         let mut interface = setup::interface(case, &grid)?;
         let scales = Scales::new(case, &grid, &interface);
-        let choices = Choices::new(&case.numerics, interface.thickness(), &scales);
+        let choices = Choices::new(&case.numerics, grid.spacing(), interface.thickness(), &scales);
         let phase = PhaseTransport::new(&grid, &mut interface, choices.phase);
         let surfactant = setup::surfactant(case, (&grid, &interface), &choices)?;
         let properties = case.fluids.as_ref().map(|fluids| fluids.properties());
@@ -68,7 +68,9 @@ impl Simulation {
             equation_of_state: setup::equation_of_state(case),
         });
         let motion = match (&case.flow, properties.as_ref().zip(tension.clone())) {
-            (Flow::Prescribed { velocity }, _) => Motion::Prescribed(Box::new(Prescribed::new(&grid, velocity)?)),
+            (Flow::Prescribed { velocity }, _) => {
+                Motion::Prescribed(Box::new(Prescribed::new(&grid, velocity)?))
+            }
             (_, Some((properties, law))) => Motion::Solved(Box::new(CoupledFlow::new(
                 (case, properties),
                 (&grid, &interface),
@@ -82,7 +84,7 @@ impl Simulation {
         laps.lap(Stage::Setup);
         Ok(Self {
             case: case.clone(),
-            clock: Clock::new(&case.time),
+            clock: Clock::new(&case.time, choices.longest_step),
             iterations: Iterations::default(),
             grid,
             scales,
@@ -144,7 +146,9 @@ impl Simulation {
 
         // 3. Carry the surfactant.
         if let Some(surfactant) = surfactant {
-            surfactant.advance(grid, interface, carrier, relaxation_speed).map_err(failed(Stage::Surfactant))?;
+            surfactant
+                .advance(grid, interface, carrier, relaxation_speed)
+                .map_err(failed(Stage::Surfactant))?;
             laps.lap(Stage::Surfactant);
         }
         let Motion::Solved(flow) = motion else { return Ok(()) };
@@ -158,7 +162,8 @@ impl Simulation {
         laps.lap(Stage::Momentum);
 
         // 6 and 7. Solve for the pressure, and correct the velocity with it.
-        iterations.pressure += flow.solver.project(grid, step).map_err(failed(Stage::Projection))?;
+        iterations.pressure +=
+            flow.solver.project(grid, step).map_err(failed(Stage::Projection))?;
         laps.lap(Stage::Projection);
         Ok(())
     }

@@ -22,10 +22,17 @@ impl Simulation {
             Some(surfactant) => (values(surfactant.coverage()), values(surfactant.amount())),
             None => (vec![0.0; phi.len()], vec![0.0; phi.len()]),
         };
-        gamma.iter_mut().zip(&phi).filter(|(_, phi)| *phi * (1.0 - *phi) <= SHOWN).for_each(|(gamma, _)| *gamma = 0.0);
+        gamma
+            .iter_mut()
+            .zip(&phi)
+            .filter(|(_, phi)| *phi * (1.0 - *phi) <= SHOWN)
+            .for_each(|(gamma, _)| *gamma = 0.0);
         let u = self.motion.velocity();
         let mut velocity = Vec::with_capacity(3 * phi.len());
-        self.grid.cells().sites().for_each(|c| velocity.extend([cell_mean(u, c, 0), cell_mean(u, c, 1), 0.0]));
+        self.grid
+            .cells()
+            .sites()
+            .for_each(|c| velocity.extend([cell_mean(u, c, 0), cell_mean(u, c, 1), 0.0]));
         Fields { phi, gamma, gamma_hat, pressure: values(&self.pressure()), velocity }
     }
 
@@ -44,7 +51,11 @@ impl Simulation {
                 [first, .., last] if first == last => (Topology::Closed, &curve.points[1..]),
                 all => (Topology::Open, all),
             };
-            tensio_io::Contour { drop: curve.drop, topology, points: points.iter().map(point).collect() }
+            tensio_io::Contour {
+                drop: curve.drop,
+                topology,
+                points: points.iter().map(point).collect(),
+            }
         };
         Contour::new(&self.grid, &self.interface).curves().iter().map(contour).collect()
     }

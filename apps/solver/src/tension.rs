@@ -17,7 +17,8 @@ pub(crate) struct TensionLaw {
 
 impl TensionLaw {
     pub(crate) fn at(&self, point: Point, time: f64, gamma: f64) -> f64 {
-        self.clean.at(point, time) * self.equation_of_state.map_or(1.0, |state| state.relative_tension(gamma))
+        self.clean.at(point, time)
+            * self.equation_of_state.map_or(1.0, |state| state.relative_tension(gamma))
     }
 
     /// Sets `tension` in the band. Returns the stiffness of the interface: its largest tension
@@ -47,7 +48,7 @@ impl TensionLaw {
             None => cells.largest(kernel!(|c| tension[c] * f64::from(is_near(c)))),
             Some((state, surfactant)) => {
                 let lower = kernel!(|c, clean: f64| {
-                    let gamma = surfactant.coverage()[c];
+                    let gamma = surfactant.surface_coverage()[c];
                     let relative = state.relative_tension(gamma);
                     let stiffness = clean * relative.max(state.gibbs_elasticity(gamma));
                     (clean * relative, Largest(stiffness * f64::from(is_near(c))))

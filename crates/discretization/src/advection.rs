@@ -8,7 +8,8 @@ use crate::stencils::transverse_mean;
 #[inline(always)]
 fn upwind_cells<const D: usize>(q: &CellField<D>, f: Face<D>, velocity: f64) -> [f64; 5] {
     let at = kernel!(|k: isize| {
-        let (forward, backward) = (q[f.below().shift(f.axis(), k)], q[f.above().shift(f.axis(), -k)]);
+        let (forward, backward) =
+            (q[f.below().shift(f.axis(), k)], q[f.above().shift(f.axis(), -k)]);
         if velocity > 0.0 { forward } else { backward }
     });
     [at(-2), at(-1), at(0), at(1), at(2)]

@@ -1,6 +1,6 @@
 //! Values between the sites. A point beyond a side is wrapped, or else moved onto the side.
 
-use tensio_mesh::{Cell, CellField, FaceField, Grid};
+use tensio_mesh::{Cell, CellField, FaceField, Grid, REACH};
 
 /// The multilinear interpolant of a cell field; it reads one ghost layer.
 pub fn interpolate<const D: usize>(grid: &Grid<D>, q: &CellField<D>, point: [f64; D]) -> f64 {
@@ -15,6 +15,21 @@ pub fn interpolate_component<const D: usize>(
     point: [f64; D],
 ) -> f64 {
     tensor_product(grid, point, Some(axis), linear, |c| u[c.lower(axis)])
+}
+
+/// The multilinear interpolant of a cell field at `offset` cells from `c`, or as near to there as
+/// the ghost layers reach. For use in a kernel, though it does not vectorise.
+#[inline(always)]
+pub fn interpolate_near<const D: usize>(q: &CellField<D>, c: Cell<D>, offset: [f64; D]) -> f64 {
+    let reach = REACH as isize;
+    let mut corner = c;
+    let weights: [[f64; 2]; D] = std::array::from_fn(|axis| {
+        let offset = offset[axis].clamp(-reach as f64, reach as f64);
+        let below = ((offset + reach as f64) as isize - reach).min(reach - 1);
+        corner = corner.shift(axis, below);
+        linear(offset - below as f64)
+    });
+    weighted_sum(corner, &weights, |c| q[c])
 }
 
 /// The fourth-order interpolant of a cell field; it reads two ghost layers.
@@ -49,15 +64,26 @@ fn tensor_product<const D: usize, const N: usize>(
         above[axis] = (shifted as usize).min(count);
         weights(shifted - above[axis] as f64)
     });
-    let above = grid.cell(above);
-    let term = |mut number: usize| {
-        let (mut cell, mut weight) = (above, 1.0);
+    let corner = (0..D).fold(grid.cell(above), |cell, axis| cell.shift(axis, -((N / 2) as isize)));
+    weighted_sum(corner, &weights, value)
+}
+
+/// The sum over the block of `N` sites along each axis that starts at `corner`.
+#[inline(always)]
+fn weighted_sum<const D: usize, const N: usize>(
+    corner: Cell<D>,
+    weights: &[[f64; N]; D],
+    value: impl Fn(Cell<D>) -> f64,
+) -> f64 {
+    let mut sum = 0.0;
+    for mut number in 0..N.pow(D as u32) {
+        let (mut cell, mut weight) = (corner, 1.0);
         for (axis, weights) in weights.iter().enumerate() {
-            cell = cell.shift(axis, (number % N) as isize - (N / 2) as isize);
+            cell = cell.shift(axis, (number % N) as isize);
             weight *= weights[number % N];
             number /= N;
         }
-        weight * value(cell)
-    };
-    (0..N.pow(D as u32)).map(term).sum()
+        sum += weight * value(cell);
+    }
+    sum
 }

@@ -61,7 +61,11 @@ impl LegendreStage {
     /// last and after the last stage, and the rates at the first and the last of these. Before
     /// the first stage all three values are the initial one.
     #[inline(always)]
-    pub fn advance(self, [initial, before_last, last]: [f64; 3], [initial_rate, rate]: [f64; 2]) -> f64 {
+    pub fn advance(
+        self,
+        [initial, before_last, last]: [f64; 3],
+        [initial_rate, rate]: [f64; 2],
+    ) -> f64 {
         initial
             + self.last * (last - initial)
             + self.before_last * (before_last - initial)

@@ -1,8 +1,6 @@
 //! Second-order differences and means.
 
-use tensio_mesh::{
-    Cell, CellField, Edge, Face, FaceField, Grid, Real, kernel, per_axis, sum_axes,
-};
+use tensio_mesh::{Cell, CellField, Edge, Face, FaceField, Grid, Real, kernel, per_axis, sum_axes};
 
 /// The value above a face minus the value below it.
 #[inline(always)]
@@ -65,10 +63,28 @@ pub fn face_gradient<const D: usize>(grid: &Grid<D>, q: &CellField<D>, f: Face<D
     }))
 }
 
+/// The component of `(I - nn) grad q` normal to a face.
+#[inline(always)]
+pub fn surface_gradient<const D: usize>(
+    grid: &Grid<D>,
+    q: &CellField<D>,
+    n: [f64; D],
+    f: Face<D>,
+) -> f64 {
+    let slope = face_gradient(grid, q, f);
+    slope[f.axis()] - n[f.axis()] * dot(n, slope)
+}
+
 /// The derivative of a face vector's normal component along `direction`.
 #[inline(always)]
-pub fn directional_derivative<const D: usize>(grid: &Grid<D>, u: &FaceField<D>, direction: [f64; D], f: Face<D>) -> f64 {
-    let sum = sum_axes::<D, f64>(kernel!(|a| direction[a] * (u[f.shift(a, 1)] - u[f.shift(a, -1)])));
+pub fn directional_derivative<const D: usize>(
+    grid: &Grid<D>,
+    u: &FaceField<D>,
+    direction: [f64; D],
+    f: Face<D>,
+) -> f64 {
+    let sum =
+        sum_axes::<D, f64>(kernel!(|a| direction[a] * (u[f.shift(a, 1)] - u[f.shift(a, -1)])));
     sum * (0.5 / grid.spacing())
 }
 
@@ -93,7 +109,12 @@ fn square_mean<const D: usize>(
 /// The gradient at the vertex that is the lower corner of cell `c`.
 #[inline(always)]
 pub fn vertex_gradient<const D: usize>(grid: &Grid<D>, q: &CellField<D>, c: Cell<D>) -> [f64; D] {
-    per_axis(kernel!(|a| square_mean(c, a, -1, kernel!(|c: Cell<D>| gradient(grid, q, c.lower(a))))))
+    per_axis(kernel!(|a| square_mean(
+        c,
+        a,
+        -1,
+        kernel!(|c: Cell<D>| gradient(grid, q, c.lower(a)))
+    )))
 }
 
 /// The mean over the vertices of a face of `value(c)`, the value at the lower corner of `c`.
@@ -129,7 +150,11 @@ pub fn net_outflow<const D: usize, T: Real>(c: Cell<D>, amount: impl Fn(Face<D>)
 /// The divergence of the vector whose normal component at a face is `flux`. Its integral over
 /// any set of cells is exactly what crosses their border.
 #[inline(always)]
-pub fn divergence<const D: usize>(grid: &Grid<D>, c: Cell<D>, flux: impl Fn(Face<D>) -> f64) -> f64 {
+pub fn divergence<const D: usize>(
+    grid: &Grid<D>,
+    c: Cell<D>,
+    flux: impl Fn(Face<D>) -> f64,
+) -> f64 {
     let through = net_outflow(c, kernel!(|f: Face<D>| grid.weight::<f64, _>(f) * flux(f)));
     through * grid.inverse_weight::<f64, _>(c) * grid.spacing().recip()
 }

@@ -21,12 +21,17 @@ impl<const D: usize> VelocityBoundaries<D> {
     /// The boundaries of `grid`.
     pub fn new(grid: &Grid<D>) -> Self {
         let given = Side::all(D)
-            .filter(|&side| matches!(grid.boundary(side), BoundaryKind::Wall | BoundaryKind::Inflow))
-            .map(|side| (side, std::array::from_fn(|component| SideValues::new(grid, side, component))))
+            .filter(|&side| {
+                matches!(grid.boundary(side), BoundaryKind::Wall | BoundaryKind::Inflow)
+            })
+            .map(|side| {
+                (side, std::array::from_fn(|component| SideValues::new(grid, side, component)))
+            })
             .collect();
         let free = Region::boxed(grid, |component, axis| {
             let count = grid.counts()[axis];
-            let [lower, upper] = Side::pair(axis).map(|side| grid.boundary(side) == BoundaryKind::Open);
+            let [lower, upper] =
+                Side::pair(axis).map(|side| grid.boundary(side) == BoundaryKind::Open);
             if axis != component || grid.is_periodic(axis) {
                 0..count
             } else {
@@ -53,7 +58,8 @@ impl<const D: usize> VelocityBoundaries<D> {
         if Side::all(D).all(|side| grid.boundary(side) != BoundaryKind::Open) {
             for side in Side::all(D).filter(|&side| grid.boundary(side) == BoundaryKind::Inflow) {
                 for face in grid.faces().on_side(side) {
-                    let flow = grid.weight::<f64, _>(face) * velocity(side, side.axis, grid.position(face));
+                    let flow = grid.weight::<f64, _>(face)
+                        * velocity(side, side.axis, grid.position(face));
                     (net, gross) = (net - side.outward() * flow, gross + flow.abs());
                 }
             }
@@ -61,7 +67,8 @@ impl<const D: usize> VelocityBoundaries<D> {
         let imbalance = if gross > 0.0 { net / gross } else { 0.0 };
         for (side, components) in &mut self.given {
             for (component, values) in components.iter_mut().enumerate() {
-                let correction = if component == side.axis { side.outward() * imbalance } else { 0.0 };
+                let correction =
+                    if component == side.axis { side.outward() * imbalance } else { 0.0 };
                 values.sample(grid, |position| {
                     let value = velocity(*side, component, position);
                     value + correction * value.abs()
@@ -73,7 +80,8 @@ impl<const D: usize> VelocityBoundaries<D> {
 
     /// The largest velocity component on each wall and inflow.
     pub fn speeds(&self) -> impl Iterator<Item = (Side, f64)> {
-        let largest = |values: &[SideValues; D]| values.iter().map(SideValues::largest).fold(0.0, f64::max);
+        let largest =
+            |values: &[SideValues; D]| values.iter().map(SideValues::largest).fold(0.0, f64::max);
         self.given.iter().map(move |(side, values)| (*side, largest(values)))
     }
 
@@ -102,7 +110,11 @@ impl<const D: usize> VelocityBoundaries<D> {
 }
 
 /// How a velocity component continues beyond a side that does not move.
-pub(crate) fn at_rest<const D: usize>(grid: &Grid<D>, side: Side, component: usize) -> Ghost<'static> {
+pub(crate) fn at_rest<const D: usize>(
+    grid: &Grid<D>,
+    side: Side,
+    component: usize,
+) -> Ghost<'static> {
     match grid.boundary(side) {
         BoundaryKind::Wall | BoundaryKind::Inflow => Ghost::Odd,
         BoundaryKind::Open => Ghost::Even,

@@ -19,7 +19,9 @@ impl<const D: usize> Hydrostatic<D> {
     pub(crate) fn new(grid: &Grid<D>, mixture: &Mixture<D>) -> Self {
         let columns: [Vec<f64>; D] = std::array::from_fn(|axis| column(grid, mixture, axis));
         let table = |axis: usize, values: &[f64]| {
-            Profile::new(grid, axis, |index| values[index.clamp(0, values.len() as isize - 1) as usize])
+            Profile::new(grid, axis, |index| {
+                values[index.clamp(0, values.len() as isize - 1) as usize]
+            })
         };
         let pressure = std::array::from_fn(|axis| {
             let gravity = mixture.fluids.gravity[axis];

@@ -7,10 +7,12 @@
 
 mod boundaries;
 mod fluids;
+mod geometric_force;
 mod hydrostatic;
 mod mixture;
 mod momentum;
 mod navier_stokes;
+mod phase_force;
 mod projection;
 mod step_limit;
 mod surface_force;

@@ -1,7 +1,9 @@
 //! Density and viscosity across the interface.
 
 use tensio_discretization::{edge_mean, mean};
-use tensio_mesh::{AtCell, AtEdge, AtFace, Cell, CellField, Edge, EdgeField, FaceField, Grid, Region, kernel};
+use tensio_mesh::{
+    AtCell, AtEdge, AtFace, Cell, CellField, Edge, EdgeField, FaceField, Grid, Region, kernel,
+};
 use tensio_phasefield::{Interface, StressProfile, sharpened};
 
 use crate::fluids::{Fluid, Fluids};
@@ -35,7 +37,11 @@ pub(crate) struct Mixture<const D: usize> {
 
 /// The sites at which the properties are to be mixed.
 #[derive(Clone, Copy)]
-pub(crate) struct Sites<'a, const D: usize>(&'a Region<AtCell, D>, &'a Region<AtFace, D>, &'a Region<AtEdge, D>);
+pub(crate) struct Sites<'a, const D: usize>(
+    &'a Region<AtCell, D>,
+    &'a Region<AtFace, D>,
+    &'a Region<AtEdge, D>,
+);
 
 impl<'a, const D: usize> Sites<'a, D> {
     pub(crate) fn near(interface: &'a Interface<D>) -> Self {
@@ -45,11 +51,17 @@ impl<'a, const D: usize> Sites<'a, D> {
 }
 
 impl<const D: usize> Mixture<D> {
-    pub(crate) fn new(grid: &Grid<D>, fluids: Fluids<D>, blending: Blending, interface: &Interface<D>) -> Self {
+    pub(crate) fn new(
+        grid: &Grid<D>,
+        fluids: Fluids<D>,
+        blending: Blending,
+        interface: &Interface<D>,
+    ) -> Self {
         let mut mixture = Self {
             fluids,
             reference: fluids.largest(),
-            stress_profile: (blending == Blending::Sharpened).then(|| fluids.stress_profile(interface.thickness())),
+            stress_profile: (blending == Blending::Sharpened)
+                .then(|| fluids.stress_profile(interface.thickness())),
             fraction: CellField::new(grid),
             density: FaceField::new(grid),
             specific_volume: FaceField::new(grid),
@@ -79,11 +91,17 @@ impl<const D: usize> Mixture<D> {
 
     /// The property over its reference, as a function of the share of inner fluid.
     fn linear(&self, property: fn(Fluid) -> f64) -> impl Fn(f64) -> f64 + Copy + use<D> {
-        let [inner, outer] = [self.fluids.inner, self.fluids.outer].map(|fluid| property(fluid) / property(self.reference));
+        let [inner, outer] = [self.fluids.inner, self.fluids.outer]
+            .map(|fluid| property(fluid) / property(self.reference));
         kernel!(move |share: f64| (1.0 - share) * outer + share * inner)
     }
 
-    fn mix_density(&mut self, grid: &Grid<D>, Sites(cells, faces, _): Sites<D>, phi: &CellField<D>) {
+    fn mix_density(
+        &mut self,
+        grid: &Grid<D>,
+        Sites(cells, faces, _): Sites<D>,
+        phi: &CellField<D>,
+    ) {
         let rho = self.linear(|fluid| fluid.density);
         let Self { fraction, density, specific_volume, .. } = self;
         match self.stress_profile {
@@ -102,11 +120,18 @@ impl<const D: usize> Mixture<D> {
     }
 
     /// After [`Mixture::mix_density`].
-    fn mix_viscosity(&mut self, grid: &Grid<D>, Sites(cells, _, edges): Sites<D>, psi: &CellField<D>) {
+    fn mix_viscosity(
+        &mut self,
+        grid: &Grid<D>,
+        Sites(cells, _, edges): Sites<D>,
+        psi: &CellField<D>,
+    ) {
         let mu = self.linear(|fluid| fluid.viscosity);
         let Self { fraction, cell_viscosity, edge_viscosity, .. } = self;
-        let at_cell = kernel!(|c: Cell<D>, share: f64| (grid.weight::<f64, _>(c) * mu(share)) as f32);
-        let at_edge = kernel!(|e: Edge<D>, share: f64| (grid.weight::<f64, _>(e) * mu(share)) as f32);
+        let at_cell =
+            kernel!(|c: Cell<D>, share: f64| (grid.weight::<f64, _>(c) * mu(share)) as f32);
+        let at_edge =
+            kernel!(|e: Edge<D>, share: f64| (grid.weight::<f64, _>(e) * mu(share)) as f32);
         if let Some(profile) = self.stress_profile {
             cells.fill(cell_viscosity, kernel!(|c| at_cell(c, profile.step(psi[c]))));
             edges.fill(edge_viscosity, kernel!(|e| at_edge(e, profile.step(edge_mean(psi, e)))));

@@ -69,12 +69,23 @@ impl<const D: usize> Momentum<D> {
         let field = || FaceField::new(grid);
         let midpoint = (scheme == TimeScheme::Midpoint)
             .then(|| Midpoint { previous_advection: field(), strained: field() });
-        Self { velocity, previous: field(), guess: field(), midpoint, viscous: ViscousSolver::new(grid) }
+        Self {
+            velocity,
+            previous: field(),
+            guess: field(),
+            midpoint,
+            viscous: ViscousSolver::new(grid),
+        }
     }
 
     /// Moves on to the next level. `speed` is the scale of the velocity. Returns the number of
     /// viscous iterations.
-    pub(crate) fn advance(&mut self, terms: &Terms<D>, step: Multistep, speed: f64) -> Result<usize, SolveError> {
+    pub(crate) fn advance(
+        &mut self,
+        terms: &Terms<D>,
+        step: Multistep,
+        speed: f64,
+    ) -> Result<usize, SolveError> {
         let Self { velocity: u, previous, guess, midpoint, viscous } = self;
         let &Terms { grid, mixture, boundaries, .. } = terms;
         let (history, endpoint, beta) = (step.history(), step.endpoint(), step.implicit_step());
@@ -85,21 +96,30 @@ impl<const D: usize> Momentum<D> {
         // `previous` becomes the velocity that inertia alone would give.
         let (strained, implicit_share) = match midpoint {
             None => {
-                let coasting = kernel!(|f, old| history.of(u[f], old) - beta * advective_derivative(grid, guess, f));
+                let coasting =
+                    kernel!(|f, old| history.of(u[f], old)
+                        - beta * advective_derivative(grid, guess, f));
                 free.update(previous, coasting);
                 (&*guess, 1.0)
             }
             Some(Midpoint { previous_advection, strained }) => {
                 let coasting = kernel!(|f, old, old_advection| {
                     let advection = advective_derivative(grid, u, f);
-                    (history.of(u[f], old) - beta * step.midpoint().of(advection, old_advection), advection, ())
+                    (
+                        history.of(u[f], old) - beta * step.midpoint().of(advection, old_advection),
+                        advection,
+                        (),
+                    )
                 });
                 free.sweep_pair(previous, previous_advection, coasting);
                 // Without the pressure in the equation, the viscosity acts on a velocity that
                 // the pressure has not yet pushed back.
                 let push = beta / mixture.reference.density;
                 let unpushed = kernel!(|f| {
-                    guess[f] + push * f64::from(mixture.specific_volume[f]) * gradient(grid, terms.pressure, f)
+                    guess[f]
+                        + push
+                            * f64::from(mixture.specific_volume[f])
+                            * gradient(grid, terms.pressure, f)
                 });
                 free.fill(strained, kernel!(|f| 0.5 * (unpushed(f) + u[f])));
                 boundaries.apply(grid, strained, 1);
@@ -107,10 +127,17 @@ impl<const D: usize> Momentum<D> {
             }
         };
 
-        let stiffness = beta * mixture.reference.viscosity / (mixture.reference.density * grid.spacing().powi(2));
-        let system = ViscousSystem { grid, mixture, boundaries, stiffness: (implicit_share * stiffness) as f32 };
+        let stiffness = beta * mixture.reference.viscosity
+            / (mixture.reference.density * grid.spacing().powi(2));
+        let system = ViscousSystem {
+            grid,
+            mixture,
+            boundaries,
+            stiffness: (implicit_share * stiffness) as f32,
+        };
         let residual = kernel!(|f| {
-            let inviscid = f64::from(mixture.density[f]) * (previous[f] - guess[f]) + beta * terms.forcing(f);
+            let inviscid =
+                f64::from(mixture.density[f]) * (previous[f] - guess[f]) + beta * terms.forcing(f);
             let viscous = viscous_force(grid, mixture, strained, f, kernel!(|_, _| 1.0));
             (grid.weight::<f64, _>(f) * inviscid + stiffness * viscous) * speed.recip()
         });

@@ -71,8 +71,10 @@ impl<const D: usize> NavierStokes<D> {
         let mixture = Mixture::new(grid, fluids, method.blending, interface);
         let mut projection = Projection::new(grid);
         projection.set_density(grid, &mixture);
-        let previous_interface = (method.time == TimeScheme::Midpoint)
-            .then(|| PreviousInterface { phi: interface.phi().clone(), force: force.field().clone() });
+        let previous_interface = (method.time == TimeScheme::Midpoint).then(|| PreviousInterface {
+            phi: interface.phi().clone(),
+            force: force.field().clone(),
+        });
         let mut flow = Self {
             method,
             boundaries,
@@ -91,7 +93,11 @@ impl<const D: usize> NavierStokes<D> {
     fn start(&mut self, grid: &Grid<D>, force: &FaceField<D>) -> Result<(), SolveError> {
         let Self { boundaries, mixture, hydrostatic, pressure, projection, .. } = self;
         let Momentum { velocity: u, guess: acceleration, .. } = &mut self.momentum;
-        let accuracy = |scale: f64| Accuracy { reduction: 1e-10, finest: 1e-13 * scale, coarsest: f64::INFINITY };
+        let accuracy = |scale: f64| Accuracy {
+            reduction: 1e-10,
+            finest: 1e-13 * scale,
+            coarsest: f64::INFINITY,
+        };
         boundaries.apply(grid, u, 0);
         projection.apply(grid, u, accuracy(largest_component(grid, u)))?;
         boundaries.apply(grid, u, REACH);
@@ -99,7 +105,8 @@ impl<const D: usize> NavierStokes<D> {
         let terms = Terms { grid, mixture, boundaries, hydrostatic, pressure, force };
         boundaries.free().fill(
             acceleration,
-            kernel!(|f| terms.forcing(f) * f64::from(mixture.specific_volume[f]) - advective_derivative(grid, u, f)),
+            kernel!(|f| terms.forcing(f) * f64::from(mixture.specific_volume[f])
+                - advective_derivative(grid, u, f)),
         );
         grid.fill_ghosts(acceleration, 0, |_, _| Ghost::Kept);
         projection.potential.set_all(0.0);
@@ -149,7 +156,9 @@ impl<const D: usize> NavierStokes<D> {
         (interface, force): (&Interface<D>, &SurfaceForce<D>),
         step: Multistep,
     ) -> Result<usize, SolveError> {
-        let Self { method, boundaries, mixture, hydrostatic, momentum, pressure, projection, .. } = self;
+        let Self {
+            method, boundaries, mixture, hydrostatic, momentum, pressure, projection, ..
+        } = self;
         let (phi, new_force) = (interface.phi(), force.field());
         if let Some(old) = &mut self.previous_interface {
             grid.cells().update(&mut old.phi, kernel!(|c, old| 0.5 * (old + phi[c])));
@@ -158,16 +167,20 @@ impl<const D: usize> NavierStokes<D> {
             force.carry_pressure(interface, pressure);
             fill_pressure_ghosts(grid, pressure);
         }
-        let (centred_phi, centred_force) =
-            self.previous_interface.as_ref().map_or((phi, new_force), |mean| (&mean.phi, &mean.force));
+        let (centred_phi, centred_force) = self
+            .previous_interface
+            .as_ref()
+            .map_or((phi, new_force), |mean| (&mean.phi, &mean.force));
         mixture.update(grid, interface, centred_phi);
         if !mixture.has_uniform_density() {
             projection.set_density(grid, mixture);
         }
 
         let imposed = boundaries.speeds().fold(0.0, |largest: f64, (_, speed)| largest.max(speed));
-        self.speed = largest_component(grid, &momentum.velocity).max(imposed).max(1e-4 * method.speed_scale);
-        let terms = Terms { grid, mixture, boundaries, hydrostatic, pressure, force: centred_force };
+        self.speed =
+            largest_component(grid, &momentum.velocity).max(imposed).max(1e-4 * method.speed_scale);
+        let terms =
+            Terms { grid, mixture, boundaries, hydrostatic, pressure, force: centred_force };
         let iterations = momentum.advance(&terms, step, self.speed)?;
         if let Some(old) = &mut self.previous_interface {
             old.phi.copy_from(phi);
@@ -180,7 +193,7 @@ impl<const D: usize> NavierStokes<D> {
     /// Returns the number of multigrid cycles.
     pub fn project(&mut self, grid: &Grid<D>, step: Multistep) -> Result<usize, SolveError> {
         let Self { boundaries, mixture, momentum, pressure, projection, speed, .. } = self;
-        let accuracy = Accuracy { reduction: tensio_mesh::knob("PTOL", 1e-3), finest: tensio_mesh::knob("PFINE", 1e-7) * *speed, coarsest: 1e-5 * *speed };
+        let accuracy = Accuracy { reduction: 1e-3, finest: 1e-7 * *speed, coarsest: 1e-5 * *speed };
         let iterations = projection.apply(grid, &mut momentum.velocity, accuracy)?;
         boundaries.apply(grid, &mut momentum.velocity, REACH);
 
@@ -188,14 +201,15 @@ impl<const D: usize> NavierStokes<D> {
         // divergence which is now gone.
         let inertial = mixture.reference.density * grid.spacing() / step.implicit_step();
         let rotational = match self.method.time {
-            TimeScheme::Endpoint => tensio_mesh::knob("ROT", ROTATIONAL) * mixture.reference.viscosity / grid.spacing(),
+            TimeScheme::Endpoint => mixture.reference.viscosity / grid.spacing(),
             TimeScheme::Midpoint => 0.0,
         };
         let Projection { potential, compression, .. } = &*projection;
         grid.cells().update(
             pressure,
             kernel!(|c, p| {
-                let viscosity = f64::from(mixture.cell_viscosity[c]) * grid.inverse_weight::<f64, _>(c);
+                let viscosity =
+                    f64::from(mixture.cell_viscosity[c]) * grid.inverse_weight::<f64, _>(c);
                 p + inertial * potential[c] + rotational * viscosity * compression[c]
             }),
         );
@@ -212,7 +226,8 @@ impl<const D: usize> NavierStokes<D> {
                 total[c] += self.hydrostatic.pressure(c);
             }
         } else {
-            let volume = grid.unit_volume() * grid.cells().sum(kernel!(|c| grid.weight::<f64, _>(c)));
+            let volume =
+                grid.unit_volume() * grid.cells().sum(kernel!(|c| grid.weight::<f64, _>(c)));
             let mean = grid.integral(&total) / volume;
             grid.cells().update(&mut total, kernel!(|_, p| p - mean));
         }
@@ -224,15 +239,14 @@ impl<const D: usize> NavierStokes<D> {
     pub fn kinetic_energy(&self, grid: &Grid<D>) -> f64 {
         let mixture = &self.mixture;
         let u = self.velocity();
-        let at = kernel!(|f| grid.weight::<f64, _>(f) * f64::from(mixture.density[f]) * u[f] * u[f]);
+        let at =
+            kernel!(|f| grid.weight::<f64, _>(f) * f64::from(mixture.density[f]) * u[f] * u[f]);
         let twice = grid.cells().sum(kernel!(|c: Cell<D>| {
             sum_axes::<D, f64>(kernel!(|a| 0.5 * (at(c.lower(a)) + at(c.upper(a)))))
         }));
         0.5 * twice * mixture.reference.density * grid.unit_volume()
     }
 }
-
-const ROTATIONAL: f64 = 1.0;
 
 fn largest_component<const D: usize>(grid: &Grid<D>, u: &FaceField<D>) -> f64 {
     grid.faces().largest(kernel!(|f| u[f].abs()))

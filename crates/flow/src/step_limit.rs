@@ -25,27 +25,44 @@ impl Drive {
 /// The limit of advection alone, on cells of size `h`.
 pub fn advective_step(scheme: TimeScheme, h: f64, speed: f64) -> f64 {
     let courant = match scheme {
-        TimeScheme::Endpoint => tensio_mesh::knob("CFL", 0.5),
+        TimeScheme::Endpoint => 0.5,
         TimeScheme::Midpoint => 0.15,
     };
     courant * h / speed
 }
 
 /// The limit of advection, capillary waves and gravity together.
-pub fn stable_step<const D: usize>(scheme: TimeScheme, fluids: &Fluids<D>, h: f64, drive: Drive) -> f64 {
+///
+/// The capillary factors are 20 to 40% below the least at which a resting drop became unstable,
+/// over Ohnesorge numbers from 0.001 to 10 and ratios of density and viscosity up to 1000.
+pub fn stable_step<const D: usize>(
+    scheme: TimeScheme,
+    fluids: &Fluids<D>,
+    h: f64,
+    drive: Drive,
+) -> f64 {
     let Fluids { inner, outer, gravity } = fluids;
-    // The limit of Brackbill et al. (1992), and the time in which viscosity lets a ripple decay.
-    let inertial = ((inner.density + outer.density) * h.powi(3) / (4.0 * PI * drive.tension)).sqrt();
-    let viscous = (inner.viscosity + outer.viscosity) * h / drive.tension;
-    let capillary = match scheme {
+    // The limit of Brackbill et al. (1992), and the time in which a ripple creeps flat. The
+    // thinner fluid feels the tail of the force, however viscous the other is.
+    let inertial =
+        ((inner.density + outer.density) * h.powi(3) / (4.0 * PI * drive.tension)).sqrt();
+    let viscosity =
+        (inner.viscosity + outer.viscosity).min(100.0 * inner.viscosity.min(outer.viscosity));
+    let creeping = viscosity * h / drive.tension;
+    let inviscid = advective_step(scheme, h, drive.speed);
+    let (advective, capillary) = match scheme {
         TimeScheme::Endpoint => {
-            let (inertial, viscous) = (tensio_mesh::knob("CAPI", 2.5) * inertial, tensio_mesh::knob("CAPV", 0.4) * viscous);
-            viscous + viscous.hypot(inertial)
+            // Below nu / u^2, implicit viscosity keeps explicit advection stable at any Courant
+            // number. It is still held to 1, for accuracy.
+            let diffusivity =
+                (inner.viscosity / inner.density).min(outer.viscosity / outer.density);
+            let damped = (0.8 * diffusivity / drive.speed.powi(2)).min(h / drive.speed);
+            (inviscid.max(damped), (3.0 * inertial).hypot(1.5 * creeping))
         }
-        TimeScheme::Midpoint => inertial,
+        // This scheme feeds a wave in proportion to the step, and only viscosity takes it out.
+        TimeScheme::Midpoint => (inviscid, inertial.min(10.0 * creeping)),
     };
     // In this step a fluid falling from rest reaches the advective limit.
-    let fall = gravity.iter().map(|g| g.abs()).sum::<f64>();
-    let falling = advective_step(scheme, h, fall).sqrt();
-    advective_step(scheme, h, drive.speed).min(capillary).min(falling)
+    let falling = advective_step(scheme, h, gravity.iter().map(|g| g.abs()).sum()).sqrt();
+    advective.min(capillary).min(falling)
 }

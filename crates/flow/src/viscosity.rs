@@ -28,7 +28,8 @@ pub(crate) fn viscous_force<const D: usize, T: Real>(
     let normal_stress = kernel!(|c: Cell<D>| T::of(2.0) * mu(c) * (u[c.upper(a)] - u[c.lower(a)]));
     let shear_stress = kernel!(|e: Edge<D>, b: usize| {
         let (along, across) = (e.cell().lower(a), e.cell().lower(b));
-        let strain = u[along] - u[along.shift(b, -1)] + transposed(e, b) * (u[across] - u[across.shift(a, -1)]);
+        let strain = u[along] - u[along.shift(b, -1)]
+            + transposed(e, b) * (u[across] - u[across.shift(a, -1)]);
         T::of(mixture.edge_viscosity[e].wide()) * strain
     });
     let divergence = sum_axes::<D, T>(kernel!(|b| {
@@ -126,11 +127,12 @@ impl<const D: usize> ViscousSolver<D> {
         let Self { correction, inverse_diagonal, iteration } = self;
         let start = kernel!(|f, _, _| (0.0, system.diagonal(f).recip(), ()));
         system.unknowns().sweep_pair(correction, inverse_diagonal, start);
-        let error = iteration.start(system, kernel!(|f| system.boundaries.share::<f32>(f) * residual(f) as f32));
+        let error = iteration
+            .start(system, kernel!(|f| system.boundaries.share::<f32>(f) * residual(f) as f32));
         if error < NEGLIGIBLE {
             return Ok(0);
         }
-        iteration.solve(system, &mut Jacobi(inverse_diagonal), correction, tensio_mesh::knob("VTOL", TOLERANCE) * error)
+        iteration.solve(system, &mut Jacobi(inverse_diagonal), correction, TOLERANCE * error)
     }
 
     /// The solution, after one more Jacobi step. That step is free, and shrinks what the

@@ -31,7 +31,8 @@ impl<const D: usize> Poisson<D> {
     pub fn new(grid: &Grid<D>, is_fixed: impl Fn(Side) -> bool) -> Self {
         let is_fixed = |side: Side| !grid.is_periodic(side.axis) && is_fixed(side);
         let openness = std::array::from_fn(|axis| {
-            let [lower, upper] = Side::pair(axis).map(|side| if is_fixed(side) { 2.0 } else { 0.0 });
+            let [lower, upper] =
+                Side::pair(axis).map(|side| if is_fixed(side) { 2.0 } else { 0.0 });
             Profile::new(grid, axis, |face| match face {
                 _ if grid.is_periodic(axis) => 1.0,
                 0 => lower,

@@ -17,7 +17,8 @@ fn grid<const D: usize>(geometry: Geometry, cells: [usize; D], kind: BoundaryKin
 fn iterations<const D: usize>(grid: &Grid<D>, ratio: f32) -> usize {
     let centre: [f64; D] = std::array::from_fn(|a| 0.45 * grid.length(a));
     let distance = |x: [f64; D]| (0..D).map(|a| (x[a] - centre[a]).powi(2)).sum::<f64>().sqrt();
-    let inside = CellField::sampled(grid, |x| 0.5 - 0.5 * ((distance(x) - 0.2) / grid.spacing()).tanh());
+    let inside =
+        CellField::sampled(grid, |x| 0.5 - 0.5 * ((distance(x) - 0.2) / grid.spacing()).tanh());
     let mut inside = inside;
     grid.mirror(&mut inside, 1);
     let mut solver = Poisson::new(grid, |side| grid.boundary(side) == BoundaryKind::Open);
@@ -33,7 +34,9 @@ fn iterations<const D: usize>(grid: &Grid<D>, ratio: f32) -> usize {
 fn iterations_do_not_grow_with_the_grid_at_a_ratio_of_1000() {
     use BoundaryKind::{Open, Periodic, Wall};
     use Geometry::{Axisymmetric, Planar};
-    for (geometry, kind) in [(Planar, Wall), (Planar, Periodic), (Planar, Open), (Axisymmetric, Open)] {
+    for (geometry, kind) in
+        [(Planar, Wall), (Planar, Periodic), (Planar, Open), (Axisymmetric, Open)]
+    {
         for ratio in [1.0, 1e3, 1e-3] {
             let counts = [[64, 64], [97, 61], [256, 256], [513, 389]]
                 .map(|cells| iterations(&grid(geometry, cells, kind), ratio));
@@ -70,8 +73,10 @@ fn the_solution_is_second_order_in_each_geometry() {
         x.iter().map(|x| (PI * x).sin()).product()
     }
     let open = BoundaryKind::Open;
-    let planar = |n| error(&grid(Geometry::Planar, [n; 2], open), wave, |x| -2.0 * PI * PI * wave(x));
-    let solid = |n| error(&grid(Geometry::Cartesian3d, [n; 3], open), wave, |x| -3.0 * PI * PI * wave(x));
+    let planar =
+        |n| error(&grid(Geometry::Planar, [n; 2], open), wave, |x| -2.0 * PI * PI * wave(x));
+    let solid =
+        |n| error(&grid(Geometry::Cartesian3d, [n; 3], open), wave, |x| -3.0 * PI * PI * wave(x));
     let revolved = |n| {
         let exact = |[r, z]: [f64; 2]| (1.0 - r * r) * (PI * z).sin();
         let laplacian = |x: [f64; 2]| -4.0 * (PI * x[1]).sin() - PI * PI * exact(x);

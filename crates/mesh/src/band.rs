@@ -53,18 +53,26 @@ impl<const D: usize> Band<D> {
 
     /// Makes the band the tiles that hold a value of `field` within `values`, and at least
     /// `margin` cells around them.
-    pub fn follow(&mut self, grid: &Grid<D>, field: &CellField<D>, values: Range<f64>, margin: usize) {
+    pub fn follow(
+        &mut self,
+        grid: &Grid<D>,
+        field: &CellField<D>,
+        values: Range<f64>,
+        margin: usize,
+    ) {
         let tiles = &self.tiles;
         tiles.cells().fill_rows(
             &mut self.next,
             kernel!(|_, tile: [usize; D], flags: &mut [f32]| {
-                let hit = |cells: &[f64]| cells.iter().fold(false, |hit, v| hit | values.contains(v));
+                let hit =
+                    |cells: &[f64]| cells.iter().fold(false, |hit, v| hit | values.contains(v));
                 let cells = |axis: usize| cells_of(grid, tiles, axis, tile[axis]..tile[axis] + 1);
                 flags.fill(0.0);
                 let last = flags.len() - 1;
                 let lower = std::array::from_fn(|axis| cells(axis).start);
                 for start in rows(lower, std::array::from_fn(|axis| cells(axis).end)) {
-                    let (whole, rest) = field.row(0, start)[..grid.counts()[0]].split_at(last * TILE);
+                    let (whole, rest) =
+                        field.row(0, start)[..grid.counts()[0]].split_at(last * TILE);
                     for (flag, cells) in flags.iter_mut().zip(whole.as_chunks::<TILE>().0) {
                         *flag = if hit(cells) { 1.0 } else { *flag };
                     }
@@ -92,7 +100,8 @@ impl<const D: usize> Band<D> {
             kernel!(|t| {
                 let line = |t: Cell<D>| next[t.shift(0, -1)] + next[t] + next[t.shift(0, 1)];
                 let plane = |t: Cell<D>| line(t.shift(1, -1)) + line(t) + line(t.shift(1, 1));
-                let beside = if D == 3 { plane(t.shift(2, -1)) + plane(t.shift(2, 1)) } else { 0.0 };
+                let beside =
+                    if D == 3 { plane(t.shift(2, -1)) + plane(t.shift(2, 1)) } else { 0.0 };
                 if plane(t) + beside > 0.0 { 1.0 } else { 0.0 }
             }),
         );
@@ -173,7 +182,8 @@ impl<const D: usize> Tiling<'_, D> {
                     });
                     &chosen.row(0, tile)[..count]
                 });
-                let is_wanted = |tile: &usize| beside.iter().any(|flags| flags[*tile] > 0.0) == touching;
+                let is_wanted =
+                    |tile: &usize| beside.iter().any(|flags| flags[*tile] > 0.0) == touching;
                 let mut end = 0;
                 while let Some(start) = (end..count).find(is_wanted) {
                     end = (start..count).find(|tile| !is_wanted(tile)).unwrap_or(count);

@@ -92,8 +92,12 @@ impl<T: Real> Layers<'_, T> {
         match ghost {
             Ghost::Even => self.map(from, to, |value, _| value),
             Ghost::Odd => self.map(from, to, |value, _| -value),
-            Ghost::Given(side) => self.map(from, to, |value, i| T::of(2.0 * side.values[i]) - value),
-            Ghost::Linear => self.extend(to, if from > to { [to + 1, to + 2] } else { [to - 1, to - 2] }),
+            Ghost::Given(side) => {
+                self.map(from, to, |value, i| T::of(2.0 * side.values[i]) - value)
+            }
+            Ghost::Linear => {
+                self.extend(to, if from > to { [to + 1, to + 2] } else { [to - 1, to - 2] })
+            }
             Ghost::Kept => {}
         }
     }
@@ -102,7 +106,8 @@ impl<T: Real> Layers<'_, T> {
         let stride = self.stride;
         for slab in self.values.chunks_exact_mut(stride * self.extent) {
             for i in 0..stride {
-                slab[to * stride + i] = T::of(2.0) * slab[near * stride + i] - slab[far * stride + i];
+                slab[to * stride + i] =
+                    T::of(2.0) * slab[near * stride + i] - slab[far * stride + i];
             }
         }
     }

@@ -133,7 +133,19 @@ impl<const D: usize> Grid<D> {
             (Region::whole(layout), Region::whole(layout), Region::whole(layout));
         let corners = Region::of_ranges(layout, |_, axis| 0..layout.cells()[axis] + 1);
         let evenness = Profile::over(layout.extent(0), |i| f64::from(i % 2 == 0));
-        Self { geometry, lower, spacing, layout, boundaries, radial, evenness, cells, corners, faces, edges }
+        Self {
+            geometry,
+            lower,
+            spacing,
+            layout,
+            boundaries,
+            radial,
+            evenness,
+            cells,
+            corners,
+            faces,
+            edges,
+        }
     }
 
     /// A grid with the same corner and sides whose cells are `factor` times as wide, and whose
@@ -274,7 +286,8 @@ impl<const D: usize> Grid<D> {
 
     /// The volume of a cell of weight 1.
     pub fn unit_volume(&self) -> f64 {
-        let revolution = if self.geometry == Geometry::Axisymmetric { TAU * self.spacing } else { 1.0 };
+        let revolution =
+            if self.geometry == Geometry::Axisymmetric { TAU * self.spacing } else { 1.0 };
         revolution * self.spacing.powi(D as i32)
     }
 

@@ -81,10 +81,7 @@ impl<A: Send, B: Send, const D: usize> Piece<'_, A, B, D> {
 
 /// The outputs are separate `&mut` arguments of a function that is not inlined: that is how the
 /// compiler knows that a store changes nothing that the kernel reads.
-#[multiversion::multiversion(targets(
-    "x86_64+avx512f+avx512vl+avx512dq+avx512bw",
-    "x86_64+avx2"
-))]
+#[multiversion::multiversion(targets("x86_64+avx512f+avx512vl+avx512dq+avx512bw", "x86_64+avx2"))]
 #[inline(never)]
 fn dispatch<F: Body<A, B, R, D>, A, B, R, const D: usize>(
     body: &F,

@@ -59,7 +59,10 @@ impl<L: Location, const D: usize> Region<L, D> {
         })
     }
 
-    pub(crate) fn of_ranges(layout: Layout<D>, range: impl Fn(usize, usize) -> Range<usize>) -> Self {
+    pub(crate) fn of_ranges(
+        layout: Layout<D>,
+        range: impl Fn(usize, usize) -> Range<usize>,
+    ) -> Self {
         let mut region = Self::empty(layout, 0);
         for component in 0..components::<L, D>() {
             let lower = std::array::from_fn(|axis| range(component, axis).start);
@@ -172,7 +175,11 @@ impl<L: Location, const D: usize> Region<L, D> {
             self.piece(component, out, &mut second).run(kernel!(
                 |spans: &[Span<D>], origin: usize, values: &mut [T], _: &mut [()]| {
                     for span in spans {
-                        fill(component, span.start, &mut values[span.linear - origin..][..span.count]);
+                        fill(
+                            component,
+                            span.start,
+                            &mut values[span.linear - origin..][..span.count],
+                        );
                     }
                 }
             ));
@@ -187,7 +194,8 @@ impl<L: Location, const D: usize> Region<L, D> {
         step: impl Fn(Site<L, D>, A::Value, B::Value) -> (A::Value, B::Value, R) + Sync,
     ) -> R {
         let layout = self.layout;
-        let mut result = self.piece(0, first, second).run(each_site::<0, L, _, _, R, D>(layout, &step));
+        let mut result =
+            self.piece(0, first, second).run(each_site::<0, L, _, _, R, D>(layout, &step));
         if const { components::<L, D>() > 1 } {
             let body = each_site::<1, L, _, _, R, D>(layout, &step);
             result = result.combine(self.piece(1, first, second).run(body));

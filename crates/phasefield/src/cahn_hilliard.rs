@@ -79,7 +79,8 @@ impl<const D: usize> CahnHilliard<D> {
             kernel!(|c, _, previous_rate| {
                 let source = swelling * phi[c] * divergence(grid, c, kernel!(|f| u[f]));
                 let rate = source - divergence(grid, c, kernel!(|f| flux[f]));
-                let explicit = midpoint.of(rate, previous_rate) + mobility * laplacian(grid, potential, c);
+                let explicit =
+                    midpoint.of(rate, previous_rate) + mobility * laplacian(grid, potential, c);
                 (history.of(phi[c], previous_phi[c]) + beta * explicit, rate, ())
             }),
         );
@@ -93,7 +94,8 @@ impl<const D: usize> CahnHilliard<D> {
         sor.solve(grid, equation, phi, known, TOLERANCE)?;
 
         // Ending in flux form conserves phi whatever the tolerance.
-        let implicit = kernel!(|c| equation.second * phi[c] - equation.fourth * laplacian(grid, phi, c));
+        let implicit =
+            kernel!(|c| equation.second * phi[c] - equation.fourth * laplacian(grid, phi, c));
         grid.cells().fill(potential, implicit);
         grid.mirror(potential, 1);
         grid.cells().fill(phi, kernel!(|c| known[c] + laplacian(grid, potential, c)));

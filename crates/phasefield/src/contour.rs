@@ -49,11 +49,20 @@ impl<'a> Contour<'a> {
     /// Traces the contour of `interface`.
     pub fn new(grid: &'a Grid<2>, interface: &Interface<2>) -> Self {
         let lattice = Lattice::new(grid, &interface.psi);
-        let mut contour =
-            Self { grid, pieces: Vec::new(), segments: Vec::new(), curves: Vec::new(), drops: Vec::new() };
+        let mut contour = Self {
+            grid,
+            pieces: Vec::new(),
+            segments: Vec::new(),
+            curves: Vec::new(),
+            drops: Vec::new(),
+        };
         for i in 1..lattice.coordinates[0].len() {
             for j in 1..lattice.coordinates[1].len() {
-                contour.trace(interface, &lattice, [[i - 1, j - 1], [i, j - 1], [i, j], [i - 1, j]]);
+                contour.trace(
+                    interface,
+                    &lattice,
+                    [[i - 1, j - 1], [i, j - 1], [i, j], [i - 1, j]],
+                );
             }
         }
         contour.curves = chain(grid, &contour.segments);
@@ -79,7 +88,13 @@ impl<'a> Contour<'a> {
         }
     }
 
-    fn crossing(&self, interface: &Interface<2>, lattice: &Lattice, one: Node, other: Node) -> Crossing {
+    fn crossing(
+        &self,
+        interface: &Interface<2>,
+        lattice: &Lattice,
+        one: Node,
+        other: Node,
+    ) -> Crossing {
         let (lower, upper) = (one.min(other), one.max(other));
         let (start, end) = (lattice.position(lower), lattice.position(upper));
         let point = |share: f64| [0, 1].map(|axis| start[axis] + share * (end[axis] - start[axis]));
@@ -112,7 +127,11 @@ impl<'a> Contour<'a> {
             }
         }
         if volume > 0.0 {
-            self.pieces.push(Piece { member, volume, centre: moment.map(|moment| moment / volume) });
+            self.pieces.push(Piece {
+                member,
+                volume,
+                centre: moment.map(|moment| moment / volume),
+            });
         }
     }
 
@@ -129,14 +148,16 @@ impl<'a> Contour<'a> {
             drops[drop].volume += volume;
             for axis in 0..2 {
                 let periods = if reaches[drop].endless[axis] { 0 } else { winding[axis] };
-                drops[drop].centroid[axis] += volume * (centre[axis] + f64::from(periods) * grid.length(axis));
+                drops[drop].centroid[axis] +=
+                    volume * (centre[axis] + f64::from(periods) * grid.length(axis));
             }
         }
         for segment in &self.segments {
             drops[segment.drop].area += self.segment_area(segment);
         }
         for (drop, reach) in drops.iter_mut().zip(reaches) {
-            drop.centroid = grid.wrap(drop.centroid.map(|moment| moment / drop.volume.max(f64::MIN_POSITIVE)));
+            drop.centroid =
+                grid.wrap(drop.centroid.map(|moment| moment / drop.volume.max(f64::MIN_POSITIVE)));
             for axis in 0..2 {
                 let mirror = match reach.mirrored[axis] {
                     _ if axis == 0 && grid.geometry() == Geometry::Axisymmetric => 0.0,
@@ -167,21 +188,26 @@ impl<'a> Contour<'a> {
 
     /// The integral of `value(position)` over the contour.
     pub fn surface_integral(&self, value: impl Fn([f64; 2]) -> f64) -> f64 {
-        let part = |s: &Segment| 0.5 * self.segment_area(s) * (value(s.from.point) + value(s.to.point));
+        let part =
+            |s: &Segment| 0.5 * self.segment_area(s) * (value(s.from.point) + value(s.to.point));
         self.segments.iter().fold(0.0, |sum, segment| sum + part(segment))
     }
 
     /// The mean of the drops' centroids, by volume; zero without drops.
     pub fn centroid(&self) -> [f64; 2] {
         let share = |drop: &Droplet| drop.volume / self.volume().max(f64::MIN_POSITIVE);
-        [0, 1].map(|axis| self.drops.iter().fold(0.0, |sum, drop| sum + share(drop) * drop.centroid[axis]))
+        [0, 1].map(|axis| {
+            self.drops.iter().fold(0.0, |sum, drop| sum + share(drop) * drop.centroid[axis])
+        })
     }
 
     /// The mean of `velocity(axis, position)` over the drops, each with its mirror images.
     pub fn mean_velocity(&self, velocity: impl Fn(usize, [f64; 2]) -> f64) -> [f64; 2] {
         [0, 1].map(|axis| {
-            let free = self.pieces.iter().filter(|piece| !self.drops[piece.member.drop].pinned[axis]);
-            let momentum = free.fold(0.0, |sum, piece| sum + piece.volume * velocity(axis, piece.centre));
+            let free =
+                self.pieces.iter().filter(|piece| !self.drops[piece.member.drop].pinned[axis]);
+            let momentum =
+                free.fold(0.0, |sum, piece| sum + piece.volume * velocity(axis, piece.centre));
             momentum / self.volume().max(f64::MIN_POSITIVE)
         })
     }

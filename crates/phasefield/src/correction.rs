@@ -61,7 +61,8 @@ impl<const D: usize> ProfileCorrection<D> {
             let Total(change) = grid.cells().sweep(
                 phi,
                 kernel!(|c, old: f64| {
-                    let new = 0.5 * (old + predicted[c] + step * divergence(grid, c, kernel!(|f| flux[f])));
+                    let new = 0.5
+                        * (old + predicted[c] + step * divergence(grid, c, kernel!(|f| flux[f])));
                     (new, Total(grid.weight::<f64, _>(c) * (new - old).abs()))
                 }),
             );

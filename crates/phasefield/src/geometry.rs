@@ -14,7 +14,11 @@ const FLAT: f64 = 1e-6;
 
 /// Sets the components of the unit normal of `psi` at the lower corner of each cell, and at the
 /// corners on the upper sides.
-pub fn vertex_normal<const D: usize>(grid: &Grid<D>, psi: &CellField<D>, normal: &mut [CellField<D>; D]) {
+pub fn vertex_normal<const D: usize>(
+    grid: &Grid<D>,
+    psi: &CellField<D>,
+    normal: &mut [CellField<D>; D],
+) {
     let at = kernel!(|c| unit(vertex_gradient(grid, psi, c), FLAT));
     let [x, y, rest @ ..] = &mut normal[..] else { return };
     grid.corners().sweep_pair(
@@ -38,13 +42,21 @@ pub fn face_normal<const D: usize>(normal: &[CellField<D>; D], f: Face<D>, axis:
 
 /// `div n` of the level surface through a cell, from the [`vertex_normal`]s.
 #[inline(always)]
-pub fn normal_divergence<const D: usize>(grid: &Grid<D>, normal: &[CellField<D>; D], c: Cell<D>) -> f64 {
+pub fn normal_divergence<const D: usize>(
+    grid: &Grid<D>,
+    normal: &[CellField<D>; D],
+    c: Cell<D>,
+) -> f64 {
     divergence(grid, c, kernel!(|f: Face<D>| face_normal(normal, f, f.axis())))
 }
 
 /// `eta = f'(phi) - Cn^2 lap phi`, with `f = phi^2 (1 - phi)^2 / 4`; it reads one ghost layer.
 #[inline(always)]
-pub fn chemical_potential<const D: usize>(grid: &Grid<D>, interface: &Interface<D>, c: Cell<D>) -> f64 {
+pub fn chemical_potential<const D: usize>(
+    grid: &Grid<D>,
+    interface: &Interface<D>,
+    c: Cell<D>,
+) -> f64 {
     let phi = interface.phi[c];
     phi * (phi - 0.5) * (phi - 1.0)
         - interface.thickness.cahn().powi(2) * laplacian(grid, &interface.phi, c)

@@ -24,7 +24,8 @@ impl<const D: usize> Interface<D> {
         for c in grid.cells().sites() {
             phi[c] = thickness.phase(distance[c]);
         }
-        let mut interface = Self { thickness, phi, psi: CellField::new(grid), band: Band::new(grid) };
+        let mut interface =
+            Self { thickness, phi, psi: CellField::new(grid), band: Band::new(grid) };
         interface.refresh(grid);
         interface
     }

@@ -45,8 +45,12 @@ impl Lattice {
             cells.map(|cells| grid.lower()[axis] + cells * grid.spacing()).collect::<Vec<f64>>()
         });
         let shape = [0, 1].map(|axis| coordinates[axis].len() - usize::from(periodic[axis]));
-        let mut lattice =
-            Self { coordinates, periodic, members: Array2::from_elem(shape, None), drops: Vec::new() };
+        let mut lattice = Self {
+            coordinates,
+            periodic,
+            members: Array2::from_elem(shape, None),
+            drops: Vec::new(),
+        };
         let inside = Array2::from_shape_fn(shape, |(i, j)| {
             let index = [0, 1].map(|axis| [i, j][axis].wrapping_sub(usize::from(!periodic[axis])));
             if index[0] < counts[0] && index[1] < counts[1] {
@@ -80,7 +84,8 @@ impl Lattice {
                 next[axis] = (node[axis] + if end == 0 { count - 1 } else { 1 }) % count;
                 if node[axis] == [0, count - 1][end] {
                     if !self.periodic[axis] {
-                        reach.mirrored[axis][end] |= grid.boundary(Side::pair(axis)[end]).is_mirror();
+                        reach.mirrored[axis][end] |=
+                            grid.boundary(Side::pair(axis)[end]).is_mirror();
                         continue;
                     }
                     winding[axis] += [-1, 1][end];

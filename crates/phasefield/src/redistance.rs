@@ -33,7 +33,8 @@ pub(crate) fn redistance<const D: usize>(grid: &Grid<D>, level: Level<D>) -> Cel
         for (axis, step) in (0..D).flat_map(|axis| [(axis, -1), (axis, 1)]) {
             let steps: [isize; D] = std::array::from_fn(|a| if a == axis { step } else { 0 });
             if neighbour(index(number), steps).is_some_and(|n| is_inside(n) != is_inside(number)) {
-                let point = |cells: f64| along(centre, steps.map(|s| s as f64), cells * grid.spacing());
+                let point =
+                    |cells: f64| along(centre, steps.map(|s| s as f64), cells * grid.spacing());
                 let zero = point(bracketed_root(0.0, 1.0, |cells| level(point(cells))));
                 keep_nearer(slot, zero, centre);
             }
@@ -55,7 +56,8 @@ pub(crate) fn redistance<const D: usize>(grid: &Grid<D>, level: Level<D>) -> Cel
     for (number, zero) in nearest.into_iter().enumerate() {
         let cell = grid.cell(index(number));
         let centre = grid.position(cell);
-        let distance = zero.map_or(f64::INFINITY, |zero| slide(level, zero, centre, grid.spacing()));
+        let distance =
+            zero.map_or(f64::INFINITY, |zero| slide(level, zero, centre, grid.spacing()));
         field[cell] = if field[cell] > 0.0 { distance } else { -distance };
     }
     field

@@ -6,9 +6,16 @@
 //! n is taken from a wider stencil than `grad phi`: it does not see ripples of the grid's own
 //! size, so those only diffuse. With a compact n they grow wherever the flow widens the profile.
 //! Both terms advance in the same stages, so there is no splitting error.
+//!
+//! A diffuse interface moves with the velocity averaged over its profile, and that velocity has
+//! itself been smoothed by a smeared force. The flux `A (grad phi . grad) u`, with A half the sum
+//! of the two variances, takes both averages out again to second order.
 
-use tensio_discretization::{cell_gradient, directional_derivative, divergence, unit, gradient, jump, mean, ssp_stages, upwind5};
-use tensio_mesh::{CellField, Face, FaceField, Grid, kernel, per_axis};
+use tensio_discretization::{
+    cell_gradient, directional_derivative, divergence, gradient, jump, mean, ssp_stages, unit,
+    upwind5,
+};
+use tensio_mesh::{CellField, Face, FaceField, Grid, REACH, kernel, per_axis};
 
 use crate::interface::Interface;
 use crate::profile::{Thickness, bounded};
@@ -37,7 +44,7 @@ impl<const D: usize> Relaxation<D> {
 
     /// gamma.
     pub(crate) fn speed(&self, flow_speed: f64) -> f64 {
-        self.least_speed.max(tensio_mesh::knob("RATIO", SPEED_RATIO) * flow_speed)
+        self.least_speed.max(SPEED_RATIO * flow_speed)
     }
 
     /// Returns what left the domain.
@@ -54,7 +61,7 @@ impl<const D: usize> Relaxation<D> {
         let euler_step = 1.0 / (2.0 * D as f64 * speed * epsilon / (h * h) + flow_speed / h);
         let swelling = if dilatation == Dilatation::Followed { 1.0 } else { 0.0 };
 
-        let smearing = tensio_mesh::knob("CLARK", 1.0) * 0.5 * (interface.thickness.variance() + blur);
+        let smearing = 0.5 * (interface.thickness.variance() + blur);
         let Self { saved, flux, .. } = self;
         let mut outflow = [0.0; 2];
         for stage in ssp_stages(dt, euler_step) {
@@ -68,7 +75,9 @@ impl<const D: usize> Relaxation<D> {
                     let (w, n) = profile_at(grid, epsilon, (phi, psi), f);
                     let relaxation = speed * (w * n[f.axis()] - epsilon * gradient(grid, phi, f));
                     let unsmearing = smearing / epsilon * w * directional_derivative(grid, u, n, f);
-                    let inside = u[f] * carried_phase(*thickness, grid, psi, f, u[f]) + relaxation + unsmearing;
+                    let inside = u[f] * carried_phase(*thickness, grid, psi, f, u[f])
+                        + relaxation
+                        + unsmearing;
                     let at_edge = bulk_flux(phi, u, f);
                     if band.surrounds(f) { inside } else { at_edge }
                 }),
@@ -90,9 +99,10 @@ impl<const D: usize> Relaxation<D> {
         let in_bulk = |f: Face<D>| if band.surrounds(f) { 0.0 } else { bulk_flux(phi, u, f) };
         let outflow = outflow[1] + dt * grid.outflow(grid.faces(), in_bulk);
         if dilatation == Dilatation::None {
-            let step = kernel!(|c, phi| phi - dt * pure(phi) * divergence(grid, c, kernel!(|f| u[f])));
+            let step =
+                kernel!(|c, phi| phi - dt * pure(phi) * divergence(grid, c, kernel!(|f| u[f])));
             band.bulk().update(phi, step);
-            grid.mirror(phi, tensio_mesh::REACH);
+            grid.mirror(phi, REACH);
         }
         outflow
     }
@@ -102,10 +112,17 @@ impl<const D: usize> Relaxation<D> {
 /// `phi - h^2 phi'' / 24 + 7 h^4 phi'''' / 5760`, with the derivatives of the logistic profile.
 /// The grid barely resolves phi, but psi is smooth, so psi is what is reconstructed.
 #[inline(always)]
-fn carried_phase<const D: usize>(thickness: Thickness, grid: &Grid<D>, psi: &CellField<D>, f: Face<D>, velocity: f64) -> f64 {
+fn carried_phase<const D: usize>(
+    thickness: Thickness,
+    grid: &Grid<D>,
+    psi: &CellField<D>,
+    f: Face<D>,
+    velocity: f64,
+) -> f64 {
     let phi = thickness.phase(upwind5(psi, f, velocity));
     let w = phi * (1.0 - phi);
-    let slope_squared = jump(psi, f).powi(2).min(2.0 * grid.spacing().powi(2)) * thickness.epsilon().powi(2).recip();
+    let slope_squared = jump(psi, f).powi(2).min(2.0 * grid.spacing().powi(2))
+        * thickness.epsilon().powi(2).recip();
     let series = 7.0 / 5760.0 * slope_squared * (1.0 - 12.0 * w) - 1.0 / 24.0;
     phi + slope_squared * w * (1.0 - 2.0 * phi) * series
 }

@@ -74,10 +74,16 @@ pub(crate) fn difference<const D: usize>(to: [f64; D], from: [f64; D]) -> [f64; 
 
 /// The steps to a site itself and to all that touch it.
 pub(crate) fn neighbourhood<const D: usize>() -> impl Iterator<Item = [isize; D]> {
-    (0..3isize.pow(D as u32)).map(|n| std::array::from_fn(|axis| n / 3isize.pow(axis as u32) % 3 - 1))
+    (0..3isize.pow(D as u32))
+        .map(|n| std::array::from_fn(|axis| n / 3isize.pow(axis as u32) % 3 - 1))
 }
 
-fn capsule<const D: usize>(grid: &Grid<D>, from: [f64; D], to: [f64; D], radius: f64) -> CellField<D> {
+fn capsule<const D: usize>(
+    grid: &Grid<D>,
+    from: [f64; D],
+    to: [f64; D],
+    radius: f64,
+) -> CellField<D> {
     let segment = difference(to, from);
     let middle = std::array::from_fn(|axis| 0.5 * (from[axis] + to[axis]));
     let images: Vec<[isize; D]> = neighbourhood()

@@ -47,7 +47,7 @@ impl StressProfile {
         // b is 5.4 at equal viscosities, and 8 at a ratio of 100.
         let b = bracketed_root(4.0, 30.0, lag);
         let shift = integral(b, &|[inner, outer]| 0.5 * (outer - inner));
-        Self { width: tensio_mesh::knob("WIDTH", WIDTH) * thickness.epsilon(), shift, ..shape(b) }
+        Self { width: WIDTH * thickness.epsilon(), shift, ..shape(b) }
     }
 
     /// K and 1 - K.

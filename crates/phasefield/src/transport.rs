@@ -71,10 +71,12 @@ impl<const D: usize> PhaseTransport<D> {
             PhaseMethod::Relaxed { least_speed } => {
                 Stepper::Relaxed(Box::new(Relaxation::new(grid, interface, least_speed)))
             }
-            PhaseMethod::CahnHilliard { mobility, length_scale } => Stepper::CahnHilliard(Box::new((
-                CahnHilliard::new(grid, interface, mobility),
-                ProfileCorrection::new(grid, length_scale),
-            ))),
+            PhaseMethod::CahnHilliard { mobility, length_scale } => {
+                Stepper::CahnHilliard(Box::new((
+                    CahnHilliard::new(grid, interface, mobility),
+                    ProfileCorrection::new(grid, length_scale),
+                )))
+            }
         };
         Self { stepper, outflow: 0.0 }
     }
@@ -87,7 +89,9 @@ impl<const D: usize> PhaseTransport<D> {
         carrier: Carrier<D>,
     ) -> Result<(), SolveError> {
         match &mut self.stepper {
-            Stepper::Relaxed(relaxation) => self.outflow += relaxation.advance(grid, interface, carrier),
+            Stepper::Relaxed(relaxation) => {
+                self.outflow += relaxation.advance(grid, interface, carrier)
+            }
             Stepper::CahnHilliard(steps) => {
                 self.outflow += steps.0.advance(grid, interface, carrier)?;
                 steps.1.apply(grid, interface);

@@ -26,12 +26,21 @@ pub(crate) struct Advection<const D: usize> {
 
 impl<const D: usize> Advection<D> {
     pub(crate) fn new(grid: &Grid<D>) -> Self {
-        let [advected, diffused, saved, carried, afforded] = std::array::from_fn(|_| CellField::new(grid));
-        Self { advected, diffused, last_step: f64::INFINITY, saved, carried, flux: FaceField::new(grid), afforded }
+        let [advected, diffused, saved, carried, afforded] =
+            std::array::from_fn(|_| CellField::new(grid));
+        Self {
+            advected,
+            diffused,
+            last_step: f64::INFINITY,
+            saved,
+            carried,
+            flux: FaceField::new(grid),
+            afforded,
+        }
     }
 
     /// c after the last [`Advection::advance`], without diffusion.
-    pub(crate) fn gain(&self) -> &CellField<D> {
+    pub(crate) fn advected(&self) -> &CellField<D> {
         &self.advected
     }
 
@@ -73,7 +82,9 @@ impl<const D: usize> Advection<D> {
                     let leaving = sum_axes::<D, f64>(kernel!(|a| {
                         through(c.upper(a)).max(0.0) - through(c.lower(a)).min(0.0)
                     }));
-                    let held = NEARLY_ALL * h / stage.step() * grid.weight::<f64, _>(c) * amount[c].max(0.0);
+                    let held = NEARLY_ALL * h / stage.step()
+                        * grid.weight::<f64, _>(c)
+                        * amount[c].max(0.0);
                     if leaving > held { held / leaving } else { 1.0 }
                 }),
             );
@@ -82,7 +93,8 @@ impl<const D: usize> Advection<D> {
                 let (forward, backward) = (afforded[f.below()], afforded[f.above()]);
                 flux[f] * if flux[f] > 0.0 { forward } else { backward }
             });
-            let update = kernel!(|c, amount| stage.advance(saved[c], amount, -divergence(grid, c, limited)));
+            let update =
+                kernel!(|c, amount| stage.advance(saved[c], amount, -divergence(grid, c, limited)));
             band.cells().update(amount, update);
             outflow = stage.advance_number(outflow, grid.outflow(band.faces(), limited));
         }

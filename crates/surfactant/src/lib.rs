@@ -8,6 +8,7 @@
 
 mod advection;
 mod equation_of_state;
+mod relaxed;
 mod sharpening;
 mod sheet;
 mod spreading;

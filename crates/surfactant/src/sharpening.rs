@@ -88,7 +88,8 @@ impl<const D: usize> Sharpening<D> {
             previous_rate,
             kernel!(|c, _, previous_rate| {
                 let rate = -divergence(grid, c, kernel!(|f| flux[f]));
-                let explicit = beta * midpoint.of(rate, previous_rate) + equation.spread * laplacian(grid, amount, c);
+                let explicit = beta * midpoint.of(rate, previous_rate)
+                    + equation.spread * laplacian(grid, amount, c);
                 (history.of(amount[c], previous[c]) + explicit, rate, ())
             }),
         );
@@ -96,12 +97,18 @@ impl<const D: usize> Sharpening<D> {
         grid.cells().update(previous, kernel!(|c, previous| endpoint.of(amount[c], previous)));
         std::mem::swap(amount, previous);
         grid.mirror(amount, 1);
-        solver.start(&equation, kernel!(|c| grid.weight::<f64, _>(c) * known[c] - equation.apply(amount, c)));
+        solver.start(
+            &equation,
+            kernel!(|c| grid.weight::<f64, _>(c) * known[c] - equation.apply(amount, c)),
+        );
         solver.solve(&equation, &mut Jacobi(inverse_weight), amount, TOLERANCE * scale)?;
 
         // Ending in flux form conserves c whatever the tolerance.
         grid.mirror(amount, 1);
-        grid.cells().update(known, kernel!(|c, known| known + equation.spread * laplacian(grid, amount, c)));
+        grid.cells().update(
+            known,
+            kernel!(|c, known| known + equation.spread * laplacian(grid, amount, c)),
+        );
         std::mem::swap(amount, known);
         grid.mirror(amount, REACH);
 

@@ -35,7 +35,8 @@ fn steepness<const D: usize>(slope: [f64; D]) -> f64 {
 
 #[inline(always)]
 fn area_density<const D: usize>(grid: &Grid<D>, interface: &Interface<D>, c: Cell<D>) -> f64 {
-    interface.thickness().delta(interface.phi()[c]) * steepness(cell_gradient(grid, interface.psi(), c))
+    interface.thickness().delta(interface.phi()[c])
+        * steepness(cell_gradient(grid, interface.psi(), c))
 }
 
 impl<const D: usize> Sheet<D> {
@@ -58,11 +59,30 @@ impl<const D: usize> Sheet<D> {
 
     /// Takes up the step that `interface` has just made.
     pub(crate) fn follow(&mut self, grid: &Grid<D>, interface: &Interface<D>, u: &FaceField<D>) {
-        let Self { delta, initial_delta, face_delta, psi, final_psi, weighting, cell_excess, edge_excess, velocity, .. } = self;
+        let Self {
+            delta,
+            initial_delta,
+            face_delta,
+            psi,
+            final_psi,
+            weighting,
+            cell_excess,
+            edge_excess,
+            velocity,
+            ..
+        } = self;
         let (band, thickness) = (interface.band(), interface.thickness());
         let cells = band.cells();
-        cells.sweep_pair(delta, initial_delta, kernel!(|c, old, _| (area_density(grid, interface, c), old, ())));
-        cells.sweep_pair(final_psi, psi, kernel!(|c, old, _| (interface.psi()[c], 0.5 * (old + interface.psi()[c]), ())));
+        cells.sweep_pair(
+            delta,
+            initial_delta,
+            kernel!(|c, old, _| (area_density(grid, interface, c), old, ())),
+        );
+        cells.sweep_pair(
+            final_psi,
+            psi,
+            kernel!(|c, old, _| (interface.psi()[c], 0.5 * (old + interface.psi()[c]), ())),
+        );
         grid.mirror(delta, 1);
         grid.mirror(initial_delta, 1);
         grid.mirror(psi, 1);
@@ -87,7 +107,8 @@ impl<const D: usize> Sheet<D> {
                     } else {
                         (edge_excess[f.lower_edge(b)], edge_excess[f.upper_edge(b)])
                     };
-                    slope[b] * (lower * (u[f] - u[f.shift(b, -1)]) + upper * (u[f.shift(b, 1)] - u[f]))
+                    slope[b]
+                        * (lower * (u[f] - u[f.shift(b, -1)]) + upper * (u[f.shift(b, 1)] - u[f]))
                 }));
                 let drawn = u[f] + pull * (0.5 / grid.spacing()) / (steepness(slope) * delta);
                 let delta = delta.min(steepest * middle(f.below()).min(middle(f.above())));
@@ -99,7 +120,8 @@ impl<const D: usize> Sheet<D> {
         let bound = cells.largest(kernel!(|c: Cell<D>| {
             let through = kernel!(|f: Face<D>| grid.weight::<f64, _>(f) * face_delta[f]);
             let faces = sum_axes::<D, f64>(kernel!(|a| through(c.lower(a)) + through(c.upper(a))));
-            (faces * grid.inverse_weight::<f64, _>(c) + 2.0 * D as f64 * middle(c)) / delta[c].min(initial_delta[c])
+            (faces * grid.inverse_weight::<f64, _>(c) + 2.0 * D as f64 * middle(c))
+                / delta[c].min(initial_delta[c])
         }));
         self.stiffness = bound / grid.spacing().powi(2);
     }

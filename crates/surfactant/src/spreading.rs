@@ -54,20 +54,23 @@ impl<const D: usize> Spreading<D> {
             band.faces().fill(
                 flux,
                 kernel!(|f: Face<D>| {
-                    let (slope, change) = (face_gradient(grid, psi, f), face_gradient(grid, gamma, f));
+                    let (slope, change) =
+                        (face_gradient(grid, psi, f), face_gradient(grid, gamma, f));
                     let a = f.axis();
                     // n_a n_b = slope_a slope_b / |slope|^2. The part with b != a may take from a
                     // cell only in proportion to what it holds.
                     let scale = slope[a] / dot(slope, slope).max(1e-12);
                     let direct = scale * slope[a] * change[a];
-                    let affordable = kernel!(|c: Cell<D>| gamma[c].max(0.0) * grid.spacing().recip());
+                    let affordable =
+                        kernel!(|c: Cell<D>| gamma[c].max(0.0) * grid.spacing().recip());
                     let oblique = (scale * dot(slope, change) - direct)
                         .min(affordable(f.above()))
                         .max(-affordable(f.below()));
                     face_delta[f] * (diffusivity * change[a] + across * (direct + oblique))
                 }),
             );
-            let rate = kernel!(|c| (advected[c] - initial[c]) * step.recip() + divergence(grid, c, kernel!(|f| flux[f])));
+            let rate = kernel!(|c| (advected[c] - initial[c]) * step.recip()
+                + divergence(grid, c, kernel!(|f| flux[f])));
             if number == 0 {
                 band.cells().fill(initial_rate, rate);
             }
@@ -75,7 +78,8 @@ impl<const D: usize> Spreading<D> {
                 amount,
                 before_last,
                 kernel!(|c, last, before_last| {
-                    let next = stage.advance([initial[c], before_last, last], [initial_rate[c], rate(c)]);
+                    let next =
+                        stage.advance([initial[c], before_last, last], [initial_rate[c], rate(c)]);
                     (next, last, ())
                 }),
             );

@@ -5,10 +5,8 @@ use tensio_linsolve::SolveError;
 use tensio_mesh::{CellField, Grid, REACH, kernel};
 use tensio_phasefield::{Carrier, Interface, PHASE_FLOOR, StressProfile};
 
-use crate::advection::Advection;
+use crate::relaxed::Relaxed;
 use crate::sharpening::Sharpening;
-use crate::sheet::Sheet;
-use crate::spreading::Spreading;
 
 /// A method for the surfactant.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,7 +26,7 @@ pub enum SurfactantMethod {
 
 #[derive(Clone, Debug)]
 enum Stepper<const D: usize> {
-    Relaxed(Box<(Sheet<D>, Advection<D>, Spreading<D>)>),
+    Relaxed(Box<Relaxed<D>>),
     Sharpened(Box<Sharpening<D>>),
 }
 
@@ -52,7 +50,8 @@ impl<const D: usize> Surfactant<D> {
     ) -> Self {
         let mut gamma = CellField::new(grid);
         let (phi, psi) = (interface.phi(), interface.psi());
-        for c in interface.band().cells().sites().filter(|&c| phi[c] * (1.0 - phi[c]) > PHASE_FLOOR) {
+        for c in interface.band().cells().sites().filter(|&c| phi[c] * (1.0 - phi[c]) > PHASE_FLOOR)
+        {
             let (centre, normal) = (grid.position(c), unit(cell_gradient(grid, psi, c), 1e-6));
             gamma[c] = coverage(grid.wrap(std::array::from_fn(|a| centre[a] - psi[c] * normal[a])));
         }
@@ -60,12 +59,13 @@ impl<const D: usize> Surfactant<D> {
         let mut amount = CellField::new(grid);
         let stepper = match method {
             SurfactantMethod::Relaxed { weighting } => {
-                let sheet = Sheet::new(grid, interface, weighting);
-                grid.cells().fill(&mut amount, kernel!(|c| sheet.delta[c] * gamma[c]));
-                Stepper::Relaxed(Box::new((sheet, Advection::new(grid), Spreading::new(grid, diffusivity))))
+                let relaxed = Relaxed::new(grid, interface, &gamma, diffusivity, weighting);
+                grid.cells().fill(&mut amount, kernel!(|c| relaxed.delta()[c] * gamma[c]));
+                Stepper::Relaxed(Box::new(relaxed))
             }
             SurfactantMethod::Sharpened => {
-                grid.cells().fill(&mut amount, kernel!(|c| interface.thickness().delta(phi[c]) * gamma[c]));
+                grid.cells()
+                    .fill(&mut amount, kernel!(|c| interface.thickness().delta(phi[c]) * gamma[c]));
                 grid.mirror(&mut amount, REACH);
                 Stepper::Sharpened(Box::new(Sharpening::new(grid, &amount, diffusivity)))
             }
@@ -84,18 +84,18 @@ impl<const D: usize> Surfactant<D> {
     ) -> Result<(), SolveError> {
         let Self { amount, coverage, outflow, stepper } = self;
         match stepper {
-            Stepper::Relaxed(parts) => {
-                let (sheet, advection, spreading) = &mut **parts;
-                sheet.follow(grid, interface, carrier.velocity);
-                let step = carrier.step.step();
-                *outflow += advection.advance(grid, interface.band(), amount, (&sheet.velocity, step));
-                let across = relaxation_speed * interface.thickness().epsilon();
-                spreading.advance((grid, interface, sheet), (amount, coverage), advection.gain(), across, step);
-                advection.finish(interface.band(), amount);
+            Stepper::Relaxed(relaxed) => {
+                *outflow += relaxed.advance(
+                    (grid, interface),
+                    (amount, coverage),
+                    carrier,
+                    relaxation_speed,
+                );
             }
             Stepper::Sharpened(sharpening) => {
                 *outflow += sharpening.advance(grid, interface, amount, carrier)?;
-                let ratio = kernel!(|c| amount[c] / interface.thickness().delta(interface.phi()[c]));
+                let ratio =
+                    kernel!(|c| amount[c] / interface.thickness().delta(interface.phi()[c]));
                 grid.cells().fill(coverage, ratio);
                 grid.mirror(coverage, 1);
             }
@@ -111,6 +111,17 @@ impl<const D: usize> Surfactant<D> {
     /// Gamma, with one ghost layer. It means something only near the interface.
     pub fn coverage(&self) -> &CellField<D> {
         &self.coverage
+    }
+
+    /// Gamma, constant along the normals where a force acts: the coverage that sets the tension.
+    ///
+    /// The flow keeps disturbing the balance of c and delta across the interface. A tension that
+    /// felt this would feed the disturbance, and in a light, nearly inviscid fluid it would grow.
+    pub fn surface_coverage(&self) -> &CellField<D> {
+        match &self.stepper {
+            Stepper::Relaxed(relaxed) => &relaxed.extended,
+            Stepper::Sharpened(_) => &self.coverage,
+        }
     }
 
     /// The net integral of c that has left through the sides.

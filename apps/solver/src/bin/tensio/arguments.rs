@@ -7,7 +7,11 @@ use tensio::{Case, CaseError, Override};
 
 /// Two-phase flow with surfactant on the interface and Marangoni forces.
 #[derive(Debug, Parser)]
-#[command(name = "tensio", version, after_help = "Exit status: 0 done, 1 the run failed, 2 bad input.")]
+#[command(
+    name = "tensio",
+    version,
+    after_help = "Exit status: 0 done, 1 the run failed, 2 bad input."
+)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -33,7 +37,8 @@ pub struct CaseArguments {
 
 impl CaseArguments {
     pub fn load(&self) -> Result<Case, CaseError> {
-        let overrides: Result<Vec<Override>, CaseError> = self.overrides.iter().map(|text| text.parse()).collect();
+        let overrides: Result<Vec<Override>, CaseError> =
+            self.overrides.iter().map(|text| text.parse()).collect();
         Case::load(&self.path, &overrides?)
     }
 }

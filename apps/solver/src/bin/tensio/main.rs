@@ -32,11 +32,14 @@ fn run(arguments: &RunArguments) -> Result<ExitCode, Error> {
     let name = arguments.case.path.file_stem().unwrap_or_default();
     let directory: PathBuf = arguments.out.clone().unwrap_or_else(|| Path::new("out").join(name));
     let existing = if arguments.force { Existing::Replace } else { Existing::Refuse };
-    let terminal = Terminal::open(if arguments.quiet { Verbosity::Quiet } else { Verbosity::Normal });
+    let terminal =
+        Terminal::open(if arguments.quiet { Verbosity::Quiet } else { Verbosity::Normal });
     let threads = arguments.threads.map_or(0, usize::from);
     let pool = match rayon::ThreadPoolBuilder::new().num_threads(threads).build() {
         Ok(pool) => pool,
-        Err(error) => return Ok(complain(&format!("cannot start the threads: {error}; lower --threads"), 2)),
+        Err(error) => {
+            return Ok(complain(&format!("cannot start the threads: {error}; lower --threads"), 2));
+        }
     };
     // The whole run stays inside the pool: entering it for each loop would cost microseconds.
     pool.install(|| tensio::run(&case, &directory, existing, terminal.progress(case.time.end)))?;

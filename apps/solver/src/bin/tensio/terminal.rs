@@ -27,12 +27,17 @@ impl Terminal {
     pub fn open(verbosity: Verbosity) -> Self {
         let bar = ProgressBar::with_draw_target(Some(TICKS as u64), ProgressDrawTarget::hidden());
         let template = "{wide_bar} {percent:>3}%  {elapsed} elapsed, {eta} remaining";
-        let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
-        let terminal = Self { bar: bar.with_style(style).with_finish(ProgressFinish::AndClear), verbosity };
-        let level = if verbosity == Verbosity::Quiet { LevelFilter::WARN } else { LevelFilter::INFO };
+        let style =
+            ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+        let terminal =
+            Self { bar: bar.with_style(style).with_finish(ProgressFinish::AndClear), verbosity };
+        let level =
+            if verbosity == Verbosity::Quiet { LevelFilter::WARN } else { LevelFilter::INFO };
         let writer = terminal.clone();
         tracing_subscriber::fmt()
-            .with_env_filter(EnvFilter::builder().with_default_directive(level.into()).from_env_lossy())
+            .with_env_filter(
+                EnvFilter::builder().with_default_directive(level.into()).from_env_lossy(),
+            )
             .with_writer(move || writer.clone())
             .with_ansi(io::stderr().is_terminal())
             .with_target(false)

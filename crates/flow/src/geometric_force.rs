@@ -1,0 +1,104 @@
+//! The surface force from the geometry of psi: `sigma kappa grad H + (I - nn) grad sigma dF/dn`.
+//!
+//! H is the step of the density, so that a light fluid feels little of the capillary force. F is
+//! the step of the viscosity, the [`StressProfile`].
+
+use tensio_discretization::{
+    edge_mean, face_gradient, gradient, jump, mean, surface_gradient, unit,
+};
+use tensio_mesh::{CellField, EdgeField, Face, FaceField, Grid, kernel, sum_axes};
+use tensio_phasefield::{Interface, StressProfile, curvature, sharpened};
+
+use crate::fluids::Fluids;
+
+#[derive(Clone, Debug)]
+pub(crate) struct GeometricForce<const D: usize> {
+    profile: StressProfile,
+    /// The odds by which a step is moved halfway, by logarithms, into the more viscous fluid.
+    viscous_odds: f64,
+    /// H.
+    indicator: CellField<D>,
+    /// sigma kappa.
+    laplace_jump: CellField<D>,
+    /// F, where the viscous stresses are.
+    cell_step: CellField<D>,
+    edge_step: EdgeField<D>,
+    /// What the last update foretells for the pressure.
+    pub pressure_change: CellField<D>,
+}
+
+impl<const D: usize> GeometricForce<D> {
+    pub(crate) fn new(grid: &Grid<D>, interface: &Interface<D>, fluids: &Fluids<D>) -> Self {
+        let [mut indicator, laplace_jump, cell_step, pressure_change] =
+            std::array::from_fn(|_| CellField::new(grid));
+        grid.cells().fill(&mut indicator, kernel!(|c| sharpened(interface.phi()[c])));
+        Self {
+            profile: fluids.stress_profile(interface.thickness()),
+            viscous_odds: (fluids.inner.viscosity / fluids.outer.viscosity).sqrt(),
+            indicator,
+            laplace_jump,
+            cell_step,
+            edge_step: EdgeField::new(grid),
+            pressure_change,
+        }
+    }
+
+    /// `tangential` is the factor of the Marangoni force.
+    pub(crate) fn fill(
+        &mut self,
+        force: &mut FaceField<D>,
+        (grid, interface): (&Grid<D>, &Interface<D>),
+        tension: &CellField<D>,
+        tangential: f64,
+    ) {
+        let Self {
+            profile,
+            viscous_odds,
+            indicator,
+            laplace_jump,
+            cell_step,
+            edge_step,
+            pressure_change,
+        } = self;
+        let (phi, psi, band) = (interface.phi(), interface.psi(), interface.band());
+        band.cells().sweep_pair(
+            laplace_jump,
+            pressure_change,
+            kernel!(|c, old: f64, _| {
+                let (new, share) = (tension[c] * curvature(grid, interface, c), sharpened(phi[c]));
+                // The jump moves with the interface, which leaves far less for the projection to
+                // find. A change in its size is left unbalanced where the fluid is stiff: the
+                // thin fluid would overshoot before the pressure had caught up.
+                let stiff = share / (share + *viscous_odds * (1.0 - share));
+                (new, new * (share - indicator[c]) + (new - old) * (share - stiff), ())
+            }),
+        );
+        band.cells().sweep_pair(
+            indicator,
+            cell_step,
+            kernel!(|c, _, _| (sharpened(phi[c]), profile.step(psi[c]), ())),
+        );
+        band.edges().fill(edge_step, kernel!(|e| profile.step(edge_mean(psi, e))));
+        for field in [&mut *laplace_jump, indicator, cell_step] {
+            grid.mirror(field, 1);
+        }
+        band.faces().fill(
+            force,
+            kernel!(|f: Face<D>| {
+                let n = unit(face_gradient(grid, psi, f), 1e-6);
+                // As differences, n . grad F sums to 1 across the interface at any angle.
+                let rise = sum_axes::<D, f64>(kernel!(|b| {
+                    n[b] * if b == f.axis() {
+                        jump(cell_step, f)
+                    } else {
+                        edge_step[f.upper_edge(b)] - edge_step[f.lower_edge(b)]
+                    }
+                }));
+                let capillary = mean(laplace_jump, f) * gradient(grid, indicator, f);
+                let marangoni =
+                    surface_gradient(grid, tension, n, f) * rise * grid.spacing().recip();
+                f64::from(band.surrounds(f)) * (capillary + tangential * marangoni)
+            }),
+        );
+    }
+}

@@ -1,0 +1,61 @@
+//! The surface forces of Hao et al.: `sigma q grad phi + (I - nn) grad sigma |grad phi|`, where q
+//! stands for the curvature.
+
+use std::f64::consts::SQRT_2;
+
+use tensio_discretization::{dot, face_gradient, mean, surface_gradient};
+use tensio_mesh::{CellField, Face, FaceField, Grid, kernel, per_axis};
+use tensio_phasefield::{
+    Interface, chemical_potential, face_normal, normal_divergence, vertex_normal,
+};
+
+use crate::surface_force::Capillary;
+
+#[derive(Clone, Debug)]
+pub(crate) struct PhaseForce<const D: usize> {
+    form: Capillary,
+    normal: [CellField<D>; D],
+    /// q.
+    curvature: CellField<D>,
+}
+
+impl<const D: usize> PhaseForce<D> {
+    pub(crate) fn new(grid: &Grid<D>, form: Capillary) -> Self {
+        Self {
+            form,
+            normal: std::array::from_fn(|_| CellField::new(grid)),
+            curvature: CellField::new(grid),
+        }
+    }
+
+    /// `tangential` is the factor of the Marangoni force.
+    pub(crate) fn fill(
+        &mut self,
+        force: &mut FaceField<D>,
+        (grid, interface): (&Grid<D>, &Interface<D>),
+        tension: &CellField<D>,
+        tangential: f64,
+    ) {
+        let Self { form, normal, curvature } = self;
+        let (phi, band) = (interface.phi(), interface.band());
+        vertex_normal(grid, interface.psi(), normal);
+        if *form == Capillary::Fecsf {
+            let scale = 6.0 * SQRT_2 / interface.thickness().cahn();
+            band.cells()
+                .fill(curvature, kernel!(|c| scale * chemical_potential(grid, interface, c)));
+        } else {
+            band.cells().fill(curvature, kernel!(|c| -normal_divergence(grid, normal, c)));
+        }
+        grid.mirror(curvature, 1);
+        band.faces().fill(
+            force,
+            kernel!(|f: Face<D>| {
+                let n = per_axis(kernel!(|a| face_normal(normal, f, a)));
+                let slope = face_gradient(grid, phi, f);
+                let capillary = mean(tension, f) * mean(curvature, f) * slope[f.axis()];
+                let marangoni = surface_gradient(grid, tension, n, f) * dot(slope, slope).sqrt();
+                f64::from(band.surrounds(f)) * (capillary + tangential * marangoni)
+            }),
+        );
+    }
+}

@@ -1,0 +1,85 @@
+//! One step of the method that relaxes the surfactant onto the interface.
+
+use tensio_discretization::{cell_gradient, interpolate_near, unit};
+use tensio_mesh::{CellField, Grid, REACH, kernel};
+use tensio_phasefield::{Carrier, Interface, StressProfile};
+
+use crate::advection::Advection;
+use crate::sheet::Sheet;
+use crate::spreading::Spreading;
+
+/// No force acts further from the interface than this many eps.
+const FORCE_RANGE: f64 = 7.0;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Relaxed<const D: usize> {
+    sheet: Sheet<D>,
+    advection: Advection<D>,
+    spreading: Spreading<D>,
+    /// Gamma at the nearest point of the interface.
+    pub extended: CellField<D>,
+}
+
+impl<const D: usize> Relaxed<D> {
+    pub(crate) fn new(
+        grid: &Grid<D>,
+        interface: &Interface<D>,
+        gamma: &CellField<D>,
+        diffusivity: f64,
+        weighting: StressProfile,
+    ) -> Self {
+        Self {
+            sheet: Sheet::new(grid, interface, weighting),
+            advection: Advection::new(grid),
+            spreading: Spreading::new(grid, diffusivity),
+            extended: gamma.clone(),
+        }
+    }
+
+    pub(crate) fn delta(&self) -> &CellField<D> {
+        &self.sheet.delta
+    }
+
+    /// Advances c and Gamma. Returns what left the domain.
+    pub(crate) fn advance(
+        &mut self,
+        (grid, interface): (&Grid<D>, &Interface<D>),
+        (amount, gamma): (&mut CellField<D>, &mut CellField<D>),
+        carrier: Carrier<D>,
+        relaxation_speed: f64,
+    ) -> f64 {
+        let Self { sheet, advection, spreading, extended } = self;
+        let (band, psi, epsilon) =
+            (interface.band(), interface.psi(), interface.thickness().epsilon());
+        let step = carrier.step.step();
+        sheet.follow(grid, interface, carrier.velocity);
+        let outflow = advection.advance(grid, band, amount, (&sheet.velocity, step));
+        let across = relaxation_speed * epsilon;
+        spreading.advance(
+            (grid, interface, sheet),
+            (amount, gamma),
+            advection.advected(),
+            across,
+            step,
+        );
+        advection.finish(band, amount);
+
+        grid.mirror(gamma, REACH);
+        band.cells().fill(
+            extended,
+            kernel!(|c| {
+                if psi[c].abs() > FORCE_RANGE * epsilon {
+                    return gamma[c];
+                }
+                // Beyond the ghosts' reach, the point on the same normal that is within it.
+                let cells = (-psi[c] * grid.spacing().recip()).clamp(-(REACH as f64), REACH as f64);
+                interpolate_near(
+                    gamma,
+                    c,
+                    unit(cell_gradient(grid, psi, c), 0.5).map(|n| cells * n),
+                )
+            }),
+        );
+        outflow
+    }
+}
