@@ -1,16 +1,15 @@
 //! Many runs side by side, each on one thread.
 
 use std::collections::{HashMap, HashSet};
-use std::fs::{self, File};
+use std::fs;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 use std::sync::{Mutex, mpsc};
 use std::time::Instant;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result};
 
-use super::{Executable, Output, Run};
+use super::{Executable, Output, Run, Threads};
 
 /// The output of each run, or why there is none, by `Run::identity`.
 pub type Outcomes = HashMap<String, Result<Output>>;
@@ -89,30 +88,7 @@ impl Batch {
 
     fn compute(&self, run: &Run, directory: &Path) -> Result<Output> {
         let inputs = self.inputs(run)?;
-        // Files of an earlier run must not pass for this one's.
-        if directory.exists() {
-            fs::remove_dir_all(directory)?;
-        }
-        fs::create_dir_all(&self.directory)?;
-        let log_path = self.directory.join(format!("{}.log", run.name()));
-        let log = File::create(&log_path)?;
-        let status = Command::new(&self.solver.path)
-            .current_dir(crate::workspace())
-            .arg("run")
-            .arg(run.case_file())
-            .arg("--out")
-            .arg(directory)
-            .args(["--threads", "1", "--quiet", "--force"])
-            .args(run.arguments())
-            .stdout(log.try_clone()?)
-            .stderr(log)
-            .status()
-            .context("cannot start the solver")?;
-        if !status.success() {
-            let log = fs::read_to_string(&log_path).unwrap_or_default();
-            let last_words = log.lines().rfind(|line| !line.trim().is_empty());
-            bail!("{status}: {}", last_words.unwrap_or("no message"));
-        }
+        self.solver.launch(run, Threads::One, directory)?;
         let output = Output::read(directory)?;
         fs::write(directory.join("inputs.sha256"), inputs)?;
         Ok(output)

@@ -1,10 +1,22 @@
-//! Building and finding the solver.
+//! Building, finding and starting the solver.
 
+use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
+use sha2::{Digest, Sha256};
+
+use super::Run;
+use crate::process::{self, Usage};
+
+/// How many threads the solver is given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Threads {
+    One = 1,
+    Two = 2,
+}
 
 /// The solver's program file.
 pub struct Executable {
@@ -17,8 +29,11 @@ impl Executable {
     pub fn at(path: &Path) -> Result<Self> {
         let context = || format!("cannot read the solver {}", path.display());
         let path = path.canonicalize().with_context(context)?;
-        let digest = super::digest(std::fs::read(&path).with_context(context)?);
-        Ok(Self { path, digest })
+        // Streamed, to keep this process small: see `Usage::peak_bytes`.
+        let mut digest = Sha256::new();
+        let mut file = File::open(&path).with_context(context)?;
+        std::io::copy(&mut file, &mut digest).with_context(context)?;
+        Ok(Self { path, digest: format!("{:x}", digest.finalize()) })
     }
 
     /// Builds the solver in release mode.
@@ -39,5 +54,23 @@ impl Executable {
             .find_map(|message| message["executable"].as_str().map(PathBuf::from))
             .context("cargo built no program named tensio")?;
         Self::at(&path)
+    }
+
+    /// Makes a run in `directory`, an absolute path, and leaves its log beside that.
+    pub fn launch(&self, run: &Run, threads: Threads, directory: &Path) -> Result<Usage> {
+        // Files of an earlier run must not pass for this one's.
+        if directory.exists() {
+            fs::remove_dir_all(directory)?;
+        }
+        let mut command = Command::new(&self.path);
+        command
+            .current_dir(crate::workspace())
+            .arg("run")
+            .arg(run.case_file())
+            .arg("--out")
+            .arg(directory)
+            .args(["--threads", &(threads as u8).to_string(), "--quiet", "--force"])
+            .args(run.arguments());
+        process::complete(command, &directory.with_added_extension("log"))
     }
 }

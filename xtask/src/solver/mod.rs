@@ -7,7 +7,7 @@ mod rays;
 mod run;
 
 pub use batch::{Batch, Earlier, Outcomes};
-pub use executable::Executable;
+pub use executable::{Executable, Threads};
 pub use output::Output;
 pub use rays::Rays;
 pub use run::Run;

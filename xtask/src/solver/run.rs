@@ -14,10 +14,18 @@ pub struct Run {
 }
 
 impl Run {
+    /// The case as it is.
+    pub fn as_written(case: &'static str) -> Self {
+        Self { case, labels: Vec::new(), settings: Vec::new(), seconds: 1.0 }
+    }
+
     /// The case as it is, but writing no fields.
     pub fn of(case: &'static str) -> Self {
-        let run = Self { case, labels: Vec::new(), settings: Vec::new(), seconds: 1.0 };
-        run.set("output.fields_every", 0)
+        Self::as_written(case).without_fields()
+    }
+
+    pub fn without_fields(self) -> Self {
+        self.set("output.fields_every", 0)
     }
 
     /// Adds a word to the run's name.

@@ -1,6 +1,6 @@
 //! `cargo xtask verify`: the solver against the paper and against independent references.
 
-mod limit;
+pub mod limit;
 mod page;
 mod row;
 mod sheet;

@@ -18,13 +18,8 @@ pub fn terminal(sheets: &[Sheet]) -> String {
     for sheet in sheets {
         let mut lines = vec![Row::HEADINGS.map(String::from)];
         lines.extend(sheet.rows.iter().map(Row::cells));
-        let width = |i: usize| lines.iter().map(|cells| cells[i].chars().count()).max();
         text += &format!("\n{} ({})\n", sheet.study.title, sheet.study.name);
-        for cells in &lines {
-            let pad = |(i, cell)| format!("  {cell:<0$}", width(i).unwrap_or(0));
-            text += cells.iter().enumerate().map(pad).collect::<String>().trim_end();
-            text += "\n";
-        }
+        text += &crate::columns::align(&lines);
     }
     format!("{text}\n{}", tally(sheets))
 }

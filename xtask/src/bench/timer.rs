@@ -1,0 +1,127 @@
+//! Timing runs one at a time. Those to be compared take turns, so that a change in the machine's
+//! speed touches them alike.
+
+use std::collections::HashMap;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::process::Command;
+use std::rc::Rc;
+
+use anyhow::{Context, Result};
+
+use super::timing::Timing;
+use crate::process;
+use crate::solver::{Executable, Run, Threads};
+
+/// Another program, as a shell command.
+#[derive(Clone)]
+pub struct Peer(String);
+
+impl From<String> for Peer {
+    fn from(command: String) -> Self {
+        Self(command)
+    }
+}
+
+impl Peer {
+    fn command(&self) -> Command {
+        let (shell, flag) = if cfg!(windows) { ("cmd", "/C") } else { ("sh", "-c") };
+        let mut command = Command::new(shell);
+        command.args([flag, &self.0]);
+        command
+    }
+}
+
+pub struct Timer {
+    solver: Executable,
+    /// An absolute path; it gets a directory and a log for each run.
+    directory: PathBuf,
+    repeat: NonZeroUsize,
+    /// What `best` has found, by `Run::identity`.
+    known: HashMap<String, Rc<Timing>>,
+}
+
+impl Timer {
+    pub fn new(solver: Executable, directory: PathBuf, repeat: NonZeroUsize) -> Self {
+        Self { solver, directory, repeat, known: HashMap::new() }
+    }
+
+    /// The fastest of the repeats on one thread. A run that two benchmarks share is timed once.
+    pub fn best(&mut self, run: &Run) -> Result<Rc<Timing>> {
+        if let Some(timing) = self.known.get(&run.identity()) {
+            return Ok(timing.clone());
+        }
+        let timing = Rc::new(self.fastest(|| self.once(run, Threads::One), faster)?);
+        self.known.insert(run.identity(), timing.clone());
+        Ok(timing)
+    }
+
+    /// The fastest repeat of each of two runs.
+    pub fn alternate(&self, [first, second]: [(&Run, Threads); 2]) -> Result<[Timing; 2]> {
+        self.fastest(
+            || Ok([self.once(first.0, first.1)?, self.once(second.0, second.1)?]),
+            |[a, b], [next_a, next_b]| [faster(a, next_a), faster(b, next_b)],
+        )
+    }
+
+    /// The fastest repeat of a run, and the seconds of the peer's.
+    pub fn against(&self, run: &Run, peer: &Peer) -> Result<(Timing, f64)> {
+        let log = self.directory.join("peer.log");
+        let theirs = || process::complete(peer.command(), &log).context("the peer");
+        self.fastest(
+            || Ok((self.once(run, Threads::One)?, theirs()?.seconds)),
+            |best, next| (faster(best.0, next.0), best.1.min(next.1)),
+        )
+    }
+
+    fn fastest<T>(&self, round: impl Fn() -> Result<T>, better: impl Fn(T, T) -> T) -> Result<T> {
+        (1..self.repeat.get()).try_fold(round()?, |best, _| Ok(better(best, round()?)))
+    }
+
+    fn once(&self, run: &Run, threads: Threads) -> Result<Timing> {
+        let directory = self.directory.join(format!("{}-threads{}", run.name(), threads as u8));
+        let usage = self.solver.launch(run, threads, &directory);
+        usage.and_then(|usage| Timing::read(&directory, usage)).with_context(|| run.name())
+    }
+}
+
+fn faster(one: Timing, other: Timing) -> Timing {
+    if other.usage.seconds < one.usage.seconds { other } else { one }
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+    use crate::bench::size;
+    use crate::bench::target::Verdict;
+
+    /// A stand-in for the solver whose series depends on the number of threads.
+    const SCRIPT: &str = r#"#!/bin/sh
+mkdir -p "$4" && cd "$4" && printf ours, >> ../turns
+echo '{"status": "completed", "t": 1, "steps": 1, "cells": 1, "stage_seconds": {}}' > summary.json
+printf 't,volume\n0,1\n1,%s\n' "$6" > series.csv
+printf 'x,y\n' > interface.csv
+"#;
+
+    #[test]
+    fn takes_turns_and_notices_faults() {
+        let directory = tempfile::tempdir().unwrap();
+        let script = directory.path().join("solver");
+        // A file that this process had open for writing cannot be started while another test forks.
+        let write = r#"printf %s "$1" > "$0" && chmod +x "$0""#;
+        Command::new("sh").args(["-c", write]).arg(&script).arg(SCRIPT).status().unwrap();
+        let twice = NonZeroUsize::new(2).unwrap();
+        let mut timer =
+            Timer::new(Executable::at(&script).unwrap(), directory.path().into(), twice);
+        let (run, turns) = (Run::of("resting_drop"), directory.path().join("turns"));
+
+        timer.against(&run, &Peer(format!("printf peer, >> '{}'", turns.display()))).unwrap();
+        assert_eq!(std::fs::read_to_string(&turns).unwrap(), "ours,peer,ours,peer,");
+
+        let error = timer.against(&run, &Peer("echo broken; exit 3".into())).unwrap_err();
+        assert!(format!("{error:#}").contains("broken"), "{error:#}");
+
+        let report = size::threads(&mut timer).unwrap();
+        assert!(report.targets.iter().any(|target| target.verdict == Verdict::Failed));
+    }
+}
