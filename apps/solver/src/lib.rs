@@ -22,6 +22,7 @@ mod simulation;
 mod snapshot;
 mod tension;
 mod timing;
+mod traffic;
 
 pub use check::Review;
 pub use error::{Error, Failure};

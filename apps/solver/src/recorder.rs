@@ -109,6 +109,14 @@ impl Recorder {
             threads: rayon::current_num_threads(),
             version: env!("CARGO_PKG_VERSION").into(),
             stage_seconds: stage_seconds.into(),
+            stage_bytes: simulation
+                .traffic()
+                .map(|(stage, bytes)| (stage.to_string(), bytes))
+                .collect(),
+            iterations: vec![
+                ("viscous".into(), simulation.work.viscous),
+                ("pressure".into(), simulation.work.pressure),
+            ],
         };
         self.directory.write_summary(&summary)?;
         Ok(summary)

@@ -41,8 +41,8 @@ pub fn run(
     let summary = summary?;
     let per_step = |total: usize| Short(total as f64 / summary.steps as f64);
     tracing::debug!(
-        viscous = %per_step(simulation.iterations.viscous),
-        pressure = %per_step(simulation.iterations.pressure),
+        viscous = %per_step(simulation.work.viscous),
+        pressure = %per_step(simulation.work.pressure),
         "iterations per step"
     );
     tracing::info!("completed {} steps in {:.2} s", summary.steps, summary.wall_seconds);

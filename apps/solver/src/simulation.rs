@@ -14,6 +14,7 @@ use crate::scales::Scales;
 use crate::scheme::Choices;
 use crate::tension::TensionLaw;
 use crate::timing::{Laps, Stage};
+use crate::traffic::Work;
 use crate::{D, Grid, Interface, Surfactant, memory, setup};
 
 /// A case in progress.
@@ -34,14 +35,7 @@ pub struct Simulation {
     pub(crate) clock: Clock,
     pub(crate) health: Health,
     pub(crate) laps: Laps,
-    pub(crate) iterations: Iterations,
-}
-
-/// The linear solvers' work so far.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Iterations {
-    pub viscous: usize,
-    pub pressure: usize,
+    pub(crate) work: Work,
 }
 
 impl Simulation {
@@ -85,7 +79,7 @@ impl Simulation {
         Ok(Self {
             case: case.clone(),
             clock: Clock::new(&case.time, choices.longest_step),
-            iterations: Iterations::default(),
+            work: Work::default(),
             grid,
             scales,
             choices,
@@ -128,6 +122,7 @@ impl Simulation {
             let outcome = self.advance(tick).and_then(|()| self.examine(tick));
             outcome.map_err(|symptom| self.diagnose(symptom, tick))?;
             self.clock.advance(tick);
+            self.work.band_cells += self.interface.band().cells().count();
             self.laps.lap(Stage::Control);
         }
         Ok(())
@@ -135,7 +130,7 @@ impl Simulation {
 
     /// The seven steps of Hao et al.
     fn advance(&mut self, Tick { step, end, .. }: Tick) -> Result<(), Symptom> {
-        let Self { grid, interface, phase, surfactant, motion, laps, iterations, .. } = self;
+        let Self { grid, interface, phase, surfactant, motion, laps, work, .. } = self;
         let failed = |stage: Stage| move |error| Symptom::Solver(stage, error);
         let carrier = motion.carrier(grid, self.choices.flow.time, step, end)?;
         let relaxation_speed = phase.relaxation_speed(interface, carrier.velocity);
@@ -158,12 +153,11 @@ impl Simulation {
         laps.lap(Stage::SurfaceForce);
 
         // 5. Solve the momentum equation for an intermediate velocity.
-        iterations.viscous += flow.predict((grid, interface), step, end)?;
+        work.viscous += flow.predict((grid, interface), step, end)?;
         laps.lap(Stage::Momentum);
 
         // 6 and 7. Solve for the pressure, and correct the velocity with it.
-        iterations.pressure +=
-            flow.solver.project(grid, step).map_err(failed(Stage::Projection))?;
+        work.pressure += flow.solver.project(grid, step).map_err(failed(Stage::Projection))?;
         laps.lap(Stage::Projection);
         Ok(())
     }

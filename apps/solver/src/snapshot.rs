@@ -1,7 +1,7 @@
 //! The fields and the interface, as the output files take them.
 
 use tensio_discretization::cell_mean;
-use tensio_io::{ContourPoint, Fields, Topology};
+use tensio_io::{ContourPoint, Quantity, Topology};
 use tensio_phasefield::{Contour, Curve};
 
 use crate::{CellField, Point, Simulation, setup};
@@ -10,30 +10,34 @@ use crate::{CellField, Point, Simulation, setup};
 const SHOWN: f64 = 1e-3;
 
 impl Simulation {
-    pub(crate) fn fields(&self) -> Fields {
-        let values = |field: &CellField| -> Vec<f64> {
-            let interior = field.interior(0);
-            let mut values = Vec::with_capacity(interior.len());
-            interior.rows().into_iter().for_each(|row| values.extend(row));
-            values
-        };
-        let phi = values(self.interface.phi());
-        let (mut gamma, gamma_hat) = match &self.surfactant {
-            Some(surfactant) => (values(surfactant.coverage()), values(surfactant.amount())),
-            None => (vec![0.0; phi.len()], vec![0.0; phi.len()]),
-        };
-        gamma
-            .iter_mut()
-            .zip(&phi)
-            .filter(|(_, phi)| *phi * (1.0 - *phi) <= SHOWN)
-            .for_each(|(gamma, _)| *gamma = 0.0);
-        let u = self.motion.velocity();
-        let mut velocity = Vec::with_capacity(3 * phi.len());
-        self.grid
-            .cells()
-            .sites()
-            .for_each(|c| velocity.extend([cell_mean(u, c, 0), cell_mean(u, c, 1), 0.0]));
-        Fields { phi, gamma, gamma_hat, pressure: values(&self.pressure()), velocity }
+    /// Fills one row of one quantity.
+    pub(crate) fn fields(&self) -> impl Fn(Quantity, usize, &mut [f64]) {
+        let (pressure, u) = (self.pressure(), self.motion.velocity());
+        move |quantity, row, values| {
+            let count = self.grid.counts()[0];
+            let copy = |values: &mut [f64], field: &CellField| {
+                values.copy_from_slice(&field.row(0, [0, row])[..count])
+            };
+            match (quantity, &self.surfactant) {
+                (Quantity::Phi, _) => copy(values, self.interface.phi()),
+                (Quantity::Pressure, _) => copy(values, &pressure),
+                (Quantity::GammaHat, Some(surfactant)) => copy(values, surfactant.amount()),
+                (Quantity::Gamma, Some(surfactant)) => {
+                    copy(values, surfactant.coverage());
+                    let phi = self.interface.phi().row(0, [0, row]);
+                    let hidden =
+                        values.iter_mut().zip(phi).filter(|(_, phi)| *phi * (1.0 - *phi) <= SHOWN);
+                    hidden.for_each(|(gamma, _)| *gamma = 0.0);
+                }
+                (Quantity::Velocity, _) => {
+                    for (column, vector) in values.as_chunks_mut().0.iter_mut().enumerate() {
+                        let c = self.grid.cell([column, row]);
+                        *vector = [cell_mean(u, c, 0), cell_mean(u, c, 1), 0.0];
+                    }
+                }
+                _ => values.fill(0.0),
+            }
+        }
     }
 
     pub(crate) fn contours(&self) -> Vec<tensio_io::Contour> {

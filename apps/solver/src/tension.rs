@@ -47,8 +47,9 @@ impl TensionLaw {
         let stiffness = match self.equation_of_state.zip(surfactant) {
             None => cells.largest(kernel!(|c| tension[c] * f64::from(is_near(c)))),
             Some((state, surfactant)) => {
+                let coverage = surfactant.surface_coverage();
                 let lower = kernel!(|c, clean: f64| {
-                    let gamma = surfactant.surface_coverage()[c];
+                    let gamma = coverage[c];
                     let relative = state.relative_tension(gamma);
                     let stiffness = clean * relative.max(state.gibbs_elasticity(gamma));
                     (clean * relative, Largest(stiffness * f64::from(is_near(c))))

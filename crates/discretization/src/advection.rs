@@ -1,15 +1,19 @@
 //! Fifth-order upwind stencils. They read three ghost layers.
 
-use tensio_mesh::{CellField, Face, FaceField, Grid, kernel, sum_axes};
+use tensio_mesh::{CellField, Face, FaceField, Grid, Real, kernel, sum_axes};
 
 use crate::stencils::transverse_mean;
 
 /// The five cells around the one upwind of a face, from upwind to downwind.
 #[inline(always)]
-fn upwind_cells<const D: usize>(q: &CellField<D>, f: Face<D>, velocity: f64) -> [f64; 5] {
+fn upwind_cells<const D: usize>(
+    q: &CellField<D, impl Real>,
+    f: Face<D>,
+    velocity: f64,
+) -> [f64; 5] {
     let at = kernel!(|k: isize| {
         let (forward, backward) =
-            (q[f.below().shift(f.axis(), k)], q[f.above().shift(f.axis(), -k)]);
+            (q.at(f.below().shift(f.axis(), k)), q.at(f.above().shift(f.axis(), -k)));
         if velocity > 0.0 { forward } else { backward }
     });
     [at(-2), at(-1), at(0), at(1), at(2)]
@@ -17,7 +21,7 @@ fn upwind_cells<const D: usize>(q: &CellField<D>, f: Face<D>, velocity: f64) -> 
 
 /// The face value of the linear fifth-order upwind scheme.
 #[inline(always)]
-pub fn upwind5<const D: usize>(q: &CellField<D>, f: Face<D>, velocity: f64) -> f64 {
+pub fn upwind5<const D: usize>(q: &CellField<D, impl Real>, f: Face<D>, velocity: f64) -> f64 {
     let [a, b, c, d, e] = upwind_cells(q, f, velocity);
     (2.0 * a - 13.0 * b + 47.0 * c + 27.0 * d - 3.0 * e) * (1.0 / 60.0)
 }
@@ -25,7 +29,12 @@ pub fn upwind5<const D: usize>(q: &CellField<D>, f: Face<D>, velocity: f64) -> f
 /// The face value of WENO5, with the weights of Jiang & Shu (1996). `scale` is the size of a
 /// large change in `q`; changes below a thousandth of it count as smooth.
 #[inline(always)]
-pub fn weno5<const D: usize>(q: &CellField<D>, f: Face<D>, velocity: f64, scale: f64) -> f64 {
+pub fn weno5<const D: usize>(
+    q: &CellField<D, impl Real>,
+    f: Face<D>,
+    velocity: f64,
+    scale: f64,
+) -> f64 {
     let [a, b, c, d, e] = upwind_cells(q, f, velocity);
     let roughness = kernel!(|curve: f64, slope: f64| {
         let indicator = 13.0 / 12.0 * curve * curve + 0.25 * slope * slope;

@@ -4,19 +4,19 @@ use tensio_mesh::{Cell, CellField, Edge, Face, FaceField, Grid, Real, kernel, pe
 
 /// The value above a face minus the value below it.
 #[inline(always)]
-pub fn jump<const D: usize, T: Real>(q: &CellField<D, T>, f: Face<D>) -> T {
-    q[f.above()] - q[f.below()]
+pub fn jump<const D: usize>(q: &CellField<D, impl Real>, f: Face<D>) -> f64 {
+    q.at(f.above()) - q.at(f.below())
 }
 
 /// The mean of the two cells beside a face.
 #[inline(always)]
-pub fn mean<const D: usize, T: Real>(q: &CellField<D, T>, f: Face<D>) -> T {
-    T::of(0.5) * (q[f.above()] + q[f.below()])
+pub fn mean<const D: usize>(q: &CellField<D, impl Real>, f: Face<D>) -> f64 {
+    0.5 * (q.at(f.above()) + q.at(f.below()))
 }
 
 /// The mean of the four cells around an edge.
 #[inline(always)]
-pub fn edge_mean<const D: usize>(q: &CellField<D>, e: Edge<D>) -> f64 {
+pub fn edge_mean<const D: usize>(q: &CellField<D, impl Real>, e: Edge<D>) -> f64 {
     let [a, b] = e.axes();
     let face = e.cell().lower(a);
     0.5 * (mean(q, face) + mean(q, face.shift(b, -1)))
@@ -40,24 +40,32 @@ pub fn transverse_mean<const D: usize>(u: &FaceField<D>, f: Face<D>, axis: usize
 
 /// The derivative normal to a face.
 #[inline(always)]
-pub fn gradient<const D: usize>(grid: &Grid<D>, q: &CellField<D>, f: Face<D>) -> f64 {
+pub fn gradient<const D: usize>(grid: &Grid<D>, q: &CellField<D, impl Real>, f: Face<D>) -> f64 {
     jump(q, f) * grid.spacing().recip()
 }
 
 /// The gradient at a cell centre.
 #[inline(always)]
-pub fn cell_gradient<const D: usize>(grid: &Grid<D>, q: &CellField<D>, c: Cell<D>) -> [f64; D] {
-    per_axis(kernel!(|a| (q[c.shift(a, 1)] - q[c.shift(a, -1)]) * (0.5 / grid.spacing())))
+pub fn cell_gradient<const D: usize>(
+    grid: &Grid<D>,
+    q: &CellField<D, impl Real>,
+    c: Cell<D>,
+) -> [f64; D] {
+    per_axis(kernel!(|a| (q.at(c.shift(a, 1)) - q.at(c.shift(a, -1))) * (0.5 / grid.spacing())))
 }
 
 /// The whole gradient at a face.
 #[inline(always)]
-pub fn face_gradient<const D: usize>(grid: &Grid<D>, q: &CellField<D>, f: Face<D>) -> [f64; D] {
+pub fn face_gradient<const D: usize>(
+    grid: &Grid<D>,
+    q: &CellField<D, impl Real>,
+    f: Face<D>,
+) -> [f64; D] {
     per_axis(kernel!(|a| {
         if a == f.axis() {
             gradient(grid, q, f)
         } else {
-            let across = kernel!(|c: Cell<D>| q[c.shift(a, 1)] - q[c.shift(a, -1)]);
+            let across = kernel!(|c: Cell<D>| q.at(c.shift(a, 1)) - q.at(c.shift(a, -1)));
             (across(f.below()) + across(f.above())) * (0.25 / grid.spacing())
         }
     }))
@@ -67,7 +75,7 @@ pub fn face_gradient<const D: usize>(grid: &Grid<D>, q: &CellField<D>, f: Face<D
 #[inline(always)]
 pub fn surface_gradient<const D: usize>(
     grid: &Grid<D>,
-    q: &CellField<D>,
+    q: &CellField<D, impl Real>,
     n: [f64; D],
     f: Face<D>,
 ) -> f64 {
@@ -108,7 +116,11 @@ fn square_mean<const D: usize>(
 
 /// The gradient at the vertex that is the lower corner of cell `c`.
 #[inline(always)]
-pub fn vertex_gradient<const D: usize>(grid: &Grid<D>, q: &CellField<D>, c: Cell<D>) -> [f64; D] {
+pub fn vertex_gradient<const D: usize>(
+    grid: &Grid<D>,
+    q: &CellField<D, impl Real>,
+    c: Cell<D>,
+) -> [f64; D] {
     per_axis(kernel!(|a| square_mean(
         c,
         a,
@@ -127,14 +139,14 @@ pub fn vertex_mean<const D: usize>(f: Face<D>, value: impl Fn(Cell<D>) -> f64) -
 #[inline(always)]
 pub fn hessian<const D: usize>(
     grid: &Grid<D>,
-    q: &CellField<D>,
+    q: &CellField<D, impl Real>,
     c: Cell<D>,
     a: usize,
     b: usize,
 ) -> f64 {
-    let across = kernel!(|c: Cell<D>| q[c.shift(b, 1)] - q[c.shift(b, -1)]);
+    let across = kernel!(|c: Cell<D>| q.at(c.shift(b, 1)) - q.at(c.shift(b, -1)));
     let difference = if a == b {
-        q[c.shift(a, 1)] - 2.0 * q[c] + q[c.shift(a, -1)]
+        q.at(c.shift(a, 1)) - 2.0 * q.at(c) + q.at(c.shift(a, -1))
     } else {
         0.25 * (across(c.shift(a, 1)) - across(c.shift(a, -1)))
     };
@@ -161,7 +173,7 @@ pub fn divergence<const D: usize>(
 
 /// The divergence of the gradient.
 #[inline(always)]
-pub fn laplacian<const D: usize>(grid: &Grid<D>, q: &CellField<D>, c: Cell<D>) -> f64 {
+pub fn laplacian<const D: usize>(grid: &Grid<D>, q: &CellField<D, impl Real>, c: Cell<D>) -> f64 {
     divergence(grid, c, kernel!(|f| gradient(grid, q, f)))
 }
 

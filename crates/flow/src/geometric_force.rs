@@ -17,21 +17,21 @@ pub(crate) struct GeometricForce<const D: usize> {
     /// The odds by which a step is moved halfway, by logarithms, into the more viscous fluid.
     viscous_odds: f64,
     /// H.
-    indicator: CellField<D>,
+    indicator: CellField<D, f32>,
     /// sigma kappa.
-    laplace_jump: CellField<D>,
+    laplace_jump: CellField<D, f32>,
     /// F, where the viscous stresses are.
-    cell_step: CellField<D>,
-    edge_step: EdgeField<D>,
+    cell_step: CellField<D, f32>,
+    edge_step: EdgeField<D, f32>,
     /// What the last update foretells for the pressure.
-    pub pressure_change: CellField<D>,
+    pub pressure_change: CellField<D, f32>,
 }
 
 impl<const D: usize> GeometricForce<D> {
     pub(crate) fn new(grid: &Grid<D>, interface: &Interface<D>, fluids: &Fluids<D>) -> Self {
         let [mut indicator, laplace_jump, cell_step, pressure_change] =
             std::array::from_fn(|_| CellField::new(grid));
-        grid.cells().fill(&mut indicator, kernel!(|c| sharpened(interface.phi()[c])));
+        grid.cells().fill(&mut indicator, kernel!(|c| sharpened(interface.phi()[c]) as f32));
         Self {
             profile: fluids.stress_profile(interface.thickness()),
             viscous_odds: (fluids.inner.viscosity / fluids.outer.viscosity).sqrt(),
@@ -46,7 +46,7 @@ impl<const D: usize> GeometricForce<D> {
     /// `tangential` is the factor of the Marangoni force.
     pub(crate) fn fill(
         &mut self,
-        force: &mut FaceField<D>,
+        force: &mut FaceField<D, f32>,
         (grid, interface): (&Grid<D>, &Interface<D>),
         tension: &CellField<D>,
         tangential: f64,
@@ -64,21 +64,26 @@ impl<const D: usize> GeometricForce<D> {
         band.cells().sweep_pair(
             laplace_jump,
             pressure_change,
-            kernel!(|c, old: f64, _| {
-                let (new, share) = (tension[c] * curvature(grid, interface, c), sharpened(phi[c]));
+            kernel!(|c, old: f32, _| {
+                let (new, share) = (
+                    tension[c] * curvature(grid, interface, c),
+                    f64::from(sharpened(phi[c]) as f32),
+                );
                 // The jump moves with the interface, which leaves far less for the projection to
                 // find. A change in its size is left unbalanced where the fluid is stiff: the
                 // thin fluid would overshoot before the pressure had caught up.
                 let stiff = share / (share + *viscous_odds * (1.0 - share));
-                (new, new * (share - indicator[c]) + (new - old) * (share - stiff), ())
+                let change =
+                    new * (share - indicator.at(c)) + (new - f64::from(old)) * (share - stiff);
+                (new as f32, change as f32, ())
             }),
         );
         band.cells().sweep_pair(
             indicator,
             cell_step,
-            kernel!(|c, _, _| (sharpened(phi[c]), profile.step(psi[c]), ())),
+            kernel!(|c, _, _| (sharpened(phi[c]) as f32, profile.step(psi[c]) as f32, ())),
         );
-        band.edges().fill(edge_step, kernel!(|e| profile.step(edge_mean(psi, e))));
+        band.edges().fill(edge_step, kernel!(|e| profile.step(edge_mean(psi, e)) as f32));
         for field in [&mut *laplace_jump, indicator, cell_step] {
             grid.mirror(field, 1);
         }
@@ -91,13 +96,13 @@ impl<const D: usize> GeometricForce<D> {
                     n[b] * if b == f.axis() {
                         jump(cell_step, f)
                     } else {
-                        edge_step[f.upper_edge(b)] - edge_step[f.lower_edge(b)]
+                        edge_step.at(f.upper_edge(b)) - edge_step.at(f.lower_edge(b))
                     }
                 }));
                 let capillary = mean(laplace_jump, f) * gradient(grid, indicator, f);
                 let marangoni =
                     surface_gradient(grid, tension, n, f) * rise * grid.spacing().recip();
-                f64::from(band.surrounds(f)) * (capillary + tangential * marangoni)
+                (f64::from(band.surrounds(f)) * (capillary + tangential * marangoni)) as f32
             }),
         );
     }

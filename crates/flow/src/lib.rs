@@ -15,6 +15,7 @@ mod navier_stokes;
 mod phase_force;
 mod projection;
 mod step_limit;
+mod stiff_viscosity;
 mod surface_force;
 mod viscosity;
 

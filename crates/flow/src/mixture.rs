@@ -2,7 +2,7 @@
 
 use tensio_discretization::{edge_mean, mean};
 use tensio_mesh::{
-    AtCell, AtEdge, AtFace, Cell, CellField, Edge, EdgeField, FaceField, Grid, Region, kernel,
+    AtCell, AtEdge, AtFace, Cell, CellField, Edge, EdgeField, Face, FaceField, Grid, Region, kernel,
 };
 use tensio_phasefield::{Interface, StressProfile, sharpened};
 
@@ -26,9 +26,8 @@ pub(crate) struct Mixture<const D: usize> {
     /// With [`Blending::Sharpened`].
     stress_profile: Option<StressProfile>,
     /// The share of inner fluid in the density.
-    fraction: CellField<D>,
+    fraction: CellField<D, f32>,
     pub density: FaceField<D, f32>,
-    pub specific_volume: FaceField<D, f32>,
     /// Times the metric weight.
     pub cell_viscosity: CellField<D, f32>,
     /// Times the metric weight.
@@ -64,7 +63,6 @@ impl<const D: usize> Mixture<D> {
                 .then(|| fluids.stress_profile(interface.thickness())),
             fraction: CellField::new(grid),
             density: FaceField::new(grid),
-            specific_volume: FaceField::new(grid),
             cell_viscosity: CellField::new(grid),
             edge_viscosity: EdgeField::new(grid),
         };
@@ -72,6 +70,11 @@ impl<const D: usize> Mixture<D> {
         mixture.mix_density(grid, everywhere, interface.phi());
         mixture.mix_viscosity(grid, everywhere, interface.psi());
         mixture
+    }
+
+    #[inline(always)]
+    pub(crate) fn specific_volume(&self, f: Face<D>) -> f32 {
+        self.density[f].recip()
     }
 
     pub(crate) fn has_uniform_density(&self) -> bool {
@@ -103,20 +106,13 @@ impl<const D: usize> Mixture<D> {
         phi: &CellField<D>,
     ) {
         let rho = self.linear(|fluid| fluid.density);
-        let Self { fraction, density, specific_volume, .. } = self;
+        let Self { fraction, density, .. } = self;
         match self.stress_profile {
-            Some(_) => cells.fill(fraction, kernel!(|c| sharpened(phi[c]))),
-            None => cells.fill(fraction, kernel!(|c| phi[c].clamp(0.0, 1.0))),
+            Some(_) => cells.fill(fraction, kernel!(|c| sharpened(phi[c]) as f32)),
+            None => cells.fill(fraction, kernel!(|c| phi[c].clamp(0.0, 1.0) as f32)),
         }
         grid.mirror(fraction, 1);
-        faces.sweep_pair(
-            density,
-            specific_volume,
-            kernel!(|f, _, _| {
-                let density = rho(mean(fraction, f)) as f32;
-                (density, density.recip(), ())
-            }),
-        );
+        faces.fill(density, kernel!(|f| rho(mean(fraction, f)) as f32));
     }
 
     /// After [`Mixture::mix_density`].
@@ -136,7 +132,7 @@ impl<const D: usize> Mixture<D> {
             cells.fill(cell_viscosity, kernel!(|c| at_cell(c, profile.step(psi[c]))));
             edges.fill(edge_viscosity, kernel!(|e| at_edge(e, profile.step(edge_mean(psi, e)))));
         } else {
-            cells.fill(cell_viscosity, kernel!(|c| at_cell(c, fraction[c])));
+            cells.fill(cell_viscosity, kernel!(|c| at_cell(c, fraction.at(c))));
             edges.fill(edge_viscosity, kernel!(|e| at_edge(e, edge_mean(fraction, e))));
         }
         grid.mirror(cell_viscosity, 1);

@@ -31,7 +31,7 @@ pub(crate) struct Terms<'a, const D: usize> {
     pub boundaries: &'a VelocityBoundaries<D>,
     pub hydrostatic: &'a Hydrostatic<D>,
     pub pressure: &'a CellField<D>,
-    pub force: &'a FaceField<D>,
+    pub force: &'a FaceField<D, f32>,
 }
 
 impl<const D: usize> Terms<'_, D> {
@@ -39,8 +39,8 @@ impl<const D: usize> Terms<'_, D> {
     #[inline(always)]
     pub(crate) fn forcing(&self, f: Face<D>) -> f64 {
         let Self { grid, mixture, hydrostatic, pressure, force, .. } = self;
-        let excess_density = f64::from(mixture.density[f]) - hydrostatic.density(f);
-        (force[f] - gradient(grid, pressure, f)) * mixture.reference.density.recip()
+        let excess_density = mixture.density.at(f) - hydrostatic.density(f);
+        (force.at(f) - gradient(grid, pressure, f)) * mixture.reference.density.recip()
             + excess_density * mixture.fluids.gravity[f.axis()]
     }
 }
@@ -118,7 +118,7 @@ impl<const D: usize> Momentum<D> {
                 let unpushed = kernel!(|f| {
                     guess[f]
                         + push
-                            * f64::from(mixture.specific_volume[f])
+                            * f64::from(mixture.specific_volume(f))
                             * gradient(grid, terms.pressure, f)
                 });
                 free.fill(strained, kernel!(|f| 0.5 * (unpushed(f) + u[f])));
@@ -137,7 +137,7 @@ impl<const D: usize> Momentum<D> {
         };
         let residual = kernel!(|f| {
             let inviscid =
-                f64::from(mixture.density[f]) * (previous[f] - guess[f]) + beta * terms.forcing(f);
+                mixture.density.at(f) * (previous[f] - guess[f]) + beta * terms.forcing(f);
             let viscous = viscous_force(grid, mixture, strained, f, kernel!(|_, _| 1.0));
             (grid.weight::<f64, _>(f) * inviscid + stiffness * viscous) * speed.recip()
         });

@@ -37,7 +37,7 @@ impl FlowMethod {
 #[derive(Clone, Debug)]
 struct PreviousInterface<const D: usize> {
     phi: CellField<D>,
-    force: FaceField<D>,
+    force: FaceField<D, f32>,
 }
 
 /// Incompressible flow of two fluids.
@@ -90,7 +90,7 @@ impl<const D: usize> NavierStokes<D> {
         Ok(flow)
     }
 
-    fn start(&mut self, grid: &Grid<D>, force: &FaceField<D>) -> Result<(), SolveError> {
+    fn start(&mut self, grid: &Grid<D>, force: &FaceField<D, f32>) -> Result<(), SolveError> {
         let Self { boundaries, mixture, hydrostatic, pressure, projection, .. } = self;
         let Momentum { velocity: u, guess: acceleration, .. } = &mut self.momentum;
         let accuracy = |scale: f64| Accuracy {
@@ -105,7 +105,7 @@ impl<const D: usize> NavierStokes<D> {
         let terms = Terms { grid, mixture, boundaries, hydrostatic, pressure, force };
         boundaries.free().fill(
             acceleration,
-            kernel!(|f| terms.forcing(f) * f64::from(mixture.specific_volume[f])
+            kernel!(|f| terms.forcing(f) * f64::from(mixture.specific_volume(f))
                 - advective_derivative(grid, u, f)),
         );
         grid.fill_ghosts(acceleration, 0, |_, _| Ghost::Kept);
@@ -210,7 +210,7 @@ impl<const D: usize> NavierStokes<D> {
             kernel!(|c, p| {
                 let viscosity =
                     f64::from(mixture.cell_viscosity[c]) * grid.inverse_weight::<f64, _>(c);
-                p + inertial * potential[c] + rotational * viscosity * compression[c]
+                p + inertial * potential[c] + rotational * viscosity * compression.at(c)
             }),
         );
         fill_pressure_ghosts(grid, pressure);
@@ -239,8 +239,7 @@ impl<const D: usize> NavierStokes<D> {
     pub fn kinetic_energy(&self, grid: &Grid<D>) -> f64 {
         let mixture = &self.mixture;
         let u = self.velocity();
-        let at =
-            kernel!(|f| grid.weight::<f64, _>(f) * f64::from(mixture.density[f]) * u[f] * u[f]);
+        let at = kernel!(|f| grid.weight::<f64, _>(f) * mixture.density.at(f) * u[f] * u[f]);
         let twice = grid.cells().sum(kernel!(|c: Cell<D>| {
             sum_axes::<D, f64>(kernel!(|a| 0.5 * (at(c.lower(a)) + at(c.upper(a)))))
         }));

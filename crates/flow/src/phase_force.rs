@@ -31,7 +31,7 @@ impl<const D: usize> PhaseForce<D> {
     /// `tangential` is the factor of the Marangoni force.
     pub(crate) fn fill(
         &mut self,
-        force: &mut FaceField<D>,
+        force: &mut FaceField<D, f32>,
         (grid, interface): (&Grid<D>, &Interface<D>),
         tension: &CellField<D>,
         tangential: f64,
@@ -54,7 +54,7 @@ impl<const D: usize> PhaseForce<D> {
                 let slope = face_gradient(grid, phi, f);
                 let capillary = mean(tension, f) * mean(curvature, f) * slope[f.axis()];
                 let marangoni = surface_gradient(grid, tension, n, f) * dot(slope, slope).sqrt();
-                f64::from(band.surrounds(f)) * (capillary + tangential * marangoni)
+                (f64::from(band.surrounds(f)) * (capillary + tangential * marangoni)) as f32
             }),
         );
     }

@@ -23,7 +23,7 @@ pub(crate) struct Projection<const D: usize> {
     /// The last one is the guess for the next.
     pub potential: CellField<D>,
     /// `-h div u` before the last projection.
-    pub compression: CellField<D>,
+    pub compression: CellField<D, f32>,
 }
 
 impl<const D: usize> Projection<D> {
@@ -41,7 +41,7 @@ impl<const D: usize> Projection<D> {
     }
 
     pub(crate) fn set_density(&mut self, grid: &Grid<D>, mixture: &Mixture<D>) {
-        self.poisson.set_coefficient(grid, kernel!(|f| mixture.specific_volume[f]));
+        self.poisson.set_coefficient(grid, kernel!(|f| mixture.specific_volume(f)));
     }
 
     /// `u` must hold its values on the sides. Returns the number of iterations.
@@ -56,7 +56,7 @@ impl<const D: usize> Projection<D> {
             compression,
             kernel!(|c, _| {
                 let compression = -grid.spacing() * divergence(grid, c, kernel!(|f| u[f]));
-                (compression, Largest(compression.abs()))
+                (compression as f32, Largest(compression.abs()))
             }),
         );
         let tolerance = (reduction * largest.0).min(coarsest).max(finest);

@@ -40,7 +40,7 @@ enum Model<const D: usize> {
 pub struct SurfaceForce<const D: usize> {
     model: Model<D>,
     marangoni: Marangoni,
-    force: FaceField<D>,
+    force: FaceField<D, f32>,
 }
 
 impl<const D: usize> SurfaceForce<D> {
@@ -62,7 +62,7 @@ impl<const D: usize> SurfaceForce<D> {
     }
 
     /// The force as last updated.
-    pub fn field(&self) -> &FaceField<D> {
+    pub fn field(&self) -> &FaceField<D, f32> {
         &self.force
     }
 
@@ -90,7 +90,10 @@ impl<const D: usize> SurfaceForce<D> {
     /// Adds to `pressure` the change that the last update foretells.
     pub(crate) fn carry_pressure(&self, interface: &Interface<D>, pressure: &mut CellField<D>) {
         if let Model::Geometric(model) = &self.model {
-            interface.band().cells().update(pressure, kernel!(|c, p| p + model.pressure_change[c]));
+            interface
+                .band()
+                .cells()
+                .update(pressure, kernel!(|c, p| p + model.pressure_change.at(c)));
         }
     }
 }

@@ -5,12 +5,15 @@ use tensio_mesh::{AtFace, Cell, Edge, Face, FaceField, Grid, Real, Region, kerne
 
 use crate::boundaries::{VelocityBoundaries, at_rest};
 use crate::mixture::Mixture;
+use crate::stiff_viscosity::ComponentCycles;
 
 /// Of the first guess's error, which is itself second order in the step.
 const TOLERANCE: f64 = 1e-2;
 /// A guess this close, in units of the speed scale, needs no correction.
 const NEGLIGIBLE: f64 = 1e-12;
-const MOST_ITERATIONS: usize = 10_000;
+/// From this diffusion number on, a few multigrid cycles cost less than many Jacobi steps.
+const STIFF: f64 = 1.5;
+const MOST_ITERATIONS: usize = 500;
 
 /// `h^2 div(mu (grad u + grad u^T))` at a face, times its metric weight, with mu over the
 /// reference viscosity. `transposed(edge, axis)` scales the part of the shear stress that comes
@@ -76,13 +79,21 @@ impl<const D: usize> Operator<AtFace, D, f32> for ViscousSystem<'_, D> {
 
     #[inline(always)]
     fn error_scale(&self, f: Face<D>) -> f32 {
-        self.mixture.specific_volume[f] * self.grid.inverse_weight::<f32, _>(f)
+        self.mixture.specific_volume(f) * self.grid.inverse_weight::<f32, _>(f)
     }
 }
 
 impl<const D: usize> ViscousSystem<'_, D> {
+    /// The larger kinematic viscosity times the implicit step, over h^2.
+    fn diffusion_number(&self) -> f64 {
+        let Mixture { fluids, reference, .. } = self.mixture;
+        let [inner, outer, reference] =
+            [fluids.inner, fluids.outer, *reference].map(|fluid| fluid.viscosity / fluid.density);
+        f64::from(self.stiffness) * inner.max(outer) / reference
+    }
+
     #[inline(always)]
-    fn inertia(&self, f: Face<D>) -> f32 {
+    pub(crate) fn inertia(&self, f: Face<D>) -> f32 {
         self.mixture.density[f] * self.grid.weight::<f32, _>(f)
     }
 
@@ -105,6 +116,7 @@ impl<const D: usize> ViscousSystem<'_, D> {
 pub(crate) struct ViscousSolver<const D: usize> {
     correction: FaceField<D, f32>,
     inverse_diagonal: FaceField<D, f32>,
+    cycles: ComponentCycles<D>,
     iteration: ConjugateGradient<AtFace, D, f32>,
 }
 
@@ -113,6 +125,7 @@ impl<const D: usize> ViscousSolver<D> {
         Self {
             correction: FaceField::new(grid),
             inverse_diagonal: FaceField::new(grid),
+            cycles: ComponentCycles::new(grid),
             iteration: ConjugateGradient::new(grid, MOST_ITERATIONS),
         }
     }
@@ -124,7 +137,7 @@ impl<const D: usize> ViscousSolver<D> {
         system: &ViscousSystem<D>,
         residual: impl Fn(Face<D>) -> f64 + Sync,
     ) -> Result<usize, SolveError> {
-        let Self { correction, inverse_diagonal, iteration } = self;
+        let Self { correction, inverse_diagonal, cycles, iteration } = self;
         let start = kernel!(|f, _, _| (0.0, system.diagonal(f).recip(), ()));
         system.unknowns().sweep_pair(correction, inverse_diagonal, start);
         let error = iteration
@@ -132,7 +145,12 @@ impl<const D: usize> ViscousSolver<D> {
         if error < NEGLIGIBLE {
             return Ok(0);
         }
-        iteration.solve(system, &mut Jacobi(inverse_diagonal), correction, TOLERANCE * error)
+        let tolerance = tensio_mesh::knob("VTOL", TOLERANCE) * error;
+        if system.diffusion_number() < tensio_mesh::knob("STIFF", STIFF) {
+            iteration.solve(system, &mut Jacobi(inverse_diagonal), correction, tolerance)
+        } else {
+            iteration.solve(system, &mut cycles.of(system, inverse_diagonal), correction, tolerance)
+        }
     }
 
     /// The solution, after one more Jacobi step. That step is free, and shrinks what the

@@ -8,25 +8,25 @@ use std::f64::consts::TAU;
 use std::time::Instant;
 
 use tensio_io::{
-    Contour, ContourPoint, Existing, Fields, ImageGrid, OutputDir, OutputError, Topology,
+    Contour, ContourPoint, Existing, ImageGrid, OutputDir, OutputError, Quantity, Topology,
 };
 
 const GRID: ImageGrid = ImageGrid { origin: [-6.0, -2.0], spacing: 1.0 / 32.0, cells: [384, 128] };
 
-fn fields(time: f64) -> Fields {
-    let [nx, ny] = GRID.cells;
+fn fields(time: f64) -> impl Fn(Quantity, usize, &mut [f64]) {
     let center =
         |axis: usize, index: usize| GRID.origin[axis] + (index as f64 + 0.5) * GRID.spacing;
-    let phi: Vec<f64> = (0..nx * ny)
-        .map(|cell| (center(0, cell % nx) - time).hypot(center(1, cell / nx)))
-        .map(|radius| 0.5 + 0.5 * ((1.0 - radius) / GRID.spacing).tanh())
-        .collect();
-    Fields {
-        gamma: vec![0.5; nx * ny],
-        gamma_hat: phi.iter().map(|phi| phi * (1.0 - phi) / GRID.spacing).collect(),
-        pressure: phi.clone(),
-        velocity: [1.0, 0.0, 0.0].repeat(nx * ny),
-        phi,
+    move |quantity, row, values| {
+        for (place, value) in values.iter_mut().enumerate() {
+            let radius = (center(0, place) - time).hypot(center(1, row));
+            let phi = 0.5 + 0.5 * ((1.0 - radius) / GRID.spacing).tanh();
+            *value = match quantity {
+                Quantity::Velocity => [1.0, 0.0, 0.0][place % 3],
+                Quantity::Gamma => 0.5,
+                Quantity::GammaHat => phi * (1.0 - phi) / GRID.spacing,
+                _ => phi,
+            };
+        }
     }
 }
 

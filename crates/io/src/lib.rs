@@ -36,7 +36,7 @@ pub use case::{
 pub use error::CaseError;
 pub use formula::{Formula, FormulaError};
 pub use output::{
-    Contour, ContourPoint, Existing, Fields, ImageGrid, OutputDir, OutputError, ParaviewWriter,
+    Contour, ContourPoint, Existing, ImageGrid, OutputDir, OutputError, ParaviewWriter, Quantity,
     SeriesWriter, Status, Summary, Topology,
 };
 pub use read::Override;

@@ -6,7 +6,7 @@ use std::fs;
 
 use tempfile::{TempDir, tempdir};
 use tensio_io::{
-    Case, Contour, ContourPoint, Existing, Fields, ImageGrid, OutputDir, OutputError, Status,
+    Case, Contour, ContourPoint, Existing, ImageGrid, OutputDir, OutputError, Quantity, Status,
     Summary, Topology,
 };
 use vtkio::model::{Attribute, DataSet, Vtk};
@@ -28,14 +28,10 @@ fn ramp(length: u32) -> Vec<f64> {
     (0..length).map(|index| f64::from(index) / 3.0).collect()
 }
 
-fn fields() -> Fields {
-    Fields {
-        phi: ramp(6),
-        gamma: ramp(6),
-        gamma_hat: ramp(6),
-        pressure: ramp(6),
-        velocity: ramp(18),
-    }
+/// Each quantity counts up through its values.
+fn fields(_: Quantity, row: usize, values: &mut [f64]) {
+    let count = values.len();
+    values.copy_from_slice(&ramp(2 * count)[row * count..][..count]);
 }
 
 fn contours() -> [Contour; 2] {
@@ -79,6 +75,8 @@ fn the_final_files_hold_what_they_were_given() {
         threads: 2,
         version: "1".into(),
         stage_seconds: vec![("z".into(), 0.25), ("a".into(), 0.125)],
+        stage_bytes: Vec::new(),
+        iterations: Vec::new(),
     };
     directory.write_summary(&summary).unwrap();
     assert_eq!(
@@ -91,10 +89,8 @@ fn the_final_files_hold_what_they_were_given() {
 fn snapshots_keep_values_and_coordinates_exactly() {
     let (_scratch, directory) = fresh();
     let mut paraview = directory.paraview(GRID);
-    paraview.write(0.0, fields(), &contours()).unwrap();
-    paraview.write(0.25, fields(), &[]).unwrap();
-    let short = Fields { velocity: ramp(6), ..fields() };
-    assert!(matches!(paraview.write(0.5, short, &[]), Err(OutputError::Data { .. })));
+    paraview.write(0.0, fields, &contours()).unwrap();
+    paraview.write(0.25, fields, &[]).unwrap();
 
     let index = read(&directory, "fields.pvd");
     assert_eq!(index.matches("<DataSet").count(), 2);
@@ -119,7 +115,7 @@ fn earlier_results_go_only_when_asked_and_other_files_stay() {
     let (_scratch, directory) = fresh();
     let path = directory.path().to_owned();
     directory.series(&["t"]).unwrap();
-    directory.paraview(GRID).write(0.0, fields(), &[]).unwrap();
+    directory.paraview(GRID).write(0.0, fields, &[]).unwrap();
     let kept = ["notes.txt", "fields/fields_00000_mine.vti"];
     for file in kept.iter().chain(&["fields.pvd.partial"]) {
         fs::write(path.join(file), "").unwrap();

@@ -18,10 +18,13 @@ pub trait Operator<L: Location, const D: usize, T: Real>: Sync {
 
 /// A symmetric positive definite approximation to the inverse of an [`Operator`].
 pub trait Preconditioner<L: Location, const D: usize, T: Real>: Sync {
-    /// Does the part of the work on `residual` that is not local.
-    fn prepare(&mut self, residual: &Field<L, D, T>);
-    /// One entry of the result, given that entry of the prepared residual.
-    fn solution(&self, residual: T, site: Site<L, D>) -> T;
+    /// Whether each entry of the result follows from that entry of the residual alone. Such a
+    /// preconditioner is never prepared.
+    const IS_LOCAL: bool;
+    /// Does the work on `residual`. It may leave values in `scratch`.
+    fn prepare(&mut self, residual: &Field<L, D, T>, scratch: &mut Field<L, D, T>);
+    /// One entry of the result, given those of the prepared residual and of the scratch field.
+    fn solution(&self, residual: T, scratch: T, site: Site<L, D>) -> T;
 }
 
 /// Division by the diagonal; the field holds one over it.
@@ -29,10 +32,12 @@ pub trait Preconditioner<L: Location, const D: usize, T: Real>: Sync {
 pub struct Jacobi<'a, L, const D: usize, T>(pub &'a Field<L, D, T>);
 
 impl<L: Location, const D: usize, T: Real> Preconditioner<L, D, T> for Jacobi<'_, L, D, T> {
-    fn prepare(&mut self, _: &Field<L, D, T>) {}
+    const IS_LOCAL: bool = true;
+
+    fn prepare(&mut self, _: &Field<L, D, T>, _: &mut Field<L, D, T>) {}
 
     #[inline(always)]
-    fn solution(&self, residual: T, site: Site<L, D>) -> T {
+    fn solution(&self, residual: T, _: T, site: Site<L, D>) -> T {
         residual * self.0[site]
     }
 }
@@ -61,7 +66,7 @@ impl<L: Location, const D: usize, T: Real> ConjugateGradient<L, D, T> {
     ) -> f64 {
         let step = kernel!(|site, _| {
             let r = residual(site);
-            (r, Largest(error(operator, r, site)))
+            (r, Largest(r.magnitude() * operator.error_scale(site)))
         });
         operator.unknowns().sweep(&mut self.residual, step).0.wide()
     }
@@ -80,19 +85,33 @@ impl<L: Location, const D: usize, T: Real> ConjugateGradient<L, D, T> {
         x: &mut Field<L, D, T>,
         tolerance: f64,
     ) -> Result<usize, SolveError> {
+        self.solve_scaled(operator, preconditioner, (x, T::of(1.0)), tolerance)
+    }
+
+    /// [`ConjugateGradient::solve`] for a residual and a tolerance that are in multiples of
+    /// `unit`, and an `x` that may have more digits than the work space.
+    pub(crate) fn solve_scaled<X: Real, P: Preconditioner<L, D, T>>(
+        &mut self,
+        operator: &impl Operator<L, D, T>,
+        preconditioner: &mut P,
+        (x, unit): (&mut Field<L, D, X>, X),
+        tolerance: f64,
+    ) -> Result<usize, SolveError> {
         let Self { residual, direction, product, most_iterations } = self;
         let unknowns = operator.unknowns();
-        let mut last_energy = f64::INFINITY;
-        let mut worst = f64::INFINITY;
+        let (mut energy, mut last_energy, mut worst) = (0.0, f64::INFINITY, f64::INFINITY);
         for iteration in 1..=*most_iterations {
-            preconditioner.prepare(residual);
-            let (m, r) = (&*preconditioner, &*residual);
-            let energy = unknowns.sum(kernel!(|s| r[s] * m.solution(r[s], s))).wide();
+            preconditioner.prepare(residual, product);
+            let (m, r, scratch) = (&*preconditioner, &*residual, &*product);
+            let z = kernel!(|s| m.solution(r[s], scratch[s], s));
+            if iteration == 1 || !P::IS_LOCAL {
+                energy = unknowns.sum(kernel!(|s| r[s] * z(s))).wide();
+            }
             if !energy.is_finite() {
                 return Err(SolveError::NotFinite);
             }
             let beta = T::of(energy / last_energy);
-            unknowns.update(direction, kernel!(|s, old| m.solution(r[s], s) + beta * old));
+            unknowns.update(direction, kernel!(|s, old| z(s) + beta * old));
             operator.fill_ghosts(direction);
             let p = &*direction;
             let Total(curvature) = unknowns.sweep(
@@ -106,25 +125,19 @@ impl<L: Location, const D: usize, T: Real> ConjugateGradient<L, D, T> {
                 return Ok(iteration);
             }
             let (alpha, ap) = (T::of(energy / curvature.wide()), &*product);
-            let step = kernel!(|s, x: T, r: T| {
+            let stride = unit * X::of(alpha.wide());
+            let step = kernel!(|s, x: X, r: T| {
                 let r = r - alpha * ap[s];
-                (x + alpha * p[s], r, Largest(error(operator, r, s)))
+                let error = Largest(r.magnitude() * operator.error_scale(s));
+                let energy = if P::IS_LOCAL { r * m.solution(r, r, s) } else { T::default() };
+                (x + stride * X::of(p[s].wide()), r, (error, Total(energy)))
             });
-            worst = unknowns.sweep_pair(x, residual, step).0.wide();
-            if worst <= tolerance {
+            let (Largest(error), Total(next_energy)) = unknowns.sweep_pair(x, residual, step);
+            (worst, last_energy, energy) = (error.wide(), energy, next_energy.wide());
+            if worst <= tolerance && energy.is_finite() {
                 return Ok(iteration);
             }
-            last_energy = energy;
         }
         Err(SolveError::Stalled { iterations: *most_iterations, excess: worst / tolerance })
     }
-}
-
-#[inline(always)]
-fn error<L: Location, const D: usize, T: Real>(
-    operator: &impl Operator<L, D, T>,
-    residual: T,
-    site: Site<L, D>,
-) -> T {
-    residual.magnitude() * operator.error_scale(site)
 }

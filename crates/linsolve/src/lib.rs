@@ -4,18 +4,22 @@
 //!
 //! - [`Poisson`] solves a Poisson equation whose coefficient may jump.
 //! - [`ConjugateGradient`] solves any symmetric positive definite [`Operator`].
+//! - [`Multigrid`] cycles on a [`Network`] of conductances, to precondition them.
 //! - [`Sor`] solves the fourth-order equation of a semi-implicit Cahn-Hilliard step.
 //! - [`least_squares`] fits a small dense system.
 
 mod conjugate_gradient;
 mod dense;
 mod multigrid;
+mod network;
 mod poisson;
 mod sor;
 mod transfer;
 
 pub use conjugate_gradient::{ConjugateGradient, Jacobi, Operator, Preconditioner};
 pub use dense::least_squares;
+pub use multigrid::Multigrid;
+pub use network::Network;
 pub use poisson::Poisson;
 pub use sor::{Biharmonic, Sor};
 

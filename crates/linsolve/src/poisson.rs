@@ -1,14 +1,19 @@
 //! The Poisson equation with a variable coefficient, by multigrid and conjugate gradients.
 
 use tensio_mesh::{
-    AtCell, Cell, CellField, Face, FaceField, Ghost, Grid, Profile, Region, Side, kernel,
+    AtCell, Cell, CellField, Face, Ghost, Grid, Largest, Real, Region, Side, Total, kernel,
 };
 
 use crate::SolveError;
-use crate::conjugate_gradient::{ConjugateGradient, Operator};
-use crate::multigrid::{Conductances, Multigrid, VCycle, conducted};
+use crate::conjugate_gradient::{ConjugateGradient, Operator, Preconditioner};
+use crate::multigrid::Multigrid;
+use crate::network::{Coefficients, Network};
 
 const MOST_ITERATIONS: usize = 200;
+/// The iteration is in single precision. After reducing the residual by this much it starts
+/// again, from a residual taken in double precision.
+const SINGLE_REDUCTION: f64 = 1e-5;
+const MOST_STARTS: usize = 5;
 
 /// Solves `-h^2 div(coefficient grad x) = source`.
 ///
@@ -17,36 +22,21 @@ const MOST_ITERATIONS: usize = 200;
 /// constant.
 #[derive(Clone, Debug)]
 pub struct Poisson<const D: usize> {
-    /// Per axis, a face's conductance relative to one inside: 2 on a fixed side, half a cell away.
-    openness: [Profile; D],
     anchored: bool,
     total_weight: f64,
-    conductances: Conductances<D>,
+    network: Network<D, false>,
     multigrid: Multigrid<D>,
-    iteration: ConjugateGradient<AtCell, D>,
+    iteration: ConjugateGradient<AtCell, D, f32>,
 }
 
 impl<const D: usize> Poisson<D> {
     /// The solver for a coefficient of 1.
     pub fn new(grid: &Grid<D>, is_fixed: impl Fn(Side) -> bool) -> Self {
-        let is_fixed = |side: Side| !grid.is_periodic(side.axis) && is_fixed(side);
-        let openness = std::array::from_fn(|axis| {
-            let [lower, upper] =
-                Side::pair(axis).map(|side| if is_fixed(side) { 2.0 } else { 0.0 });
-            Profile::new(grid, axis, |face| match face {
-                _ if grid.is_periodic(axis) => 1.0,
-                0 => lower,
-                _ if face == grid.counts()[axis] as isize => upper,
-                _ => 1.0,
-            })
-        });
-        let (multigrid, conductances) = Multigrid::new(grid);
         let mut solver = Self {
-            openness,
-            anchored: Side::all(D).any(is_fixed),
+            anchored: Side::all(D).any(|side| !grid.is_periodic(side.axis) && is_fixed(side)),
             total_weight: grid.cells().sum(kernel!(|c| grid.weight(c))),
-            conductances,
-            multigrid,
+            network: Network::new(grid, is_fixed),
+            multigrid: Multigrid::new(grid, tensio_mesh::knob("PPASS", 2.0) as usize),
             iteration: ConjugateGradient::new(grid, MOST_ITERATIONS),
         };
         solver.set_coefficient(grid, kernel!(|_| 1.0));
@@ -60,72 +50,88 @@ impl<const D: usize> Poisson<D> {
 
     /// Sets the coefficient, which is positive and within a few powers of ten of 1.
     pub fn set_coefficient(&mut self, grid: &Grid<D>, coefficient: impl Fn(Face<D>) -> f32 + Sync) {
-        let openness = &self.openness;
-        grid.faces().fill(
-            &mut self.conductances.levels[0],
-            kernel!(|f: Face<D>| {
-                let open: f32 = openness[f.axis()].at(f.axis(), f);
-                open * grid.weight::<f32, _>(f) * coefficient(f)
-            }),
-        );
-        self.multigrid.coarsen(&mut self.conductances);
+        self.network.set(kernel!(|f| grid.weight::<f32, _>(f) * coefficient(f)), |_| 0.0);
     }
 
     /// `h coefficient grad x` at a face, exactly as the equation has it, for a solution `x`.
     #[inline(always)]
     pub fn flux(&self, grid: &Grid<D>, x: &CellField<D>, f: Face<D>) -> f64 {
-        let k: &FaceField<D, f32> = &self.conductances.levels[0];
-        f64::from(k[f]) * grid.inverse_weight::<f64, _>(f) * (x[f.above()] - x[f.below()])
+        let k = self.network.levels[0].k[f].wide();
+        k * grid.inverse_weight::<f64, _>(f) * (x[f.above()] - x[f.below()])
     }
 
     /// Improves `x` until the two sides of the equation differ nowhere by more than `tolerance`,
     /// and returns the number of iterations. The ghosts of `x` belong to the solver: they start
     /// as a new field has them, or as the last solution left them.
-    pub fn solve(
+    pub fn solve<T: Real>(
         &mut self,
         grid: &Grid<D>,
         x: &mut CellField<D>,
-        source: &CellField<D>,
+        source: &CellField<D, T>,
         tolerance: f64,
     ) -> Result<usize, SolveError> {
-        let equation = Equation { grid, k: &self.conductances.levels[0] };
-        let volume = self.total_weight * grid.unit_volume();
-        let mean = if self.anchored { 0.0 } else { grid.integral(source) / volume };
-        equation.fill_ghosts(x);
-        let guess = &*x;
-        let error = self.iteration.start(
-            &equation,
-            kernel!(|c| grid.weight::<f64, _>(c) * (source[c] - mean) - equation.apply(guess, c)),
-        );
-        let mut cycle = VCycle::new(&mut self.multigrid, &self.conductances, error.max(1e-150));
-        let iterations = self.iteration.solve(&equation, &mut cycle, x, tolerance)?;
-        equation.fill_ghosts(x);
-        Ok(iterations)
+        let Self { network, multigrid, iteration, .. } = self;
+        let level = &network.levels[0];
+        let (Largest(largest), Total(total)) = grid.cells().reduce(kernel!(|c| {
+            (Largest(source[c].wide().abs()), Total(grid.weight::<f64, _>(c) * source[c].wide()))
+        }));
+        let mean = if self.anchored { 0.0 } else { total / self.total_weight };
+        let mut unit = largest.max(tolerance).max(1e-150);
+        let mut iterations = 0;
+        for _ in 0..MOST_STARTS {
+            grid.fill_ghosts(x, 1, |_, _| Ghost::Kept);
+            let residual = kernel!(|c| grid.weight::<f64, _>(c) * (source[c].wide() - mean)
+                - level.apply::<false, f64>(x, c));
+            let error =
+                unit * iteration.start(level, kernel!(|c| (residual(c) * unit.recip()) as f32));
+            let target = tolerance.max(SINGLE_REDUCTION * error);
+            let mut cycle = VCycle { multigrid, network };
+            iterations += iteration.solve_scaled(level, &mut cycle, (x, unit), target / unit)?;
+            if target == tolerance {
+                grid.fill_ghosts(x, 1, |_, _| Ghost::Kept);
+                return Ok(iterations);
+            }
+            unit = target;
+        }
+        Err(SolveError::Stalled { iterations, excess: unit / tolerance })
     }
 }
 
 /// The equation times each cell's weight, which makes it symmetric.
-struct Equation<'a, const D: usize> {
-    grid: &'a Grid<D>,
-    k: &'a FaceField<D, f32>,
-}
-
-impl<const D: usize> Operator<AtCell, D, f64> for Equation<'_, D> {
+impl<const D: usize> Operator<AtCell, D, f32> for Coefficients<D> {
     fn unknowns(&self) -> &Region<AtCell, D> {
         self.grid.cells()
     }
 
-    fn fill_ghosts(&self, x: &mut CellField<D>) {
+    fn fill_ghosts(&self, x: &mut CellField<D, f32>) {
         self.grid.fill_ghosts(x, 1, |_, _| Ghost::Kept);
     }
 
     #[inline(always)]
-    fn apply(&self, x: &CellField<D>, c: Cell<D>) -> f64 {
-        conducted(self.k, x, c)
+    fn apply(&self, x: &CellField<D, f32>, c: Cell<D>) -> f32 {
+        self.apply::<false, f32>(x, c)
     }
 
     #[inline(always)]
-    fn error_scale(&self, c: Cell<D>) -> f64 {
+    fn error_scale(&self, c: Cell<D>) -> f32 {
         self.grid.inverse_weight(c)
+    }
+}
+
+struct VCycle<'a, const D: usize> {
+    multigrid: &'a mut Multigrid<D>,
+    network: &'a Network<D, false>,
+}
+
+impl<const D: usize> Preconditioner<AtCell, D, f32> for VCycle<'_, D> {
+    const IS_LOCAL: bool = false;
+
+    fn prepare(&mut self, residual: &CellField<D, f32>, _: &mut CellField<D, f32>) {
+        self.multigrid.cycle(self.network, residual);
+    }
+
+    #[inline(always)]
+    fn solution(&self, _: f32, _: f32, c: Cell<D>) -> f32 {
+        self.multigrid.solution()[c]
     }
 }

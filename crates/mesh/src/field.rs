@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 
-use ndarray::{Array2, ArrayView, ArrayViewD, IxDyn, Slice};
+use ndarray::{Array1, Array2, ArrayView, ArrayViewD, Axis, IxDyn, Slice};
 
 use crate::grid::Grid;
 use crate::layout::{Layout, PADDING};
@@ -31,7 +31,8 @@ impl<L: Location, const D: usize, T: Real> Field<L, D, T> {
     pub fn new(grid: &Grid<D>) -> Self {
         let layout = grid.layout();
         let shape = (components::<L, D>(), layout.len());
-        Self { layout, values: Array2::from_elem(shape, T::default()), location: PhantomData }
+        let values = staggered_in_cache(shape.0 * shape.1).into_shape_with_order(shape);
+        Self { layout, values: values.expect("the length fits the shape"), location: PhantomData }
     }
 
     /// Sets every value, ghosts included.
@@ -42,6 +43,12 @@ impl<L: Location, const D: usize, T: Real> Field<L, D, T> {
     /// Copies every value, ghosts included, from a field on the same grid.
     pub fn copy_from(&mut self, other: &Self) {
         self.values.assign(&other.values);
+    }
+
+    /// The value at a site, in double precision.
+    #[inline(always)]
+    pub fn at(&self, site: Site<L, D>) -> f64 {
+        self[site].wide()
     }
 
     /// One component without its ghosts. The view's last axis is the grid's first.
@@ -79,6 +86,20 @@ impl<L: Location, const D: usize, T: Real> Field<L, D, T> {
         let all = self.values.as_slice_mut().expect("fields are contiguous");
         &mut all[component * self.layout.len()..][..self.layout.len()]
     }
+}
+
+/// Zeros whose first cell starts a cache line. Large allocations all begin at the same place in a
+/// page, so the fields of a kernel would compete for the same few cache sets; each is therefore
+/// moved by a number of lines that depends on its address.
+fn staggered_in_cache<T: Real>(len: usize) -> Array1<T> {
+    const LINE: usize = 64;
+    const PAGE: usize = 4096;
+    let spare = if len * size_of::<T>() > 8 * PAGE { PAGE } else { LINE };
+    let storage = Array1::from_vec(vec![T::default(); len + spare / size_of::<T>()]);
+    let first_cell = storage.as_ptr().addr() + PADDING * size_of::<T>();
+    let wanted = LINE * ((first_cell / PAGE).wrapping_mul(0x9e37_79b9) >> 20);
+    let start = wanted.wrapping_sub(first_cell) % spare / size_of::<T>();
+    storage.slice_axis_move(Axis(0), Slice::from(start..start + len))
 }
 
 impl<const D: usize> CellField<D> {

@@ -5,15 +5,13 @@
 //! So a result has the same bits on any number of threads and with any instruction set.
 
 use crate::layout::Layout;
-use crate::reduction::Reduction;
+use crate::reduction::{COLUMNS, Reduction};
 use crate::site::{Location, Site};
 
 /// Pieces of at most this many sites run as one loop.
 const PIECE: usize = 16_384;
 /// Smaller loops stay on the calling thread: handing over would cost more than it saves.
 const THREADED: usize = 65_536;
-/// Partial results kept side by side, so that a reduction vectorises.
-const COLUMNS: usize = 128;
 
 /// Consecutive sites along the first axis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -107,7 +105,7 @@ where
 {
     #[inline(always)]
     move |spans: &[Span<D>], origin: usize, first: &mut [A], second: &mut [B]| {
-        let mut columns = [R::identity(); COLUMNS];
+        let mut columns = R::columns();
         let width = if size_of::<R>() == 0 { usize::MAX } else { COLUMNS };
         // A rehearsal at one site makes the kernel's checks and fetches its fields' addresses
         // ahead of the loops. Without it the compiler leaves some of them inside a large kernel,
@@ -127,14 +125,12 @@ where
                 for i in 0..count {
                     let part;
                     (first[i], second[i], part) = kernel(site(i), first[i], second[i]);
-                    if size_of::<R>() != 0 {
-                        columns[i] = columns[i].combine(part);
-                    }
+                    part.add_to(&mut columns, i);
                 }
                 done += count;
             }
         }
         std::hint::black_box(rehearsal);
-        columns.into_iter().fold(R::identity(), R::combine)
+        R::of_columns(columns)
     }
 }

@@ -2,8 +2,40 @@
 
 use crate::real::Real;
 
+/// How many partial results a loop keeps.
+pub(crate) const COLUMNS: usize = 128;
+
+macro_rules! plain_columns {
+    () => {
+        type Columns = [Self; COLUMNS];
+        #[inline(always)]
+        fn columns() -> Self::Columns {
+            [Self::identity(); COLUMNS]
+        }
+        #[inline(always)]
+        fn add_to(self, columns: &mut Self::Columns, column: usize) {
+            if size_of::<Self>() != 0 {
+                columns[column] = columns[column].combine(self);
+            }
+        }
+        #[inline(always)]
+        fn of_columns(columns: Self::Columns) -> Self {
+            columns.into_iter().fold(Self::identity(), Self::combine)
+        }
+    };
+}
+
 /// A value that a loop combines over its sites, always in the same order.
 pub trait Reduction: Copy + Send {
+    /// Partial results kept side by side, so that the loop vectorises.
+    #[doc(hidden)]
+    type Columns;
+    #[doc(hidden)]
+    fn columns() -> Self::Columns;
+    #[doc(hidden)]
+    fn add_to(self, columns: &mut Self::Columns, column: usize);
+    #[doc(hidden)]
+    fn of_columns(columns: Self::Columns) -> Self;
     /// The result over no sites.
     fn identity() -> Self;
     /// The result over two sets of sites.
@@ -20,6 +52,7 @@ pub struct Total<T = f64>(pub T);
 pub struct Largest<T = f64>(pub T);
 
 impl Reduction for () {
+    plain_columns!();
     #[inline(always)]
     fn identity() {}
     #[inline(always)]
@@ -27,6 +60,7 @@ impl Reduction for () {
 }
 
 impl<T: Real> Reduction for Total<T> {
+    plain_columns!();
     #[inline(always)]
     fn identity() -> Self {
         Self(T::default())
@@ -38,6 +72,7 @@ impl<T: Real> Reduction for Total<T> {
 }
 
 impl<T: Real> Reduction for Largest<T> {
+    plain_columns!();
     #[inline(always)]
     fn identity() -> Self {
         Self(T::default())
@@ -45,5 +80,30 @@ impl<T: Real> Reduction for Largest<T> {
     #[inline(always)]
     fn combine(self, other: Self) -> Self {
         Self(if other.0 > self.0 { other.0 } else { self.0 })
+    }
+}
+
+impl<A: Reduction, B: Reduction> Reduction for (A, B) {
+    type Columns = (A::Columns, B::Columns);
+    #[inline(always)]
+    fn columns() -> Self::Columns {
+        (A::columns(), B::columns())
+    }
+    #[inline(always)]
+    fn add_to(self, columns: &mut Self::Columns, column: usize) {
+        self.0.add_to(&mut columns.0, column);
+        self.1.add_to(&mut columns.1, column);
+    }
+    #[inline(always)]
+    fn of_columns(columns: Self::Columns) -> Self {
+        (A::of_columns(columns.0), B::of_columns(columns.1))
+    }
+    #[inline(always)]
+    fn identity() -> Self {
+        (A::identity(), B::identity())
+    }
+    #[inline(always)]
+    fn combine(self, other: Self) -> Self {
+        (self.0.combine(other.0), self.1.combine(other.1))
     }
 }

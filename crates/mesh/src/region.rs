@@ -130,7 +130,8 @@ impl<L: Location, const D: usize> Region<L, D> {
         self.reduce(kernel!(|site| Largest(value(site)))).0
     }
 
-    fn reduce<R: Reduction>(&self, value: impl Fn(Site<L, D>) -> R + Sync) -> R {
+    /// The reduction of `value(site)`.
+    pub fn reduce<R: Reduction>(&self, value: impl Fn(Site<L, D>) -> R + Sync) -> R {
         let (mut first, mut second) = (NOTHING, NOTHING);
         self.run(&mut first, &mut second, kernel!(|site, (), ()| ((), (), value(site))))
     }
@@ -223,6 +224,17 @@ impl<L: Location, const D: usize> Region<L, D> {
 }
 
 impl<const D: usize> Region<AtFace, D> {
+    /// [`Region::fill`] for the faces normal to axis `A` only.
+    pub fn fill_axis<const A: usize, T: Real>(
+        &self,
+        out: &mut Field<AtFace, D, T>,
+        value: impl Fn(Face<D>) -> T + Sync,
+    ) {
+        let (mut second, step) = (NOTHING, kernel!(|face, _, ()| (value(face), (), ())));
+        self.piece(A, out, &mut second)
+            .run(each_site::<A, AtFace, _, _, (), D>(self.layout, &step));
+    }
+
     /// The faces of the region that lie on `side`.
     pub fn on_side(&self, side: Side) -> impl Iterator<Item = Face<D>> {
         let axis = side.axis;

@@ -12,7 +12,7 @@ use crate::transport::{Carrier, Dilatation};
 
 /// S in `M S lap(phi(n+1) - 2 phi(n) + phi(n-1))`: the largest f'' between the two phases.
 const STABILISER: f64 = 0.5;
-const TOLERANCE: f64 = 1e-7;
+const TOLERANCE: f64 = 1e-6;
 
 #[derive(Clone, Debug)]
 pub(crate) struct CahnHilliard<const D: usize> {

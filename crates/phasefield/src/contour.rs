@@ -56,14 +56,8 @@ impl<'a> Contour<'a> {
             curves: Vec::new(),
             drops: Vec::new(),
         };
-        for i in 1..lattice.coordinates[0].len() {
-            for j in 1..lattice.coordinates[1].len() {
-                contour.trace(
-                    interface,
-                    &lattice,
-                    [[i - 1, j - 1], [i, j - 1], [i, j], [i - 1, j]],
-                );
-            }
+        for corners in lattice.squares() {
+            contour.trace(interface, &lattice, corners);
         }
         contour.curves = chain(grid, &contour.segments);
         contour.drops = contour.census(&lattice.drops);

@@ -3,6 +3,8 @@
 use tensio_discretization::{divergence, ssp_stages, upwind5};
 use tensio_mesh::{Band, Cell, CellField, Face, FaceField, Grid, REACH, kernel, sum_axes};
 
+use crate::scratch::Scratch;
+
 /// The largest Courant number of a stage, per axis. The profile falls by half from a cell centre
 /// to its face, so at this number the limiter leaves a healthy profile alone.
 const STAGE_COURANT: f64 = 0.3;
@@ -14,28 +16,19 @@ pub(crate) struct Advection<const D: usize> {
     /// What advection alone makes of c.
     advected: CellField<D>,
     /// What diffusion added to that in the last step.
-    diffused: CellField<D>,
+    diffused: CellField<D, f32>,
     last_step: f64,
-    // Work space.
-    saved: CellField<D>,
-    carried: CellField<D>,
-    flux: FaceField<D>,
-    /// The share of its outgoing fluxes that each cell can afford.
-    afforded: CellField<D>,
+    /// What the flow carries at a stage.
+    carried: CellField<D, f32>,
 }
 
 impl<const D: usize> Advection<D> {
     pub(crate) fn new(grid: &Grid<D>) -> Self {
-        let [advected, diffused, saved, carried, afforded] =
-            std::array::from_fn(|_| CellField::new(grid));
         Self {
-            advected,
-            diffused,
+            advected: CellField::new(grid),
+            diffused: CellField::new(grid),
             last_step: f64::INFINITY,
-            saved,
-            carried,
-            flux: FaceField::new(grid),
-            afforded,
+            carried: CellField::new(grid),
         }
     }
 
@@ -47,7 +40,7 @@ impl<const D: usize> Advection<D> {
     /// Notes what diffusion has added.
     pub(crate) fn finish(&mut self, band: &Band<D>, amount: &CellField<D>) {
         let Self { advected, diffused, .. } = self;
-        band.cells().fill(diffused, kernel!(|c| amount[c] - advected[c]));
+        band.cells().fill(diffused, kernel!(|c| (amount[c] - advected[c]) as f32));
     }
 
     /// `u` is zero on the edge of the band. Returns what left the domain.
@@ -56,14 +49,15 @@ impl<const D: usize> Advection<D> {
         grid: &Grid<D>,
         band: &Band<D>,
         initial: &CellField<D>,
-        (u, step): (&FaceField<D>, f64),
+        (u, step): (&FaceField<D, f32>, f64),
+        Scratch { flux, cells: [saved, afforded, _] }: &mut Scratch<D>,
     ) -> f64 {
-        let Self { advected: amount, diffused, last_step, saved, carried, flux, afforded } = self;
+        let Self { advected: amount, diffused, last_step, carried } = self;
         let h = grid.spacing();
         // The flow also carries what diffusion adds during the step; half of it, on average.
         let lead = 0.5 * (step / std::mem::replace(last_step, step)).min(2.0);
         band.cells().fill(amount, kernel!(|c| initial[c]));
-        let speed = band.faces().largest(kernel!(|f| u[f].abs()));
+        let speed = band.faces().largest(kernel!(|f| u.at(f).abs()));
         if speed == 0.0 {
             return 0.0;
         }
@@ -72,13 +66,14 @@ impl<const D: usize> Advection<D> {
             if stage.saves() {
                 band.cells().fill(saved, kernel!(|c| amount[c]));
             }
-            band.cells().fill(carried, kernel!(|c| amount[c] + lead * diffused[c]));
+            band.cells().fill(carried, kernel!(|c| (amount[c] + lead * diffused.at(c)) as f32));
             grid.mirror(carried, REACH);
-            band.faces().fill(flux, kernel!(|f| u[f] * upwind5(carried, f, u[f])));
+            band.faces().fill(flux, kernel!(|f| u[f] * upwind5(carried, f, u.at(f)) as f32));
+            // The share of its outgoing fluxes that each cell can afford.
             band.cells().fill(
                 afforded,
                 kernel!(|c: Cell<D>| {
-                    let through = kernel!(|f: Face<D>| grid.weight::<f64, _>(f) * flux[f]);
+                    let through = kernel!(|f: Face<D>| grid.weight::<f64, _>(f) * flux.at(f));
                     let leaving = sum_axes::<D, f64>(kernel!(|a| {
                         through(c.upper(a)).max(0.0) - through(c.lower(a)).min(0.0)
                     }));
@@ -91,7 +86,7 @@ impl<const D: usize> Advection<D> {
             grid.mirror(afforded, 1);
             let limited = kernel!(|f: Face<D>| {
                 let (forward, backward) = (afforded[f.below()], afforded[f.above()]);
-                flux[f] * if flux[f] > 0.0 { forward } else { backward }
+                flux.at(f) * if flux[f] > 0.0 { forward } else { backward }
             });
             let update =
                 kernel!(|c, amount| stage.advance(saved[c], amount, -divergence(grid, c, limited)));

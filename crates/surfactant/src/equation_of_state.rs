@@ -31,12 +31,12 @@ impl EquationOfState {
     /// The tension over the clean tension. It is finite for any coverage.
     #[inline(always)]
     pub fn relative_tension(self, gamma: f64) -> f64 {
-        match self {
-            Self::Langmuir { elasticity, floor } => {
-                (1.0 + elasticity * ln(1.0 - gamma.clamp(0.0, SATURATED))).max(floor)
-            }
-            Self::Linear { elasticity, floor } => (1.0 - elasticity * gamma.max(0.0)).max(floor),
-        }
+        let (Self::Langmuir { elasticity, floor } | Self::Linear { elasticity, floor }) = self;
+        // Computing both and weighting them lets a loop over cells vectorise.
+        let langmuir = f64::from(matches!(self, Self::Langmuir { .. }));
+        let (crowded, dilute) =
+            (-ln(1.0 - gamma.clamp(0.0, SATURATED)), gamma.clamp(0.0, f64::MAX));
+        (1.0 - elasticity * (langmuir * crowded + (1.0 - langmuir) * dilute)).max(floor)
     }
 
     /// The Gibbs elasticity `-Gamma d sigma / d Gamma` over the clean tension, as it would be

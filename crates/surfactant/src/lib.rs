@@ -9,6 +9,7 @@
 mod advection;
 mod equation_of_state;
 mod relaxed;
+mod scratch;
 mod sharpening;
 mod sheet;
 mod spreading;

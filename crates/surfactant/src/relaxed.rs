@@ -5,6 +5,7 @@ use tensio_mesh::{CellField, Grid, REACH, kernel};
 use tensio_phasefield::{Carrier, Interface, StressProfile};
 
 use crate::advection::Advection;
+use crate::scratch::Scratch;
 use crate::sheet::Sheet;
 use crate::spreading::Spreading;
 
@@ -15,7 +16,8 @@ const FORCE_RANGE: f64 = 7.0;
 pub(crate) struct Relaxed<const D: usize> {
     sheet: Sheet<D>,
     advection: Advection<D>,
-    spreading: Spreading<D>,
+    diffusivity: f64,
+    scratch: Scratch<D>,
     /// Gamma at the nearest point of the interface.
     pub extended: CellField<D>,
 }
@@ -31,12 +33,13 @@ impl<const D: usize> Relaxed<D> {
         Self {
             sheet: Sheet::new(grid, interface, weighting),
             advection: Advection::new(grid),
-            spreading: Spreading::new(grid, diffusivity),
+            diffusivity,
+            scratch: Scratch::new(grid),
             extended: gamma.clone(),
         }
     }
 
-    pub(crate) fn delta(&self) -> &CellField<D> {
+    pub(crate) fn delta(&self) -> &CellField<D, f32> {
         &self.sheet.delta
     }
 
@@ -48,19 +51,18 @@ impl<const D: usize> Relaxed<D> {
         carrier: Carrier<D>,
         relaxation_speed: f64,
     ) -> f64 {
-        let Self { sheet, advection, spreading, extended } = self;
+        let Self { sheet, advection, diffusivity, scratch, extended } = self;
         let (band, psi, epsilon) =
             (interface.band(), interface.psi(), interface.thickness().epsilon());
         let step = carrier.step.step();
         sheet.follow(grid, interface, carrier.velocity);
-        let outflow = advection.advance(grid, band, amount, (&sheet.velocity, step));
-        let across = relaxation_speed * epsilon;
+        let outflow = advection.advance(grid, band, amount, (&sheet.velocity, step), scratch);
+        let spreading = Spreading { diffusivity: *diffusivity, across: relaxation_speed * epsilon };
         spreading.advance(
             (grid, interface, sheet),
             (amount, gamma),
-            advection.advected(),
-            across,
-            step,
+            (advection.advected(), step),
+            scratch,
         );
         advection.finish(band, amount);
 

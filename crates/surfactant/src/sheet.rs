@@ -9,20 +9,20 @@ use tensio_phasefield::{Interface, StressProfile};
 pub(crate) struct Sheet<const D: usize> {
     /// `|grad phi|` at the end of the step. Its integral across the interface is 1 even while
     /// the flow strains the profile.
-    pub delta: CellField<D>,
-    pub initial_delta: CellField<D>,
+    pub delta: CellField<D, f32>,
+    pub initial_delta: CellField<D, f32>,
     /// In the middle of the step; zero on the edge of the band.
-    pub face_delta: FaceField<D>,
+    pub face_delta: FaceField<D, f32>,
     /// In the middle of the step.
-    pub psi: CellField<D>,
-    final_psi: CellField<D>,
+    pub psi: CellField<D, f32>,
+    final_psi: CellField<D, f32>,
     weighting: StressProfile,
     /// phi less the weighting's step, in the middle of the step.
-    cell_excess: CellField<D>,
-    edge_excess: EdgeField<D>,
+    cell_excess: CellField<D, f32>,
+    edge_excess: EdgeField<D, f32>,
     /// `u + (phi - F) (n . grad u) / delta`. By parts, its mean over delta is the mean of u over
     /// the slope of the weighting's step F.
-    pub velocity: FaceField<D>,
+    pub velocity: FaceField<D, f32>,
     /// A bound on the rate at which a diffusivity of 1 damps any mode.
     pub stiffness: f64,
 }
@@ -34,21 +34,23 @@ fn steepness<const D: usize>(slope: [f64; D]) -> f64 {
 }
 
 #[inline(always)]
-fn area_density<const D: usize>(grid: &Grid<D>, interface: &Interface<D>, c: Cell<D>) -> f64 {
-    interface.thickness().delta(interface.phi()[c])
-        * steepness(cell_gradient(grid, interface.psi(), c))
+fn area_density<const D: usize>(grid: &Grid<D>, interface: &Interface<D>, c: Cell<D>) -> f32 {
+    let slope = cell_gradient(grid, interface.psi(), c);
+    (interface.thickness().delta(interface.phi()[c]) * steepness(slope)) as f32
 }
 
 impl<const D: usize> Sheet<D> {
     pub(crate) fn new(grid: &Grid<D>, interface: &Interface<D>, weighting: StressProfile) -> Self {
-        let mut delta = CellField::new(grid);
-        grid.cells().fill(&mut delta, kernel!(|c| area_density(grid, interface, c)));
+        let (mut delta, mut psi) = (CellField::new(grid), CellField::new(grid));
+        let start =
+            kernel!(|c, _, _| (area_density(grid, interface, c), interface.psi()[c] as f32, ()));
+        grid.cells().sweep_pair(&mut delta, &mut psi, start);
         Self {
             delta,
             initial_delta: CellField::new(grid),
             face_delta: FaceField::new(grid),
-            psi: interface.psi().clone(),
-            final_psi: interface.psi().clone(),
+            final_psi: psi.clone(),
+            psi,
             weighting,
             cell_excess: CellField::new(grid),
             edge_excess: EdgeField::new(grid),
@@ -81,20 +83,24 @@ impl<const D: usize> Sheet<D> {
         cells.sweep_pair(
             final_psi,
             psi,
-            kernel!(|c, old, _| (interface.psi()[c], 0.5 * (old + interface.psi()[c]), ())),
+            kernel!(|c, old, _| (
+                interface.psi()[c] as f32,
+                0.5 * (old + interface.psi()[c] as f32),
+                ()
+            )),
         );
         grid.mirror(delta, 1);
         grid.mirror(initial_delta, 1);
         grid.mirror(psi, 1);
 
-        let excess = kernel!(|psi: f64| thickness.phase(psi) - weighting.step(psi));
-        cells.fill(cell_excess, kernel!(|c| excess(psi[c])));
+        let excess = kernel!(|psi: f64| (thickness.phase(psi) - weighting.step(psi)) as f32);
+        cells.fill(cell_excess, kernel!(|c| excess(psi.at(c))));
         band.edges().fill(edge_excess, kernel!(|e| excess(edge_mean(psi, e))));
         grid.mirror(cell_excess, 1);
         // A little more than an equilibrium profile falls over half a cell. It binds in torn
         // tails only, where a nearly empty cell beside a full one would be very stiff.
         let steepest = 1.25 * (0.5 * grid.spacing() / thickness.epsilon()).exp();
-        let middle = kernel!(|c| 0.5 * (delta[c] + initial_delta[c]));
+        let middle = kernel!(|c| 0.5 * (delta.at(c) + initial_delta.at(c)));
         band.faces().sweep_pair(
             face_delta,
             velocity,
@@ -103,9 +109,9 @@ impl<const D: usize> Sheet<D> {
                 let delta = thickness.delta(phi) * steepness(slope);
                 let pull = sum_axes::<D, f64>(kernel!(|b| {
                     let (lower, upper) = if b == f.axis() {
-                        (cell_excess[f.below()], cell_excess[f.above()])
+                        (cell_excess.at(f.below()), cell_excess.at(f.above()))
                     } else {
-                        (edge_excess[f.lower_edge(b)], edge_excess[f.upper_edge(b)])
+                        (edge_excess.at(f.lower_edge(b)), edge_excess.at(f.upper_edge(b)))
                     };
                     slope[b]
                         * (lower * (u[f] - u[f.shift(b, -1)]) + upper * (u[f.shift(b, 1)] - u[f]))
@@ -113,15 +119,15 @@ impl<const D: usize> Sheet<D> {
                 let drawn = u[f] + pull * (0.5 / grid.spacing()) / (steepness(slope) * delta);
                 let delta = delta.min(steepest * middle(f.below()).min(middle(f.above())));
                 let inside = f64::from(band.surrounds(f));
-                (inside * delta, inside * drawn, ())
+                ((inside * delta) as f32, (inside * drawn) as f32, ())
             }),
         );
         // Gershgorin's bound for the symmetrised operator, whose other entries are about 1.
         let bound = cells.largest(kernel!(|c: Cell<D>| {
-            let through = kernel!(|f: Face<D>| grid.weight::<f64, _>(f) * face_delta[f]);
+            let through = kernel!(|f: Face<D>| grid.weight::<f64, _>(f) * face_delta.at(f));
             let faces = sum_axes::<D, f64>(kernel!(|a| through(c.lower(a)) + through(c.upper(a))));
             (faces * grid.inverse_weight::<f64, _>(c) + 2.0 * D as f64 * middle(c))
-                / delta[c].min(initial_delta[c])
+                / delta.at(c).min(initial_delta.at(c))
         }));
         self.stiffness = bound / grid.spacing().powi(2);
     }

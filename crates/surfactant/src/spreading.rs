@@ -8,42 +8,35 @@
 //! interface out of balance at the end of every step.
 
 use tensio_discretization::{divergence, dot, face_gradient, legendre_stages};
-use tensio_mesh::{Cell, CellField, Face, FaceField, Grid, kernel};
+use tensio_mesh::{Cell, CellField, Face, Grid, kernel};
 use tensio_phasefield::Interface;
 
+use crate::scratch::Scratch;
 use crate::sheet::Sheet;
 
-#[derive(Clone, Debug)]
-pub(crate) struct Spreading<const D: usize> {
-    diffusivity: f64,
-    // Work space.
-    flux: FaceField<D>,
-    initial: CellField<D>,
-    initial_rate: CellField<D>,
-    before_last: CellField<D>,
+/// The diffusivities of the equation.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Spreading {
+    /// D.
+    pub diffusivity: f64,
+    /// gamma eps.
+    pub across: f64,
 }
 
-impl<const D: usize> Spreading<D> {
-    pub(crate) fn new(grid: &Grid<D>, diffusivity: f64) -> Self {
-        let [initial, initial_rate, before_last] = std::array::from_fn(|_| CellField::new(grid));
-        Self { diffusivity, flux: FaceField::new(grid), initial, initial_rate, before_last }
-    }
-
+impl Spreading {
     /// Advances c and Gamma by `step`, over which advection alone would lead to `advected`.
-    /// `across` is the diffusivity along the normal, gamma eps.
-    pub(crate) fn advance(
-        &mut self,
+    pub(crate) fn advance<const D: usize>(
+        self,
         (grid, interface, sheet): (&Grid<D>, &Interface<D>, &Sheet<D>),
         (amount, gamma): (&mut CellField<D>, &mut CellField<D>),
-        advected: &CellField<D>,
-        across: f64,
-        step: f64,
+        (advected, step): (&CellField<D>, f64),
+        Scratch { flux, cells: [initial, initial_rate, before_last] }: &mut Scratch<D>,
     ) {
-        let Self { diffusivity, flux, initial, initial_rate, before_last } = self;
-        let (diffusivity, band) = (*diffusivity, interface.band());
+        let (Self { diffusivity, across }, band) = (self, interface.band());
         let Sheet { delta, initial_delta, face_delta, psi, .. } = sheet;
         let derive_coverage = |gamma: &mut CellField<D>, amount: &CellField<D>, share: f64| {
-            let delta = kernel!(|c| initial_delta[c] + share * (delta[c] - initial_delta[c]));
+            let delta =
+                kernel!(|c| initial_delta.at(c) + share * (delta.at(c) - initial_delta.at(c)));
             band.cells().fill(gamma, kernel!(|c| amount[c] / delta(c)));
             grid.mirror(gamma, 1);
         };
@@ -66,11 +59,11 @@ impl<const D: usize> Spreading<D> {
                     let oblique = (scale * dot(slope, change) - direct)
                         .min(affordable(f.above()))
                         .max(-affordable(f.below()));
-                    face_delta[f] * (diffusivity * change[a] + across * (direct + oblique))
+                    face_delta[f] * (diffusivity * change[a] + across * (direct + oblique)) as f32
                 }),
             );
             let rate = kernel!(|c| (advected[c] - initial[c]) * step.recip()
-                + divergence(grid, c, kernel!(|f| flux[f])));
+                + divergence(grid, c, kernel!(|f| flux.at(f))));
             if number == 0 {
                 band.cells().fill(initial_rate, rate);
             }

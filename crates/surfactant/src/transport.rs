@@ -60,7 +60,7 @@ impl<const D: usize> Surfactant<D> {
         let stepper = match method {
             SurfactantMethod::Relaxed { weighting } => {
                 let relaxed = Relaxed::new(grid, interface, &gamma, diffusivity, weighting);
-                grid.cells().fill(&mut amount, kernel!(|c| relaxed.delta()[c] * gamma[c]));
+                grid.cells().fill(&mut amount, kernel!(|c| relaxed.delta().at(c) * gamma[c]));
                 Stepper::Relaxed(Box::new(relaxed))
             }
             SurfactantMethod::Sharpened => {

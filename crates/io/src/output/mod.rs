@@ -7,6 +7,7 @@ mod series;
 mod summary;
 mod vtk;
 
+use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
@@ -15,7 +16,7 @@ pub use directory::{Existing, OutputDir};
 pub use paraview::ParaviewWriter;
 pub use series::SeriesWriter;
 pub use summary::{Status, Summary};
-pub use vtk::{Fields, ImageGrid};
+pub use vtk::{ImageGrid, Quantity};
 
 /// Output that could not be written.
 #[derive(Debug, thiserror::Error)]
@@ -66,8 +67,20 @@ const PARTIAL: &str = "partial";
 
 /// Writes a file under another name and then renames it, so a killed run leaves none half written.
 fn replace_file(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), OutputError> {
+    replace_file_with(path, |file| file.write_all(contents.as_ref()))
+}
+
+/// [`replace_file`] for contents that are made piece by piece.
+fn replace_file_with(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), OutputError> {
     let partial = path.with_added_extension(PARTIAL);
-    fs::write(&partial, contents).and_then(|()| fs::rename(&partial, path)).map_err(|cause| {
+    let written = fs::File::create(&partial).and_then(|file| {
+        let mut file = BufWriter::with_capacity(1 << 17, file);
+        write(&mut file).and_then(|()| file.flush())
+    });
+    written.and_then(|()| fs::rename(&partial, path)).map_err(|cause| {
         // The failure to write is the one worth reporting.
         let _ = fs::remove_file(&partial);
         OutputError::io(path, cause)

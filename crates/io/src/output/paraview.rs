@@ -1,9 +1,10 @@
 //! Time series for ParaView: numbered snapshots, and a `.pvd` index of them.
 
 use std::fs;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::{Contour, Fields, ImageGrid, OutputError, replace_file, vtk};
+use super::{Contour, ImageGrid, OutputError, Quantity, replace_file, replace_file_with, vtk};
 
 /// The names of one series' files.
 #[derive(Clone, Copy, Debug)]
@@ -47,14 +48,19 @@ impl ParaviewWriter {
     }
 
     /// Adds a snapshot to both series. Each stays readable if the process is killed at any moment.
+    ///
+    /// `fill_row(quantity, row, values)` gives the values at the cell centres of one row along x.
     pub fn write(
         &mut self,
         time: f64,
-        fields: Fields,
+        fill_row: impl FnMut(Quantity, usize, &mut [f64]),
         contours: &[Contour],
     ) -> Result<(), OutputError> {
-        self.fields.add(&self.directory, time, vtk::image(&self.grid, fields))?;
-        self.interface.add(&self.directory, time, vtk::polylines(contours))
+        self.fields
+            .add(&self.directory, time, |file| vtk::write_image(file, &self.grid, fill_row))?;
+        self.interface.add(&self.directory, time, |file| {
+            file.write_all(vtk::polylines(contours).map_err(io::Error::other)?.as_bytes())
+        })
     }
 }
 
@@ -71,13 +77,12 @@ impl Collection {
         &mut self,
         directory: &Path,
         time: f64,
-        snapshot: vtk::Encoded,
+        snapshot: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<(), OutputError> {
         let file = format!("{}/{}", self.kind.name, self.kind.snapshot(self.count));
         let (folder, path) = (directory.join(self.kind.name), directory.join(&file));
-        let contents = snapshot.map_err(|problem| OutputError::data(&path, problem))?;
         fs::create_dir_all(&folder).map_err(|cause| OutputError::io(&folder, cause))?;
-        replace_file(&path, contents)?;
+        replace_file_with(&path, snapshot)?;
 
         self.count += 1;
         self.entries +=

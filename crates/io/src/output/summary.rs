@@ -23,6 +23,12 @@ pub struct Summary {
     /// The time on the clock by stage, written as a map in this order.
     #[serde(serialize_with = "as_map")]
     pub stage_seconds: Vec<(String, f64)>,
+    /// The bytes that each stage's loops had to read and write, at the least.
+    #[serde(serialize_with = "as_map", skip_serializing_if = "Vec::is_empty")]
+    pub stage_bytes: Vec<(String, f64)>,
+    /// The iterations of each linear solver over the whole run.
+    #[serde(serialize_with = "as_map", skip_serializing_if = "Vec::is_empty")]
+    pub iterations: Vec<(String, usize)>,
 }
 
 /// How a run ended.
@@ -39,6 +45,9 @@ pub enum Status {
     },
 }
 
-fn as_map<S: Serializer>(pairs: &[(String, f64)], serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_map(pairs.iter().map(|(stage, seconds)| (stage, seconds)))
+fn as_map<S: Serializer>(
+    pairs: &[(String, impl Serialize)],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(pairs.iter().map(|(name, value)| (name, value)))
 }

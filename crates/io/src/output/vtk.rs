@@ -1,6 +1,9 @@
 //! Single `.vti` and `.vtp` files. They are not compressed, which would take several times as long.
 
+use std::io::{self, Write};
+
 use base64::prelude::{BASE64_STANDARD, Engine};
+use base64::write::EncoderWriter;
 use vtkio::model::{
     Attribute, Attributes, ByteOrder, DataSet, Extent, ImageDataPiece, Piece, PolyDataPiece,
     Version, VertexNumbers, Vtk,
@@ -19,45 +22,71 @@ pub struct ImageGrid {
     pub cells: [usize; 2],
 }
 
-/// Values at the cell centres of an [`ImageGrid`], with x varying fastest.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Fields {
+/// An array of a `.vti` file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Quantity {
     /// The phase field.
-    pub phi: Vec<f64>,
+    Phi,
     /// The surfactant coverage.
-    pub gamma: Vec<f64>,
+    Gamma,
     /// The surfactant per volume.
-    pub gamma_hat: Vec<f64>,
+    GammaHat,
     /// The pressure.
-    pub pressure: Vec<f64>,
-    /// The velocity: x, y and z components of the first cell, then of the next.
-    pub velocity: Vec<f64>,
+    Pressure,
+    /// The velocity, with x, y and z components for each cell.
+    Velocity,
 }
+
+/// Each with its name and its number of components.
+const QUANTITIES: [(Quantity, &str, usize); 5] = [
+    (Quantity::Phi, "phi", 1),
+    (Quantity::Gamma, "gamma", 1),
+    (Quantity::GammaHat, "gamma_hat", 1),
+    (Quantity::Pressure, "pressure", 1),
+    (Quantity::Velocity, "velocity", 3),
+];
 
 /// The text of a file, or why the data do not make one.
 pub(super) type Encoded = Result<String, String>;
 
-pub(super) fn image(grid: &ImageGrid, fields: Fields) -> Encoded {
+/// Writes the image row by row into the outline that vtkio makes for empty arrays. vtkio itself
+/// would hold several copies of every field.
+pub(super) fn write_image(
+    file: &mut dyn Write,
+    grid: &ImageGrid,
+    mut fill_row: impl FnMut(Quantity, usize, &mut [f64]),
+) -> io::Result<()> {
+    let outline = image_outline(grid).map_err(io::Error::other)?;
+    // An array is its size in bytes, then its values, all in base64.
+    let empty = BASE64_STANDARD.encode(0_u64.to_le_bytes());
+    let parts: Vec<&str> = outline.split(&empty).collect();
+    if parts.len() != QUANTITIES.len() + 1 {
+        return Err(io::Error::other("the VTK outline has the wrong number of arrays"));
+    }
+    file.write_all(parts[0].as_bytes())?;
+    let [columns, rows] = grid.cells;
+    for (&(quantity, _, components), part) in QUANTITIES.iter().zip(&parts[1..]) {
+        let mut values = vec![0.0; columns * components];
+        let mut encoder = EncoderWriter::new(&mut *file, &BASE64_STANDARD);
+        encoder.write_all(&((rows * size_of_val(&values[..])) as u64).to_le_bytes())?;
+        for row in 0..rows {
+            fill_row(quantity, row, &mut values);
+            let words: Vec<[u8; 8]> = values.iter().map(|value| value.to_le_bytes()).collect();
+            encoder.write_all(words.as_flattened())?;
+        }
+        encoder.finish()?.write_all(part.as_bytes())?;
+    }
+    Ok(())
+}
+
+fn image_outline(grid: &ImageGrid) -> Encoded {
     let ImageGrid { origin: [x, y], spacing: h, cells } = *grid;
     let [Ok(nx), Ok(ny)] = cells.map(i32::try_from) else {
         return Err(format!("VTK cannot hold {cells:?} cells"));
     };
-    let arrays = [
-        ("phi", 1, fields.phi),
-        ("gamma", 1, fields.gamma),
-        ("gamma_hat", 1, fields.gamma_hat),
-        ("pressure", 1, fields.pressure),
-        ("velocity", 3, fields.velocity),
-    ];
     let mut data = Attributes::new();
-    for &(name, components, ref values) in &arrays {
-        let needed = cells[0].saturating_mul(cells[1]).saturating_mul(components);
-        if values.len() != needed {
-            return Err(format!(
-                "`{name}` has {} values, but the grid needs {needed}",
-                values.len()
-            ));
-        }
+    for (_, name, components) in QUANTITIES {
         let attribute =
             if components == 1 { Attribute::scalars(name, 1) } else { Attribute::vectors(name) };
         data.cell.push(attribute.with_data(Vec::<f64>::new()));
@@ -72,30 +101,7 @@ pub(super) fn image(grid: &ImageGrid, fields: Fields) -> Encoded {
     })?;
     // vtkio holds these two in single precision.
     let exact = format!(r#"Origin="{x:?} {y:?} 0" Spacing="{h:?} {h:?} {h:?}""#);
-    let outline = amend(file, r#"Origin="0 0 0" Spacing="1 1 1""#, &exact)?;
-    fill(&outline, &arrays.map(|(_, _, values)| values))
-}
-
-/// Puts `arrays` in the place of the empty arrays of `outline`. On a whole grid this is several
-/// times faster than vtkio, which copies and escapes the encoded text.
-fn fill(outline: &str, arrays: &[Vec<f64>]) -> Encoded {
-    // An array is its size in bytes, then its values, all in base64.
-    let empty = BASE64_STANDARD.encode(0_u64.to_le_bytes());
-    let parts: Vec<&str> = outline.split(&empty).collect();
-    if parts.len() != arrays.len() + 1 {
-        return Err("the VTK outline has the wrong number of arrays".into());
-    }
-    let count: usize = arrays.iter().map(Vec::len).sum();
-    let mut file = String::with_capacity(outline.len() + 11 * count);
-    file += parts[0];
-    for (values, part) in arrays.iter().zip(&parts[1..]) {
-        let size = (size_of_val(&values[..]) as u64).to_le_bytes();
-        let words: Vec<[u8; 8]> =
-            std::iter::once(size).chain(values.iter().map(|value| value.to_le_bytes())).collect();
-        BASE64_STANDARD.encode_string(words.as_flattened(), &mut file);
-        file += part;
-    }
-    Ok(file)
+    amend(file, r#"Origin="0 0 0" Spacing="1 1 1""#, &exact)
 }
 
 pub(super) fn polylines(contours: &[Contour]) -> Encoded {

@@ -1,0 +1,122 @@
+//! A multigrid preconditioner for the viscous step, for when viscosity outweighs inertia.
+//!
+//! Each velocity component is taken alone, without the stress that couples it to the others, and
+//! each face stands in for the cell above it. Walls are then out of place by half a cell, which
+//! costs a preconditioner little.
+
+use tensio_linsolve::{Multigrid, Network, Preconditioner};
+use tensio_mesh::{
+    AtFace, BoundaryKind, Cell, CellField, Face, FaceField, Ghost, Grid, Profile, Side, kernel,
+};
+
+use crate::boundaries::at_rest;
+use crate::viscosity::ViscousSystem;
+
+#[derive(Clone, Debug)]
+pub(crate) struct ComponentCycles<const D: usize> {
+    networks: [Network<D, true>; D],
+    /// Per axis, 1 on an open upper side. A face there has no cell above it; it shares the
+    /// correction of the face below.
+    orphan: [Profile; D],
+    multigrid: Multigrid<D>,
+    source: CellField<D, f32>,
+}
+
+/// Calls a method once per axis, with the axis as a constant.
+macro_rules! for_each_axis {
+    ($self:ident . $method:ident ($($argument:expr),*)) => {
+        $self.$method::<0>($($argument),*);
+        $self.$method::<1>($($argument),*);
+        if const { D > 2 } {
+            $self.$method::<2>($($argument),*);
+        }
+    };
+}
+
+impl<const D: usize> ComponentCycles<D> {
+    pub(crate) fn new(grid: &Grid<D>) -> Self {
+        let network = |component| {
+            Network::new(grid, |side| matches!(at_rest(grid, side, component), Ghost::Odd))
+        };
+        let orphan = |axis: usize| {
+            let is_open = grid.boundary(Side::pair(axis)[1]) == BoundaryKind::Open;
+            Profile::new(grid, axis, |face| {
+                f64::from(is_open && face == grid.counts()[axis] as isize)
+            })
+        };
+        Self {
+            networks: std::array::from_fn(network),
+            orphan: std::array::from_fn(orphan),
+            multigrid: Multigrid::new(grid, tensio_mesh::knob("VPASS", 1.0) as usize),
+            source: CellField::new(grid),
+        }
+    }
+
+    /// The preconditioner of `system`.
+    pub(crate) fn of<'a>(
+        &'a mut self,
+        system: &ViscousSystem<'a, D>,
+        inverse_diagonal: &'a FaceField<D, f32>,
+    ) -> impl Preconditioner<AtFace, D, f32> + use<'a, D> {
+        for_each_axis!(self.set(system));
+        Cycles { cycles: self, grid: system.grid, inverse_diagonal }
+    }
+
+    fn set<const A: usize>(&mut self, system: &ViscousSystem<D>) {
+        let &ViscousSystem { grid, mixture, stiffness, .. } = system;
+        let conductance = kernel!(|f: Face<D>| {
+            let viscosity = if f.axis() == A {
+                2.0 * mixture.cell_viscosity[f.below()]
+            } else {
+                mixture.edge_viscosity[f.lower_edge(A)]
+            };
+            stiffness * viscosity
+        });
+        let sink = kernel!(|c: Cell<D>| {
+            let hoop: f32 = if A == 0 { grid.hoop(c.lower(A)) } else { 0.0 };
+            system.inertia(c.lower(A)) + 2.0 * stiffness * mixture.cell_viscosity[c] * hoop * hoop
+        });
+        self.networks[A].set(conductance, sink);
+    }
+
+    fn cycle<const A: usize>(
+        &mut self,
+        grid: &Grid<D>,
+        residual: &FaceField<D, f32>,
+        solution: &mut FaceField<D, f32>,
+    ) {
+        let Self { networks, orphan, multigrid, source } = self;
+        let orphan = kernel!(|f: Face<D>| orphan[A].at::<f32, _, D>(A, f));
+        grid.cells().fill(
+            source,
+            kernel!(|c: Cell<D>| residual[c.lower(A)] + orphan(c.upper(A)) * residual[c.upper(A)]),
+        );
+        multigrid.cycle(&networks[A], source);
+        let x = multigrid.solution();
+        grid.faces().fill_axis::<A, _>(
+            solution,
+            kernel!(|f: Face<D>| x[f.above()] + orphan(f) * x[f.below()]),
+        );
+    }
+}
+
+struct Cycles<'a, const D: usize> {
+    cycles: &'a mut ComponentCycles<D>,
+    grid: &'a Grid<D>,
+    inverse_diagonal: &'a FaceField<D, f32>,
+}
+
+impl<const D: usize> Preconditioner<AtFace, D, f32> for Cycles<'_, D> {
+    const IS_LOCAL: bool = false;
+
+    fn prepare(&mut self, residual: &FaceField<D, f32>, solution: &mut FaceField<D, f32>) {
+        let Self { cycles, grid, .. } = self;
+        for_each_axis!(cycles.cycle(grid, residual, solution));
+    }
+
+    #[inline(always)]
+    fn solution(&self, residual: f32, solution: f32, f: Face<D>) -> f32 {
+        let orphan: f32 = self.cycles.orphan[f.axis()].at(f.axis(), f);
+        solution + orphan * self.inverse_diagonal[f] * residual
+    }
+}
