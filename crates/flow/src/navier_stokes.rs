@@ -193,7 +193,7 @@ impl<const D: usize> NavierStokes<D> {
     /// Returns the number of multigrid cycles.
     pub fn project(&mut self, grid: &Grid<D>, step: Multistep) -> Result<usize, SolveError> {
         let Self { boundaries, mixture, momentum, pressure, projection, speed, .. } = self;
-        let accuracy = Accuracy { reduction: 1e-3, finest: 1e-7 * *speed, coarsest: 1e-5 * *speed };
+        let accuracy = Accuracy { reduction: 1e-2, finest: 1e-6 * *speed, coarsest: 1e-5 * *speed };
         let iterations = projection.apply(grid, &mut momentum.velocity, accuracy)?;
         boundaries.apply(grid, &mut momentum.velocity, REACH);
 

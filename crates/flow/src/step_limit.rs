@@ -56,7 +56,7 @@ pub fn stable_step<const D: usize>(
             // number. It is still held to 1, for accuracy.
             let diffusivity =
                 (inner.viscosity / inner.density).min(outer.viscosity / outer.density);
-            let damped = (0.8 * diffusivity / drive.speed.powi(2)).min(h / drive.speed);
+            let damped = (0.8 * diffusivity / drive.speed.powi(2)).min(1.0 * h / drive.speed);
             (inviscid.max(damped), (3.0 * inertial).hypot(1.5 * creeping))
         }
         // This scheme feeds a wave in proportion to the step, and only viscosity takes it out.

@@ -8,7 +8,7 @@ use crate::mixture::Mixture;
 use crate::stiff_viscosity::ComponentCycles;
 
 /// Of the first guess's error, which is itself second order in the step.
-const TOLERANCE: f64 = 1e-2;
+const TOLERANCE: f64 = 2e-2;
 /// A guess this close, in units of the speed scale, needs no correction.
 const NEGLIGIBLE: f64 = 1e-12;
 /// From this diffusion number on, a few multigrid cycles cost less than many Jacobi steps.
@@ -145,8 +145,8 @@ impl<const D: usize> ViscousSolver<D> {
         if error < NEGLIGIBLE {
             return Ok(0);
         }
-        let tolerance = tensio_mesh::knob("VTOL", TOLERANCE) * error;
-        if system.diffusion_number() < tensio_mesh::knob("STIFF", STIFF) {
+        let tolerance = TOLERANCE * error;
+        if system.diffusion_number() < STIFF {
             iteration.solve(system, &mut Jacobi(inverse_diagonal), correction, tolerance)
         } else {
             iteration.solve(system, &mut cycles.of(system, inverse_diagonal), correction, tolerance)

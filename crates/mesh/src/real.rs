@@ -26,6 +26,8 @@ pub trait Real:
     fn wide(self) -> f64;
     /// The absolute value.
     fn magnitude(self) -> Self;
+    /// The larger of two values; one that is NaN is passed over.
+    fn larger(self, other: Self) -> Self;
 }
 
 pub(crate) mod sealed {
@@ -63,6 +65,10 @@ macro_rules! real {
             #[inline(always)]
             fn magnitude(self) -> Self {
                 self.abs()
+            }
+            #[inline(always)]
+            fn larger(self, other: Self) -> Self {
+                self.max(other)
             }
         }
     };

@@ -79,7 +79,8 @@ impl<T: Real> Reduction for Largest<T> {
     }
     #[inline(always)]
     fn combine(self, other: Self) -> Self {
-        Self(if other.0 > self.0 { other.0 } else { self.0 })
+        // A comparison here would become a masked store, which is very slow on some processors.
+        Self(self.0.larger(other.0))
     }
 }
 

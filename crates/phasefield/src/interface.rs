@@ -6,7 +6,7 @@ use tensio_mesh::{Band, CellField, FaceField, Grid, REACH, kernel};
 use crate::profile::Thickness;
 
 /// The band holds every cell whose phi is further than this from 0 and 1.
-const CORE: f64 = 1e-4;
+const CORE: f64 = 1e-3;
 
 /// The phase field, its distance function and the band of cells where they vary.
 #[derive(Clone, Debug)]

@@ -22,7 +22,7 @@ use crate::profile::{Thickness, bounded};
 use crate::transport::{Carrier, Dilatation};
 
 /// gamma over the largest speed near the interface. Below 1 the profile's tails tear off.
-const SPEED_RATIO: f64 = 2.0;
+const SPEED_RATIO: f64 = 1.5;
 /// Where psi is flatter than half this, as in the bulk, the sharpening fades.
 const FLAT: f64 = 0.2;
 /// Cells kept between the profile and the edge of the band, beyond those that a step crosses.
