@@ -1,6 +1,6 @@
 //! Values between the sites. A point beyond a side is wrapped, or else moved onto the side.
 
-use tensio_mesh::{Cell, CellField, FaceField, Grid, REACH};
+use tensio_mesh::{Cell, CellField, FaceField, Grid, REACH, Real};
 
 /// The multilinear interpolant of a cell field; it reads one ghost layer.
 pub fn interpolate<const D: usize>(grid: &Grid<D>, q: &CellField<D>, point: [f64; D]) -> f64 {
@@ -20,7 +20,11 @@ pub fn interpolate_component<const D: usize>(
 /// The multilinear interpolant of a cell field at `offset` cells from `c`, or as near to there as
 /// the ghost layers reach. For use in a kernel, though it does not vectorise.
 #[inline(always)]
-pub fn interpolate_near<const D: usize>(q: &CellField<D>, c: Cell<D>, offset: [f64; D]) -> f64 {
+pub fn interpolate_near<const D: usize>(
+    q: &CellField<D, impl Real>,
+    c: Cell<D>,
+    offset: [f64; D],
+) -> f64 {
     let reach = REACH as isize;
     let mut corner = c;
     let weights: [[f64; 2]; D] = std::array::from_fn(|axis| {
@@ -29,7 +33,7 @@ pub fn interpolate_near<const D: usize>(q: &CellField<D>, c: Cell<D>, offset: [f
         corner = corner.shift(axis, below);
         linear(offset - below as f64)
     });
-    weighted_sum(corner, &weights, |c| q[c])
+    weighted_sum(corner, &weights, |c| q.at(c))
 }
 
 /// The fourth-order interpolant of a cell field; it reads two ghost layers.

@@ -57,7 +57,9 @@ pub fn stable_step<const D: usize>(
             let diffusivity =
                 (inner.viscosity / inner.density).min(outer.viscosity / outer.density);
             let damped = (0.8 * diffusivity / drive.speed.powi(2)).min(1.0 * h / drive.speed);
-            (inviscid.max(damped), (3.0 * inertial).hypot(1.5 * creeping))
+            // A ripple that is carried along oscillates faster at a fixed place.
+            let waves = (3.0 * inertial).recip().hypot(inviscid.recip()).recip();
+            (inviscid.max(damped), waves.hypot(1.5 * creeping))
         }
         // This scheme feeds a wave in proportion to the step, and only viscosity takes it out.
         TimeScheme::Midpoint => (inviscid, inertial.min(10.0 * creeping)),

@@ -66,11 +66,14 @@ impl<const D: usize> SurfaceForce<D> {
         &self.force
     }
 
-    /// The variance of the capillary force across the interface, with the h^2 / 12 that it and
-    /// the slope of phi each gain from being differences across a cell.
+    /// The variance of the capillary force across the interface.
+    ///
+    /// The grid changes it a little. Taking the force, and the slope of phi, as differences adds
+    /// h^2 / 12 each. Each discrete Laplacian that the flow inverts takes h^2 / 6 away: one
+    /// where inertia rules and two where viscosity does. This is the mean of the two regimes.
     pub fn blur(&self, grid: &Grid<D>, interface: &Interface<D>) -> f64 {
         let share = if matches!(self.model, Model::Geometric(_)) { 0.25 } else { 1.0 };
-        share * interface.thickness().variance() + grid.spacing().powi(2) / 6.0
+        share * interface.thickness().variance() - grid.spacing().powi(2) / 12.0
     }
 
     /// Computes the force of `interface`. `tension` is read in its band and one ghost layer.

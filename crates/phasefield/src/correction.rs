@@ -2,11 +2,12 @@
 //!
 //! `d phi/d tau = div((eps grad phi . n - phi (1 - phi)) n)`, with n fixed at tau = 0.
 
-use tensio_discretization::{divergence, dot, face_gradient, mean};
+use tensio_discretization::{divergence, dot, face_gradient};
 use tensio_mesh::{CellField, FaceField, Geometry, Grid, Total, kernel, per_axis};
 
 use crate::geometry::{face_normal, vertex_normal};
 use crate::interface::Interface;
+use crate::profile::bounded;
 
 /// The pseudo-time step, in cells.
 const PSEUDO_STEP: f64 = 0.01;
@@ -45,9 +46,8 @@ impl<const D: usize> ProfileCorrection<D> {
                 flux,
                 kernel!(|f| {
                     let n: [f64; D] = per_axis(kernel!(|a| face_normal(normal, f, a)));
-                    let middle = mean(phi, f).clamp(0.0, 1.0);
                     let diffusion = thickness.epsilon() * dot(face_gradient(grid, phi, f), n);
-                    (diffusion - middle * (1.0 - middle)) * n[f.axis()]
+                    (diffusion - at_mean_distance(phi[f.below()], phi[f.above()])) * n[f.axis()]
                 }),
             );
         };
@@ -73,4 +73,13 @@ impl<const D: usize> ProfileCorrection<D> {
         }
         interface.refresh(grid);
     }
+}
+
+/// `phi (1 - phi)` at the mean of two cells' psi.
+#[inline(always)]
+fn at_mean_distance(one: f64, other: f64) -> f64 {
+    let (one, other) = (bounded(one), bounded(other));
+    let (inner, outer) = (one * other, (1.0 - one) * (1.0 - other));
+    let root = (inner * outer).sqrt();
+    root / (inner + outer + 2.0 * root)
 }

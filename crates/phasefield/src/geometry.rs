@@ -2,13 +2,15 @@
 //! `kappa = -div n` of a drop is positive.
 
 use tensio_discretization::{
-    cell_gradient, divergence, dot, hessian, interpolate_cubic, laplacian, unit, vertex_gradient,
-    vertex_mean,
+    cell_gradient, divergence, dot, hessian, interpolate_cubic, interpolate_near, laplacian, unit,
+    vertex_gradient, vertex_mean,
 };
-use tensio_mesh::{Cell, CellField, Face, Grid, kernel, per_axis, sum_axes};
+use tensio_mesh::{Cell, CellField, Face, Grid, REACH, Real, kernel, per_axis, sum_axes};
 
 use crate::interface::Interface;
 
+/// No force acts further from the interface than this many eps.
+const FORCE_RANGE: f64 = 7.0;
 /// Where psi is flatter than this it has no direction.
 const FLAT: f64 = 1e-6;
 
@@ -93,6 +95,23 @@ pub fn curvature<const D: usize>(grid: &Grid<D>, interface: &Interface<D>, c: Ce
     let stretch = (1.0 + depth * (kappa + depth * gaussian)).max(0.5);
     let largest = D as f64 / h;
     ((kappa + 2.0 * depth * gaussian) / stretch).min(largest).max(-largest)
+}
+
+/// The value of `q` at the point of the interface nearest to a cell, or as far towards it as the
+/// ghosts of `q` reach. Where no force acts, far from the interface, it is the cell's own value.
+#[inline(always)]
+pub fn on_interface<const D: usize>(
+    grid: &Grid<D>,
+    interface: &Interface<D>,
+    q: &CellField<D, impl Real>,
+    c: Cell<D>,
+) -> f64 {
+    let psi = &interface.psi;
+    if psi[c].abs() > FORCE_RANGE * interface.thickness.epsilon() {
+        return q.at(c);
+    }
+    let cells = (-psi[c] * grid.spacing().recip()).clamp(-(REACH as f64), REACH as f64);
+    interpolate_near(q, c, unit(cell_gradient(grid, psi, c), 0.5).map(|n| cells * n))
 }
 
 /// The distance from `from` to the last point on the ray along `toward` where the interface

@@ -23,7 +23,8 @@ mod transport;
 pub use contour::{Contour, Droplet};
 pub use curves::Curve;
 pub use geometry::{
-    chemical_potential, curvature, face_normal, last_crossing, normal_divergence, vertex_normal,
+    chemical_potential, curvature, face_normal, last_crossing, normal_divergence, on_interface,
+    vertex_normal,
 };
 pub use interface::Interface;
 pub use profile::{PHASE_FLOOR, Thickness, bounded, sharpened};

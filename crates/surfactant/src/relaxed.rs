@@ -1,16 +1,12 @@
 //! One step of the method that relaxes the surfactant onto the interface.
 
-use tensio_discretization::{cell_gradient, interpolate_near, unit};
 use tensio_mesh::{CellField, Grid, REACH, kernel};
-use tensio_phasefield::{Carrier, Interface, StressProfile};
+use tensio_phasefield::{Carrier, Interface, StressProfile, on_interface};
 
 use crate::advection::Advection;
 use crate::scratch::Scratch;
 use crate::sheet::Sheet;
 use crate::spreading::Spreading;
-
-/// No force acts further from the interface than this many eps.
-const FORCE_RANGE: f64 = 7.0;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Relaxed<const D: usize> {
@@ -52,8 +48,7 @@ impl<const D: usize> Relaxed<D> {
         relaxation_speed: f64,
     ) -> f64 {
         let Self { sheet, advection, diffusivity, scratch, extended } = self;
-        let (band, psi, epsilon) =
-            (interface.band(), interface.psi(), interface.thickness().epsilon());
+        let (band, epsilon) = (interface.band(), interface.thickness().epsilon());
         let step = carrier.step.step();
         sheet.follow(grid, interface, carrier.velocity);
         let outflow = advection.advance(grid, band, amount, (&sheet.velocity, step), scratch);
@@ -67,21 +62,7 @@ impl<const D: usize> Relaxed<D> {
         advection.finish(band, amount);
 
         grid.mirror(gamma, REACH);
-        band.cells().fill(
-            extended,
-            kernel!(|c| {
-                if psi[c].abs() > FORCE_RANGE * epsilon {
-                    return gamma[c];
-                }
-                // Beyond the ghosts' reach, the point on the same normal that is within it.
-                let cells = (-psi[c] * grid.spacing().recip()).clamp(-(REACH as f64), REACH as f64);
-                interpolate_near(
-                    gamma,
-                    c,
-                    unit(cell_gradient(grid, psi, c), 0.5).map(|n| cells * n),
-                )
-            }),
-        );
+        band.cells().fill(extended, kernel!(|c| on_interface(grid, interface, gamma, c)));
         outflow
     }
 }

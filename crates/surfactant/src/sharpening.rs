@@ -1,6 +1,6 @@
 //! The surfactant equation as Hao et al. solve it:
 //!
-//! `dc/dt + div(u c) = D div(grad c - (1 - 2 phi) c n / eps)`, with `n = grad phi / |grad phi|`.
+//! `dc/dt + div(u c) = D div(grad c - (1 - 2 phi) c n / eps)`, with `n = grad psi / |grad psi|`.
 //!
 //! BDF2 in time, with Adams-Bashforth for advection (WENO5) and sharpening, and Crank-Nicolson
 //! for diffusion.
@@ -78,7 +78,7 @@ impl<const D: usize> Sharpening<D> {
         grid.faces().fill(
             flux,
             kernel!(|f: Face<D>| {
-                let n = unit(face_gradient(grid, phi, f), 1e-12 / grid.spacing());
+                let n = unit(face_gradient(grid, interface.psi(), f), 1e-6);
                 let sharpening = sharpening_speed * (1.0 - 2.0 * mean(phi, f)) * n[f.axis()];
                 u[f] * weno5(amount, f, u[f], scale) + sharpening * mean(amount, f)
             }),
