@@ -3,23 +3,16 @@
 use std::f64::consts::{PI, TAU};
 
 use tensio_linsolve::Poisson;
-use tensio_mesh::{BoundaryKind, CellField, End, Geometry, Grid, Side};
+use tensio_mesh::{BoundaryKind, CellField, Geometry, Grid};
 
-fn grid<const D: usize>(geometry: Geometry, cells: [usize; D], kind: BoundaryKind) -> Grid<D> {
-    let boundary = |side: Side| match (geometry, side.axis, side.end) {
-        (Geometry::Axisymmetric, 0, End::Lower) => BoundaryKind::Axis,
-        _ => kind,
-    };
-    Grid::new(geometry, [0.0; D], 1.0 / cells[0] as f64, cells, boundary).unwrap()
-}
+use crate::grid;
 
 /// Iterations for eight digits, around a ball whose coefficient is `ratio` times that outside.
 fn iterations<const D: usize>(grid: &Grid<D>, ratio: f32) -> usize {
     let centre: [f64; D] = std::array::from_fn(|a| 0.45 * grid.length(a));
     let distance = |x: [f64; D]| (0..D).map(|a| (x[a] - centre[a]).powi(2)).sum::<f64>().sqrt();
-    let inside =
+    let mut inside =
         CellField::sampled(grid, |x| 0.5 - 0.5 * ((distance(x) - 0.2) / grid.spacing()).tanh());
-    let mut inside = inside;
     grid.mirror(&mut inside, 1);
     let mut solver = Poisson::new(grid, |side| grid.boundary(side) == BoundaryKind::Open);
     solver.set_coefficient(grid, |f| {
@@ -40,8 +33,10 @@ fn iterations_do_not_grow_with_the_grid_at_a_ratio_of_1000() {
         for ratio in [1.0, 1e3, 1e-3] {
             let counts = [[64, 64], [97, 61], [256, 256], [513, 389]]
                 .map(|cells| iterations(&grid(geometry, cells, kind), ratio));
-            println!("{geometry:?} {kind:?} {ratio}: {counts:?}");
-            assert!(counts.iter().all(|&n| n <= 16 && n <= counts[0] + 4), "{counts:?}");
+            assert!(
+                counts.iter().all(|&n| n <= 16 && n <= counts[0] + 4),
+                "{geometry:?} {kind:?} {ratio}: {counts:?}"
+            );
         }
     }
 }
