@@ -1,0 +1,14 @@
+//! Surfactant transport and equations of state against closed forms.
+
+mod equation_of_state;
+mod film;
+mod properties;
+mod transport;
+
+#[track_caller]
+fn assert_near(value: f64, expected: f64, tolerance: f64) {
+    assert!(
+        (value - expected).abs() <= tolerance,
+        "{value} is not within {tolerance:e} of {expected}"
+    );
+}
