@@ -1,0 +1,77 @@
+//! `tensio check`, and the warnings that it shares with `tensio run`.
+
+use tensio_tests::{Run, assert_near};
+
+use crate::boxed_drop;
+
+fn report(run: &Run) -> String {
+    let outcome = run.check();
+    assert_eq!(outcome.status, 0, "{}", outcome.stderr);
+    outcome.stdout
+}
+
+/// The first number after `label`.
+fn fact(report: &str, label: &str) -> f64 {
+    let line = report.lines().find_map(|line| line.strip_prefix(label)).expect(label);
+    line.split_whitespace().find_map(|word| word.parse().ok()).expect(label)
+}
+
+#[track_caller]
+fn assert_warns(run: &Run, phrases: &[&str]) {
+    let report = report(run);
+    let mut warnings = report.lines().filter(|line| line.starts_with("warning:"));
+    assert!(warnings.any(|line| phrases.iter().all(|phrase| line.contains(phrase))), "{report}");
+}
+
+#[test]
+fn the_groups_are_those_of_the_case() {
+    let shear = report(&Run::case("shear_drop"));
+    assert!(shear.starts_with("shear_drop.ron is valid") && shear.contains("384 x 128"), "{shear}");
+    for (label, value) in [
+        ("cells per R", 32.0),
+        ("Reynolds number", 10.0),
+        ("Weber number", 1.0),
+        ("capillary number", 0.1),
+        ("Peclet number", 10.0),
+    ] {
+        assert_near(label, fact(&shear, label), value, 1e-3 * value);
+    }
+    assert!(fact(&shear, "time step") > 0.0 && fact(&shear, "memory") > 0.0);
+
+    let bubble = report(&Run::case("rising_bubble"));
+    assert_near("Bo", fact(&bubble, "Bond number"), 900.0 * 0.98 * 0.0625 / 24.5, 1e-3);
+    assert_near("Oh", fact(&bubble, "Ohnesorge number"), (100.0f64 * 24.5 * 0.25).powf(-0.5), 1e-5);
+    assert_eq!(fact(&bubble, "density ratio"), 10.0);
+}
+
+#[test]
+fn the_main_cases_draw_no_warning() {
+    for name in ["shear_drop", "filament", "resting_drop", "rising_bubble", "sphere_diffusion"] {
+        assert!(!report(&Run::case(name)).contains("warning"), "{name}");
+    }
+}
+
+#[test]
+fn the_published_scheme_needs_a_shorter_step_on_the_sphere() {
+    assert_warns(&Run::case("sphere_diffusion").scheme("Published"), &["time.step", "stable"]);
+}
+
+#[test]
+fn a_coarse_or_absent_shape_draws_a_warning() {
+    assert_warns(&boxed_drop().cells([24, 24]), &["initial.shapes.0", "6 cells per radius"]);
+    let astray = boxed_drop().set("initial.shapes.1", "Sphere(center: [9, 0], radius: 1)");
+    assert_warns(&astray, &["initial.shapes.1", "outside the domain"]);
+}
+
+#[test]
+fn only_the_published_scheme_has_a_positivity_bound() {
+    let run = boxed_drop().set("surfactant", "(initial: 0.5, peclet: 1000)");
+    assert!(!report(&run).contains("warning"));
+    assert_warns(&run.scheme("Published"), &["positivity"]);
+}
+
+#[test]
+fn a_run_warns_too() {
+    let outcome = boxed_drop().cells([24, 24]).steps(1, 0.01).attempt();
+    outcome.assert_ends(0, &["WARN", "cells per radius"]);
+}
