@@ -5,6 +5,9 @@ use tensio_io::Time;
 
 /// An automatic step grows by at most this factor from one step to the next.
 const GROWTH: f64 = 1.25;
+/// No step is longer than this many of the one before. A very short step, as between two close
+/// output times, leaves a pressure whose error is the projection's tolerance over that step.
+const RECOVERY: f64 = 10.0;
 /// The first automatic step, as a share of the stable one. It is only first order, and flows
 /// often start with a jolt.
 const FIRST_SHARE: f64 = 0.1;
@@ -59,8 +62,9 @@ impl Clock {
             (None, None) => FIRST_SHARE * cruising,
         };
         let remaining = until - self.time;
-        let count = (remaining / allowed - ROUNDING).ceil().max(1.0);
-        let step = if count.is_finite() { remaining / count } else { allowed };
+        let longest = self.last_step.map_or(allowed, |last| allowed.min(RECOVERY * last));
+        let count = (remaining / longest - ROUNDING).ceil().max(1.0);
+        let step = if count.is_finite() { remaining / count } else { longest };
         let end = if count == 1.0 { until } else { self.time + step };
         Tick { step: Multistep::new(step, self.last_step), end, allowed }
     }
