@@ -86,8 +86,11 @@ pub fn curvature<const D: usize>(grid: &Grid<D>, interface: &Interface<D>, c: Ce
         let hoop = -n[0] * grid.hoop::<f64, _>(c) * h.recip();
         (in_grid + hoop, in_grid * hoop)
     } else {
-        let squares = sum_axes::<D, f64>(kernel!(|a| dot(second[a], second[a])))
-            - 2.0 * dot(along_normal, along_normal)
+        // With the same projector `|n|^2 I - nn` as `in_grid`, so that a cylinder has no Gaussian
+        // curvature on a ridge either.
+        let squares = dot(n, n).powi(2)
+            * sum_axes::<D, f64>(kernel!(|a| dot(second[a], second[a])))
+            - 2.0 * dot(n, n) * dot(along_normal, along_normal)
             + normal_part * normal_part;
         (in_grid, 0.5 * (in_grid * in_grid - squares))
     };
