@@ -31,7 +31,7 @@ fn ramp(length: u32) -> Vec<f64> {
 /// Each quantity counts up through its values.
 fn fields(_: Quantity, row: usize, values: &mut [f64]) {
     let count = values.len();
-    values.copy_from_slice(&ramp(2 * count)[row * count..][..count]);
+    values.copy_from_slice(&ramp(2 * count as u32)[row * count..][..count]);
 }
 
 fn contours() -> [Contour; 2] {
