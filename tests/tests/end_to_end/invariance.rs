@@ -26,7 +26,9 @@ const SHAPE_AND_FLOW: [&str; 4] = ["deformation", "gamma_min", "gamma_max", "max
 #[test]
 fn a_quarter_between_mirrors_equals_the_whole() {
     for scheme in SCHEMES {
-        let run = oscillating_drop().scheme(scheme);
+        // The contour of the quarter has extra points on the mirrors, so Gamma is read by a probe.
+        let probe = r#"[Crossing(name: "ray", from: [0, 0], toward: [2, 1])]"#;
+        let run = oscillating_drop().set("output.probes", probe).scheme(scheme);
         let whole = run.series();
         let quarter = run
             .cells([24, 24])
@@ -34,7 +36,7 @@ fn a_quarter_between_mirrors_equals_the_whole() {
             .set("boundaries", "(left: Symmetry, right: Slip, bottom: Symmetry, top: Slip)")
             .series();
         assert!(whole.last("deformation") < 0.15);
-        assert_same(&quarter, &whole, &SHAPE_AND_FLOW, 1e-4);
+        assert_same(&quarter, &whole, &["ray", "ray_gamma", "deformation", "max_speed"], 1e-4);
         assert_same(&quarter, &whole, &["centroid_x", "centroid_y", "velocity_x"], 1e-4);
         assert_near(scheme, 4.0 * quarter.last("phase_mass"), whole.last("phase_mass"), 1e-10);
     }

@@ -60,7 +60,8 @@ fn the_start_removes_the_divergence() {
     let grid = &grid(Planar, PI / 16.0, [16; 2], [Slip; 2]);
     let swirl = |[x, y]: [f64; 2]| [x.sin() * y.cos(), -x.cos() * y.sin()];
     let initial = &|x: [f64; 2]| [swirl(x)[0] + 1.0 + x[0].sin(), swirl(x)[1] + x[1]];
-    assert_near(Setup { initial, ..Setup::default() }.run(grid, 0.0, 0).error(swirl), 0.0, 1e-8);
+    // The projection works in single precision.
+    assert_near(Setup { initial, ..Setup::default() }.run(grid, 0.0, 0).error(swirl), 0.0, 1e-6);
 }
 
 #[test]
