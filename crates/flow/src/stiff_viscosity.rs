@@ -47,7 +47,7 @@ impl<const D: usize> ComponentCycles<D> {
         Self {
             networks: std::array::from_fn(network),
             orphan: std::array::from_fn(orphan),
-            multigrid: Multigrid::new(grid, 1),
+            multigrid: Multigrid::new(grid, 1..=1),
             source: CellField::new(grid),
         }
     }

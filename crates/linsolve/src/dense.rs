@@ -20,5 +20,5 @@ pub fn least_squares(matrix: ArrayView2<f64>, values: ArrayView1<f64>) -> Option
         let known: f64 = (row + 1..unknowns).map(|column| r[(row, column)] * x[column]).sum();
         x[row] = (x[row] - known) / r[(row, row)];
     }
-    Some(x)
+    x.iter().all(|entry| entry.is_finite()).then_some(x)
 }

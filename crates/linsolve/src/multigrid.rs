@@ -2,6 +2,8 @@
 //!
 //! The cycle is symmetric, so it can precondition conjugate gradients.
 
+use std::ops::RangeInclusive;
+
 use tensio_mesh::{Cell, CellField, Colour, Ghost, Grid, kernel};
 
 use crate::network::{Coefficients, Network, hierarchy};
@@ -62,8 +64,7 @@ impl<const D: usize> Unknowns<D> {
 /// The work space of a V-cycle. It serves any [`Network`] on its grid.
 #[derive(Clone, Debug)]
 pub struct Multigrid<const D: usize> {
-    /// Sweeps of one colour on each side of the coarse correction.
-    sweeps: usize,
+    passes: RangeInclusive<usize>,
     unknowns: Vec<Unknowns<D>>,
     /// The right sides of all levels but the finest.
     sources: Vec<CellField<D, f32>>,
@@ -71,11 +72,12 @@ pub struct Multigrid<const D: usize> {
 
 impl<const D: usize> Multigrid<D> {
     /// The work space for cycles that relax each colour `passes` times on each side of the
-    /// coarse correction.
-    pub fn new(grid: &Grid<D>, passes: usize) -> Self {
+    /// coarse correction: the fewest on the finest level, and one more on each coarser one. That
+    /// costs little, and keeps the convergence from slowing as levels are added.
+    pub fn new(grid: &Grid<D>, passes: RangeInclusive<usize>) -> Self {
         let unknowns = |grid| Unknowns { x: CellField::new(&grid), scratch: CellField::new(&grid) };
         Self {
-            sweeps: 2 * passes.max(1),
+            passes,
             unknowns: hierarchy(grid).map(unknowns).collect(),
             sources: hierarchy(grid).skip(1).map(|grid| CellField::new(&grid)).collect(),
         }
@@ -87,7 +89,7 @@ impl<const D: usize> Multigrid<D> {
             &network.levels,
             (&mut self.unknowns, &mut self.sources),
             b,
-            self.sweeps,
+            self.passes.clone(),
         );
     }
 
@@ -102,9 +104,10 @@ fn descend<const D: usize, const SINK: bool>(
     levels: &[Coefficients<D>],
     (unknowns, sources): (&mut [Unknowns<D>], &mut [CellField<D, f32>]),
     b: &CellField<D, f32>,
-    sweeps: usize,
+    passes: RangeInclusive<usize>,
 ) {
     let ([level, coarser @ ..], [here, below @ ..]) = (levels, unknowns) else { return };
+    let sweeps = 2 * passes.start().max(&1);
     let colour = |sweep: usize| [Colour::Red, Colour::Black][sweep % 2];
     here.start(level, b);
     let [source, later_sources @ ..] = sources else { return };
@@ -112,7 +115,12 @@ fn descend<const D: usize, const SINK: bool>(
         here.smooth::<SINK>(level, b, colour(sweep));
     }
     restrict((&level.grid, here.residual::<SINK>(level, b)), (&coarser[0].grid, source));
-    descend::<D, SINK>(coarser, (below, later_sources), source, sweeps);
+    descend::<D, SINK>(
+        coarser,
+        (below, later_sources),
+        source,
+        (passes.start() + 1).min(*passes.end())..=*passes.end(),
+    );
     prolong(&below[0].x, (&level.grid, &mut here.x));
     for sweep in (0..sweeps).rev() {
         here.smooth::<SINK>(level, b, colour(sweep));

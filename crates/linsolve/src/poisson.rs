@@ -36,7 +36,7 @@ impl<const D: usize> Poisson<D> {
             anchored: Side::all(D).any(|side| !grid.is_periodic(side.axis) && is_fixed(side)),
             total_weight: grid.cells().sum(kernel!(|c| grid.weight(c))),
             network: Network::new(grid, is_fixed),
-            multigrid: Multigrid::new(grid, 2),
+            multigrid: Multigrid::new(grid, 2..=4),
             iteration: ConjugateGradient::new(grid, MOST_ITERATIONS),
         };
         solver.set_coefficient(grid, kernel!(|_| 1.0));

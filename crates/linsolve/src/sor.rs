@@ -91,10 +91,19 @@ fn neighbours<const D: usize>(grid: &Grid<D>, q: &CellField<D>, c: Cell<D>) -> f
     sum * grid.inverse_weight::<f64, _>(c)
 }
 
-/// Young's factor `2 / (1 + sqrt(1 - mu^2))`, its real part, for the Jacobi eigenvalue of the
-/// smoothest mode: `mu = centre / (centre - y)`, where `1 + second y + fourth y^2 = 0`.
+/// The factor that damps the smoothest mode fastest. Its Jacobi eigenvalue is
+/// `mu = centre / (centre - y)`, where `1 + second y + fourth y^2 = 0`, and by Young's relation
+/// a sweep multiplies it by lambda, where `(lambda + omega - 1)^2 = lambda omega^2 mu^2`. For a
+/// complex mu the best real omega has no closed form, and may be below 1.
 fn best_relaxation(centre: f64, second: f64, fourth: f64) -> f64 {
     let minus_inverse_root = 0.5 * (second + c64::from(second * second - 4.0 * fourth).sqrt());
     let mu = centre * minus_inverse_root / (centre * minus_inverse_root + 1.0);
-    (2.0 / (1.0 + (1.0 - mu * mu).sqrt())).re
+    let growth = |omega: f64| {
+        let half = 0.5 * omega * mu;
+        let root = (half * half + 1.0 - omega).sqrt();
+        (half + root).norm_sqr().max((half - root).norm_sqr())
+    };
+    let candidates =
+        (1..100).map(|step| f64::from(step) / 50.0).map(|omega| (growth(omega), omega));
+    candidates.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(1.0, |(_, omega)| omega)
 }

@@ -38,7 +38,7 @@ impl SideValues {
         Self { side, component, values: vec![0.0; count] }
     }
 
-    /// Sets each value to `value(position)`. Ghosts take the value at the nearest site inside.
+    /// Sets each value to `value(position)`. Ghosts wrap, or take the nearest value inside.
     pub fn sample<const D: usize>(&mut self, grid: &Grid<D>, value: impl Fn([f64; D]) -> f64) {
         let Side { axis: normal, end } = self.side;
         let layout = grid.layout();
@@ -46,7 +46,11 @@ impl SideValues {
         for (slot, stored) in self.values.iter_mut().zip(indices([0; D], plane)) {
             *slot = value(std::array::from_fn(|axis| {
                 let count = grid.counts()[axis];
-                let index = stored[axis].saturating_sub(PADDING);
+                let index = if grid.is_periodic(axis) {
+                    (stored[axis] + (count - 1) * PADDING) % count
+                } else {
+                    stored[axis].saturating_sub(PADDING)
+                };
                 let cells = match (axis == normal, end) {
                     (true, End::Lower) => 0.0,
                     (true, End::Upper) => count as f64,

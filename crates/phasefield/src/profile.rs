@@ -49,6 +49,22 @@ impl Thickness {
         phi * (1.0 - phi) * self.0.recip()
     }
 
+    /// The face values of phi and of delta whose differences across a cell of size `h` are h
+    /// times their slopes at its centre: `q - h^2 q'' / 24 + 7 h^4 q'''' / 5760`, with the
+    /// derivatives of this profile. At the face the distance is `psi`, and rises by `rise` a cell.
+    #[inline(always)]
+    pub fn carried(self, psi: f64, rise: f64, h: f64) -> [f64; 2] {
+        let phi = self.phase(psi);
+        let w = phi * (1.0 - phi);
+        let squared = (rise * rise).min(2.0 * h * h) * (self.0 * self.0).recip();
+        let (second, fourth) = (squared * (1.0 / 24.0), squared * squared * (7.0 / 5760.0));
+        [
+            phi + w * (1.0 - 2.0 * phi) * (fourth * (1.0 - 12.0 * w) - second),
+            w * self.0.recip()
+                * (1.0 - second * (1.0 - 6.0 * w) + fourth * (1.0 - 30.0 * w + 120.0 * w * w)),
+        ]
+    }
+
     /// The variance of delta across the interface.
     pub fn variance(self) -> f64 {
         (PI * self.0).powi(2) / 3.0

@@ -18,7 +18,7 @@ use tensio_discretization::{
 use tensio_mesh::{CellField, Face, FaceField, Grid, REACH, kernel, per_axis};
 
 use crate::interface::Interface;
-use crate::profile::{Thickness, bounded};
+use crate::profile::bounded;
 use crate::transport::{Carrier, Dilatation};
 
 /// gamma over the largest speed near the interface. Below 1 the profile's tails tear off.
@@ -75,9 +75,9 @@ impl<const D: usize> Relaxation<D> {
                     let (w, n) = profile_at(grid, epsilon, (phi, psi), f);
                     let relaxation = speed * (w * n[f.axis()] - epsilon * gradient(grid, phi, f));
                     let unsmearing = smearing / epsilon * w * directional_derivative(grid, u, n, f);
-                    let inside = u[f] * carried_phase(*thickness, grid, psi, f, u[f])
-                        + relaxation
-                        + unsmearing;
+                    // The grid barely resolves phi, but psi is smooth, so psi is reconstructed.
+                    let [carried, _] = thickness.carried(upwind5(psi, f, u[f]), jump(psi, f), h);
+                    let inside = u[f] * carried + relaxation + unsmearing;
                     let at_edge = bulk_flux(phi, u, f);
                     if band.surrounds(f) { inside } else { at_edge }
                 }),
@@ -106,25 +106,6 @@ impl<const D: usize> Relaxation<D> {
         }
         outflow
     }
-}
-
-/// The face value whose difference across a cell is h times the slope of phi at its centre:
-/// `phi - h^2 phi'' / 24 + 7 h^4 phi'''' / 5760`, with the derivatives of the logistic profile.
-/// The grid barely resolves phi, but psi is smooth, so psi is what is reconstructed.
-#[inline(always)]
-fn carried_phase<const D: usize>(
-    thickness: Thickness,
-    grid: &Grid<D>,
-    psi: &CellField<D>,
-    f: Face<D>,
-    velocity: f64,
-) -> f64 {
-    let phi = thickness.phase(upwind5(psi, f, velocity));
-    let w = phi * (1.0 - phi);
-    let slope_squared = jump(psi, f).powi(2).min(2.0 * grid.spacing().powi(2))
-        * thickness.epsilon().powi(2).recip();
-    let series = 7.0 / 5760.0 * slope_squared * (1.0 - 12.0 * w) - 1.0 / 24.0;
-    phi + slope_squared * w * (1.0 - 2.0 * phi) * series
 }
 
 /// `phi (1 - phi)` and n at a face.

@@ -1,9 +1,10 @@
 //! `dc/dt + div(u c) = 0` within the band, without ever making c negative.
 
-use tensio_discretization::{divergence, ssp_stages, upwind5};
-use tensio_mesh::{Band, Cell, CellField, Face, FaceField, Grid, REACH, kernel, sum_axes};
+use tensio_discretization::{divergence, mean, ssp_stages, upwind5};
+use tensio_mesh::{Band, Cell, CellField, Face, Grid, REACH, kernel, sum_axes};
 
 use crate::scratch::Scratch;
+use crate::sheet::Sheet;
 
 /// The largest Courant number of a stage, per axis. The profile falls by half from a cell centre
 /// to its face, so at this number the limiter leaves a healthy profile alone.
@@ -43,13 +44,13 @@ impl<const D: usize> Advection<D> {
         band.cells().fill(diffused, kernel!(|c| (amount[c] - advected[c]) as f32));
     }
 
-    /// `u` is zero on the edge of the band. Returns what left the domain.
+    /// Starts from c and Gamma. Returns what left the domain.
     pub(crate) fn advance(
         &mut self,
         grid: &Grid<D>,
         band: &Band<D>,
-        initial: &CellField<D>,
-        (u, step): (&FaceField<D, f32>, f64),
+        (initial, gamma): (&CellField<D>, &CellField<D>),
+        (Sheet { velocity: u, defect, .. }, step): (&Sheet<D>, f64),
         Scratch { flux, cells: [saved, afforded, _] }: &mut Scratch<D>,
     ) -> f64 {
         let Self { advected: amount, diffused, last_step, carried } = self;
@@ -68,7 +69,11 @@ impl<const D: usize> Advection<D> {
             }
             band.cells().fill(carried, kernel!(|c| (amount[c] + lead * diffused.at(c)) as f32));
             grid.mirror(carried, REACH);
-            band.faces().fill(flux, kernel!(|f| u[f] * upwind5(carried, f, u.at(f)) as f32));
+            band.faces().fill(
+                flux,
+                kernel!(|f| u[f]
+                    * (upwind5(carried, f, u.at(f)) + mean(gamma, f) * defect.at(f)) as f32),
+            );
             // The share of its outgoing fluxes that each cell can afford.
             band.cells().fill(
                 afforded,

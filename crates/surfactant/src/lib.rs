@@ -8,6 +8,7 @@
 
 mod advection;
 mod equation_of_state;
+mod holes;
 mod relaxed;
 mod scratch;
 mod sharpening;

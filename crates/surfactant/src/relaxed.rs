@@ -4,6 +4,7 @@ use tensio_mesh::{CellField, Grid, REACH, kernel};
 use tensio_phasefield::{Carrier, Interface, StressProfile, on_interface};
 
 use crate::advection::Advection;
+use crate::holes::fill_holes;
 use crate::scratch::Scratch;
 use crate::sheet::Sheet;
 use crate::spreading::Spreading;
@@ -51,7 +52,8 @@ impl<const D: usize> Relaxed<D> {
         let (band, epsilon) = (interface.band(), interface.thickness().epsilon());
         let step = carrier.step.step();
         sheet.follow(grid, interface, carrier.velocity);
-        let outflow = advection.advance(grid, band, amount, (&sheet.velocity, step), scratch);
+        sheet.measure_defect(grid, interface, &mut scratch.cells[2]);
+        let outflow = advection.advance(grid, band, (amount, gamma), (sheet, step), scratch);
         let spreading = Spreading { diffusivity: *diffusivity, across: relaxation_speed * epsilon };
         spreading.advance(
             (grid, interface, sheet),
@@ -59,6 +61,9 @@ impl<const D: usize> Relaxed<D> {
             (advection.advected(), step),
             scratch,
         );
+        if fill_holes(grid, band, amount, &mut scratch.cells) {
+            band.cells().fill(gamma, kernel!(|c| amount[c] / sheet.delta.at(c)));
+        }
         advection.finish(band, amount);
 
         grid.mirror(gamma, REACH);

@@ -17,7 +17,7 @@ const MOST_ITERATIONS: usize = 5000;
 /// The longest step at which the explicit sharpening flux of
 /// [`SurfactantMethod::Sharpened`](crate::SurfactantMethod::Sharpened) is stable.
 pub fn sharpening_step(thickness: Thickness, diffusivity: f64) -> f64 {
-    2.5 * thickness.epsilon().powi(2) / diffusivity
+    2.25 * thickness.epsilon().powi(2) / diffusivity
 }
 
 /// The largest cell size at which that method keeps c positive (Jain 2024), where the interface

@@ -1,8 +1,8 @@
 //! The interface as the surfactant sees it over one step: its area density at both ends of the
 //! step, and its shape and velocity in the middle.
 
-use tensio_discretization::{cell_gradient, dot, edge_mean, face_gradient, mean};
-use tensio_mesh::{Cell, CellField, EdgeField, Face, FaceField, Grid, kernel, sum_axes};
+use tensio_discretization::{cell_gradient, dot, edge_mean, face_gradient, jump, mean, upwind5};
+use tensio_mesh::{Cell, CellField, EdgeField, Face, FaceField, Grid, REACH, kernel, sum_axes};
 use tensio_phasefield::{Interface, StressProfile};
 
 #[derive(Clone, Debug)]
@@ -23,6 +23,9 @@ pub(crate) struct Sheet<const D: usize> {
     /// `u + (phi - F) (n . grad u) / delta`. By parts, its mean over delta is the mean of u over
     /// the slope of the weighting's step F.
     pub velocity: FaceField<D, f32>,
+    /// The face value of delta that would move the profile exactly, less the upwind one. The
+    /// grid barely resolves delta, and without this a moving surfactant spreads wider than it.
+    pub defect: FaceField<D, f32>,
     /// A bound on the rate at which a diffusivity of 1 damps any mode.
     pub stiffness: f64,
 }
@@ -55,6 +58,7 @@ impl<const D: usize> Sheet<D> {
             cell_excess: CellField::new(grid),
             edge_excess: EdgeField::new(grid),
             velocity: FaceField::new(grid),
+            defect: FaceField::new(grid),
             stiffness: 0.0,
         }
     }
@@ -91,7 +95,7 @@ impl<const D: usize> Sheet<D> {
         );
         grid.mirror(delta, 1);
         grid.mirror(initial_delta, 1);
-        grid.mirror(psi, 1);
+        grid.mirror(psi, REACH);
 
         let excess = kernel!(|psi: f64| (thickness.phase(psi) - weighting.step(psi)) as f32);
         cells.fill(cell_excess, kernel!(|c| excess(psi.at(c))));
@@ -130,5 +134,28 @@ impl<const D: usize> Sheet<D> {
                 / delta.at(c).min(initial_delta.at(c))
         }));
         self.stiffness = bound / grid.spacing().powi(2);
+    }
+
+    /// Sets [`Sheet::defect`] for the step that was last followed.
+    pub(crate) fn measure_defect(
+        &mut self,
+        grid: &Grid<D>,
+        interface: &Interface<D>,
+        scratch: &mut CellField<D>,
+    ) {
+        let Self { psi, velocity, defect, .. } = self;
+        let (band, thickness) = (interface.band(), interface.thickness());
+        band.cells().fill(scratch, kernel!(|c| thickness.delta(thickness.phase(psi.at(c)))));
+        grid.mirror(scratch, REACH);
+        band.faces().fill(
+            defect,
+            kernel!(|f| {
+                let u = velocity.at(f);
+                let exact = thickness.carried(upwind5(psi, f, u), jump(psi, f), grid.spacing())[1];
+                // The stencil may reach beyond the band, where the scratch field holds anything.
+                let bound = 0.2 * exact.abs();
+                (exact - upwind5(scratch, f, u)).min(bound).max(-bound) as f32
+            }),
+        );
     }
 }

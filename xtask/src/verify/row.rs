@@ -52,7 +52,6 @@ impl Row {
     pub const HEADINGS: [&str; 5] = ["check", "measured", "reference", "limit", "result"];
 
     /// Marks the limit as not yet reached. `guard` is the value reached, rounded outwards.
-    #[allow(dead_code, reason = "needed only while some target is missed")]
     pub fn shortfall(&mut self, guard: Limit) {
         self.kind = Kind::Shortfall { guard };
     }

@@ -35,7 +35,6 @@ fn a_problem_without_one_answer_has_none() {
 }
 
 #[test]
-#[ignore = "the QR factorisation accepts a zero column, and the fit is NaN"]
 fn a_zero_column_has_no_answer() {
     assert_eq!(least_squares(Array2::zeros((2, 1)).view(), Array1::ones(2).view()), None);
 }

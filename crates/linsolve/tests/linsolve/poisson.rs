@@ -48,7 +48,6 @@ fn sixteen_iterations_suffice_at_a_ratio_of_1000() {
 }
 
 #[test]
-#[ignore = "they grow by five in a closed box"]
 fn iterations_do_not_grow_with_the_grid_at_a_ratio_of_1000() {
     assert_iterations(|counts| counts.iter().all(|&n| n <= counts[0] + 4));
 }

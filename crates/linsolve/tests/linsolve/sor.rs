@@ -52,7 +52,6 @@ fn it_inverts_the_operator_in_each_geometry() {
 }
 
 #[test]
-#[ignore = "the relaxation factor is too large where the Jacobi eigenvalue is far from real"]
 fn it_converges_where_the_fourth_order_term_dominates() {
     for (second, fourth) in [(0.0, 1.0), (0.06, 1.5), (0.2, 20.0)] {
         recover(&grid(Planar, [24, 16], Periodic), second, fourth);

@@ -130,7 +130,6 @@ fn given_values_hold_on_their_side() {
 }
 
 #[test]
-#[ignore = "the ghosts of SideValues take the nearest value inside, also on a periodic axis"]
 fn given_values_wrap_along_a_periodic_axis() {
     for (periodic, normal) in [(1, 0), (0, 1)] {
         let grid = unit_grid([6, 6], [0, 1].map(|a| if a == periodic { Periodic } else { Wall }));

@@ -64,7 +64,6 @@ fn regression_a_uniform_coverage_stays_within_a_few_percent_in_translation() {
 }
 
 #[test]
-#[ignore = "advection widens the profile of c by a share that does not depend on the grid"]
 fn the_error_of_a_uniform_coverage_in_translation_falls_with_the_grid() {
     let [coarse, fine] = [16, 32].map(|n| translation_error(n, Relaxed, 0.0));
     assert!(fine < 1e-4 || fine < 0.6 * coarse, "{coarse:e} {fine:e}");
@@ -102,7 +101,6 @@ fn undershoot() -> f64 {
 }
 
 #[test]
-#[ignore = "the relaxation drains cells that advection, as a steady source, already empties"]
 fn a_sharp_front_without_diffusion_does_not_turn_negative() {
     assert_near(undershoot(), 0.0, 1e-12);
 }
