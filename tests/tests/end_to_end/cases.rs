@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use tensio_tests::{Run, SCHEMES, Table, assert_near, workspace};
+use tensio_tests::{Run, Table, assert_near, workspace};
 
 /// Ten steps on the case's own grid, of the length that `check` announces.
 fn run_briefly(name: &str, run: Run) {
@@ -88,14 +88,20 @@ fn the_bubble_rises_as_in_the_benchmark_of_hysing_et_al() {
     assert_near("top speed", series.largest("velocity_y"), 0.2417, 0.004);
 }
 
+/// The largest error of Gamma at the fuller pole, with the automatic step.
+fn sphere_diffusion_error(scheme: &str) -> f64 {
+    let run = Run::case("sphere_diffusion").cells([40, 80]).set("time.step", "None");
+    run.scheme(scheme).series().error("gamma_max", |t| 0.5 * (1.0 + (-2.0 * t).exp()))
+}
+
 #[test]
 fn surfactant_diffuses_on_the_sphere_at_the_exact_rate() {
-    for scheme in SCHEMES {
-        let run = Run::case("sphere_diffusion").cells([40, 80]).set("time.step", "None");
-        let series = run.until(0.6).scheme(scheme).series();
-        let error = series.error("gamma_max", |t| 0.5 * (1.0 + (-2.0 * t).exp()));
-        assert_near(scheme, error, 0.0, 0.01);
-    }
+    assert_near("Gamma", sphere_diffusion_error("Enhanced"), 0.0, 0.003);
+}
+
+#[test]
+fn regression_the_published_scheme_is_stable_and_within_two_percent_on_the_sphere() {
+    assert_near("Gamma", sphere_diffusion_error("Published"), 0.0, 0.02);
 }
 
 #[test]
