@@ -13,6 +13,10 @@ const RECOVERY: f64 = 10.0;
 const FIRST_SHARE: f64 = 0.1;
 /// A run in which nothing limits the step still takes this many.
 const FEWEST_STEPS: f64 = 200.0;
+/// A step covers at most this phase, in radians, of an imposed oscillation.
+const PHASE_PER_STEP: f64 = 0.1;
+/// One abrupt change in a formula must not slow the whole run beyond this many steps.
+const MOST_FORCED_STEPS: f64 = 20_000.0;
 /// Times that differ by less than this share of a step are the same.
 const ROUNDING: f64 = 1e-6;
 
@@ -36,8 +40,10 @@ pub(crate) struct Tick {
 }
 
 impl Clock {
-    pub(crate) fn new(time: &Time, longest_step: f64) -> Self {
-        let longest_step = longest_step.min(time.end / FEWEST_STEPS);
+    /// `frequency` is the highest angular one of what drives the flow.
+    pub(crate) fn new(time: &Time, longest_step: f64, frequency: f64) -> Self {
+        let forced = (PHASE_PER_STEP / frequency).max(time.end / MOST_FORCED_STEPS);
+        let longest_step = longest_step.min(time.end / FEWEST_STEPS).min(forced);
         Self {
             time: 0.0,
             steps: 0,

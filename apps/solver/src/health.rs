@@ -20,6 +20,8 @@ const ABSURD_SPEED: f64 = 1e5;
 pub(crate) struct Health {
     /// [`Motion::speed`] after the last step.
     pub speed: f64,
+    /// The fastest that a wall or an inflow has been.
+    driving_speed: f64,
     /// The largest initial amount of surfactant per volume.
     fullest: f64,
 }
@@ -27,7 +29,7 @@ pub(crate) struct Health {
 impl Health {
     pub(crate) fn new(grid: &Grid, motion: &Motion, surfactant: Option<&Surfactant>) -> Self {
         let fullest = surfactant.map_or(0.0, |s| grid.cells().largest(kernel!(|c| s.amount()[c])));
-        Self { speed: motion.speed(grid), fullest }
+        Self { speed: motion.speed(grid), driving_speed: 0.0, fullest }
     }
 }
 
@@ -46,9 +48,12 @@ impl Simulation {
         }
         let speed = self.motion.speed(&self.grid);
         self.health.speed = speed;
-        if let Motion::Solved(_) = self.motion {
+        if let Motion::Solved(flow) = &self.motion {
             let cells = |speed: f64| speed * step / self.grid.spacing();
-            let excess = speed / self.scales.fastest;
+            let sides = flow.solver.boundaries().speeds();
+            self.health.driving_speed =
+                sides.fold(self.health.driving_speed, |s, (_, side)| s.max(side));
+            let excess = speed / self.scales.fastest.max(self.health.driving_speed);
             if excess > ABSURD_SPEED || (excess > SUSPECT_SPEED && cells(speed) > LEAP) {
                 return Err(Symptom::Speed(speed));
             }

@@ -1,7 +1,7 @@
 //! The length and the speeds of a case, taken from its own data so that units do not matter.
 
 use tensio_discretization::interpolate;
-use tensio_io::{Boundary, Case, Flow, Shape};
+use tensio_io::{Boundary, Case, Flow, Formula, Shape};
 use tensio_mesh::{Geometry, Side, kernel};
 use tensio_phasefield::{Contour, curvature};
 
@@ -15,68 +15,98 @@ pub(crate) struct Scales {
     pub length: f64,
     /// The largest clean tension on the interface.
     pub tension: f64,
-    /// The speed that tension gives a drop of radius R, against inertia or viscosity.
-    pub capillary_speed: f64,
+    /// About the speed that tension and gravity give a ripple of a few cells. A profile
+    /// that relaxes more slowly lags behind such ripples, and feeds them.
+    pub ripple_speed: f64,
     /// U: the largest speed at the scale of the drop, from tension, gravity or the imposed flow.
     pub speed: f64,
     /// The largest speed that anything suggests; always positive.
     pub fastest: f64,
+    /// The highest angular frequency of an imposed velocity.
+    pub frequency: f64,
 }
 
 impl Scales {
     pub(crate) fn new(case: &Case, grid: &Grid, interface: &Interface) -> Self {
         let contour = Contour::new(grid, interface);
-        let on_interface =
-            || contour.curves().iter().flat_map(|curve| curve.points.iter().copied());
+        let on_interface: Vec<Point> =
+            contour.curves().iter().flat_map(|curve| curve.points.iter().copied()).collect();
         let length = radius(case, grid, interface, &contour);
-        let (mut tension, mut capillary_speed) = (0.0, 0.0);
-        let mut speed: f64 = 0.0;
-
-        let velocity = match (&case.flow, &case.fluids) {
-            (Flow::Prescribed { velocity }, _) => velocity,
-            (_, fluids) => {
-                if let Some(properties) = fluids.as_ref().map(|fluids| fluids.properties()) {
-                    let clean = Input::new("", &properties.surface_tension);
-                    tension = largest(on_interface().map(|point| clean.at(point, 0.0)));
-                    let (fluids, gravity) = (setup::fluids(&properties), &properties.gravity);
-                    let inertial = (tension / (fluids.largest().density * length)).sqrt();
-                    capillary_speed = inertial.min(tension / fluids.largest().viscosity);
-                    speed = capillary_speed.max((gravity[0].hypot(gravity[1]) * length).sqrt());
-                }
-                &case.initial.velocity
-            }
-        };
-        // A flow that varies in time may start from rest.
-        let moments = [0.0, 0.17, 0.41, 0.73, 1.0].map(|share: f64| share * case.time.end);
-        let fastest_of = |velocity: &[Input; D],
-                          points: &mut dyn Iterator<Item = Point>,
-                          moments: &[f64]| {
-            let speed = |point: Point, time: f64| {
-                velocity[0].at(point, time).hypot(velocity[1].at(point, time))
+        let (mut tension, mut ripple_speed, mut speed) = (0.0, 0.0, 0.0);
+        if let Some(properties) = setup::solved_fluids(case) {
+            let clean = Input::new("", &properties.surface_tension);
+            tension = largest(on_interface.iter().map(|&point| clean.at(point, 0.0)));
+            let fluids = setup::fluids(&properties);
+            let (fluid, gravity) = (fluids.largest(), fluids.gravity[0].hypot(fluids.gravity[1]));
+            let capillary = |length: f64| {
+                (tension / (fluid.density * length)).sqrt().min(tension / fluid.viscosity)
             };
-            largest(points.flat_map(|point| moments.iter().map(move |&time| speed(point, time))))
+            let h = grid.spacing();
+            speed = capillary(length).max((gravity * length).sqrt());
+            // At the capillary step limit, 0.4 is about the most that the fewest stages allow.
+            ripple_speed = (0.4 * capillary(h))
+                .hypot((gravity * h).sqrt().min(gravity * h * h * fluid.density / fluid.viscosity));
+        }
+
+        let (velocity, end) = match &case.flow {
+            Flow::Prescribed { velocity } => (velocity, case.time.end),
+            _ => (&case.initial.velocity, 0.0),
         };
-        let velocity = Input::vector("", velocity);
-        let when =
-            if matches!(case.flow, Flow::Prescribed { .. }) { &moments[..] } else { &moments[..1] };
-        speed = speed.max(fastest_of(&velocity, &mut on_interface(), when));
-        let mut imposed_speed =
-            fastest_of(&velocity, &mut grid.cells().sites().map(|c| grid.position(c)), &[0.0]);
+        let centres: Vec<Point> = grid.cells().sites().map(|c| grid.position(c)).collect();
+        let mut anywhere = Imposed::new(velocity, &centres, end);
+        speed = speed.max(Imposed::new(velocity, &on_interface, end).speed);
         for side in Side::all(D) {
-            let (share, formulas) = match setup::side(case, side).boundary {
+            let (share, velocity) = match setup::side(case, side).boundary {
                 // A wall shears the fluid; only a part of its speed acts across the drop.
                 Boundary::MovingWall { velocity } => (length / grid.length(side.axis), velocity),
                 Boundary::Inflow { velocity } => (1.0, velocity),
                 _ => continue,
             };
-            let mut points = grid.faces().on_side(side).map(|face| grid.position(face));
-            let at_side = fastest_of(&Input::vector("", formulas), &mut points, &moments);
-            imposed_speed = imposed_speed.max(at_side);
-            speed = speed.max(share * at_side);
+            let faces: Vec<Point> =
+                grid.faces().on_side(side).map(|face| grid.position(face)).collect();
+            let at_side = Imposed::new(velocity, &faces, case.time.end);
+            speed = speed.max(share * at_side.speed);
+            anywhere.speed = anywhere.speed.max(at_side.speed);
+            anywhere.frequency = anywhere.frequency.max(at_side.frequency);
         }
-        let fastest = speed.max(imposed_speed);
+        let fastest = speed.max(anywhere.speed);
         let fastest = if fastest > 0.0 { fastest } else { length / case.time.end };
-        Self { length, tension, capillary_speed, speed, fastest }
+        Self { length, tension, ripple_speed, speed, fastest, frequency: anywhere.frequency }
+    }
+}
+
+/// What a velocity formula amounts to over some points and a span of time.
+struct Imposed {
+    speed: f64,
+    /// Its largest rate of change over its largest speed.
+    frequency: f64,
+}
+
+impl Imposed {
+    fn new(formulas: &[Formula], points: &[Point], end: f64) -> Self {
+        const MOMENTS: usize = 4096;
+        let velocity = Input::vector("", formulas);
+        let at = |point: Point, time: f64| velocity.each_ref().map(|input| input.at(point, time));
+        let norm = |[x, y]: [f64; D]| x.hypot(y);
+        let at_start = largest(points.iter().map(|&point| norm(at(point, 0.0))));
+        if end == 0.0 || points.is_empty() || !formulas.iter().any(Formula::depends_on_time) {
+            return Self { speed: at_start, frequency: 0.0 };
+        }
+        // Irrational strides never fall in step with a periodic formula.
+        let samples = || {
+            (0..MOMENTS).map(|number| {
+                let [place, moment] = [2f64.sqrt(), 0.5 * (1.0 + 5f64.sqrt())]
+                    .map(|stride| (stride * number as f64).fract());
+                (points[(place * points.len() as f64) as usize], moment * end)
+            })
+        };
+        let speed = at_start.max(largest(samples().map(|(point, time)| norm(at(point, time)))));
+        let instant = 1e-7 * end;
+        let acceleration = largest(samples().map(|(point, time)| {
+            let (before, after) = (at(point, time), at(point, time + instant));
+            norm([after[0] - before[0], after[1] - before[1]]) / instant
+        }));
+        Self { speed, frequency: if speed > 0.0 { acceleration / speed } else { 0.0 } }
     }
 }
 

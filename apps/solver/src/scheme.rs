@@ -11,8 +11,6 @@ use crate::scales::Scales;
 /// `U dt / h` in the runs of Hao et al. Their profile correction moves by a fixed amount per step,
 /// so with a longer step it falls behind the flow and the interface sheds its tails.
 const PUBLISHED_COURANT: f64 = 0.032;
-/// The least relaxation speed, over the capillary speed.
-const LEAST_RELAXATION: f64 = 2.0;
 
 /// The choices of a case's `numerics`.
 #[derive(Clone, Copy, Debug)]
@@ -34,7 +32,7 @@ impl Choices {
                 (phase, TimeScheme::Midpoint, Blending::Phase)
             }
             _ => {
-                let least_speed = LEAST_RELAXATION * scales.capillary_speed;
+                let least_speed = scales.ripple_speed;
                 (PhaseMethod::Relaxed { least_speed }, TimeScheme::Endpoint, Blending::Sharpened)
             }
         };

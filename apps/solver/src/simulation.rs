@@ -78,7 +78,7 @@ impl Simulation {
         laps.lap(Stage::Setup);
         Ok(Self {
             case: case.clone(),
-            clock: Clock::new(&case.time, choices.longest_step),
+            clock: Clock::new(&case.time, choices.longest_step, scales.frequency),
             work: Work::default(),
             grid,
             scales,

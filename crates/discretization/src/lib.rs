@@ -16,6 +16,6 @@ pub use multistep::{Multistep, Tally, TimeWeights};
 pub use runge_kutta::{LegendreStage, SspStage, legendre_stages, ssp_stages};
 pub use stencils::{
     cell_gradient, cell_mean, directional_derivative, divergence, dot, edge_mean, face_gradient,
-    gradient, hessian, jump, laplacian, mean, net_outflow, surface_gradient, transverse_mean, unit,
+    gradient, jump, laplacian, mean, net_outflow, surface_gradient, transverse_mean, unit,
     vertex_gradient, vertex_mean,
 };

@@ -135,24 +135,6 @@ pub fn vertex_mean<const D: usize>(f: Face<D>, value: impl Fn(Cell<D>) -> f64) -
     square_mean(f.above(), f.axis(), 1, value)
 }
 
-/// The second derivative along axes `a` and `b` at a cell centre.
-#[inline(always)]
-pub fn hessian<const D: usize>(
-    grid: &Grid<D>,
-    q: &CellField<D, impl Real>,
-    c: Cell<D>,
-    a: usize,
-    b: usize,
-) -> f64 {
-    let across = kernel!(|c: Cell<D>| q.at(c.shift(b, 1)) - q.at(c.shift(b, -1)));
-    let difference = if a == b {
-        q.at(c.shift(a, 1)) - 2.0 * q.at(c) + q.at(c.shift(a, -1))
-    } else {
-        0.25 * (across(c.shift(a, 1)) - across(c.shift(a, -1)))
-    };
-    difference * grid.spacing().powi(2).recip()
-}
-
 /// The sum of `amount` over a cell's upper faces, less that over its lower ones.
 #[inline(always)]
 pub fn net_outflow<const D: usize, T: Real>(c: Cell<D>, amount: impl Fn(Face<D>) -> T) -> T {

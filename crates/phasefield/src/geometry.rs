@@ -2,7 +2,7 @@
 //! `kappa = -div n` of a drop is positive.
 
 use tensio_discretization::{
-    cell_gradient, divergence, dot, hessian, interpolate_cubic, interpolate_near, laplacian, unit,
+    cell_gradient, divergence, dot, interpolate_cubic, interpolate_near, laplacian, unit,
     vertex_gradient, vertex_mean,
 };
 use tensio_mesh::{Cell, CellField, Face, Grid, REACH, Real, kernel, per_axis, sum_axes};
@@ -69,32 +69,30 @@ pub fn chemical_potential<const D: usize>(
 /// The level surface through the cell has the principal curvatures k1 and k2. On the parallel
 /// surface psi = 0 each becomes `k / (1 + psi k)`, so their sum is
 /// `(kappa + 2 psi G) / (1 + psi kappa + psi^2 G)` with `kappa = k1 + k2` and `G = k1 k2`.
+///
+/// kappa is the divergence of normals at the vertices. Taken from the second derivatives of psi
+/// instead, it would push a drop along once the flow had strained its profile.
 #[inline(always)]
 pub fn curvature<const D: usize>(grid: &Grid<D>, interface: &Interface<D>, c: Cell<D>) -> f64 {
     let (psi, h) = (&interface.psi, grid.spacing());
-    let slope = cell_gradient(grid, psi, c);
-    // On a ridge of psi, between two interfaces, the level surface has no useful direction.
-    let inverse_slope = dot(slope, slope).max(0.25).sqrt().recip();
-    let n: [f64; D] = per_axis(kernel!(|a| slope[a] * inverse_slope));
-    let second: [[f64; D]; D] = per_axis(kernel!(|a: usize| {
-        per_axis(kernel!(|b: usize| hessian(grid, psi, c, a.min(b), a.max(b)) * inverse_slope))
+    // On a ridge of psi, between two interfaces, the normal fades.
+    let normal = kernel!(|c: Cell<D>| unit(vertex_gradient(grid, psi, c), 0.1));
+    let at_face = kernel!(|f: Face<D>, b: usize| vertex_mean(f, kernel!(|c| normal(c)[b])));
+    // Row a is the derivative of n along axis a.
+    let bend: [[f64; D]; D] = per_axis(kernel!(|a| {
+        per_axis(kernel!(|b| (at_face(c.upper(a), b) - at_face(c.lower(a), b)) * h.recip()))
     }));
-    let along_normal: [f64; D] = per_axis(kernel!(|a| dot(second[a], n)));
-    let normal_part = dot(along_normal, n);
-    let in_grid = normal_part - dot(n, n) * sum_axes::<D, f64>(kernel!(|a| second[a][a]));
+    let in_grid = -sum_axes::<D, f64>(kernel!(|a| bend[a][a]));
     let (kappa, gaussian) = if D == 2 {
-        let hoop = -n[0] * grid.hoop::<f64, _>(c) * h.recip();
+        let radial = 0.5 * (at_face(c.upper(0), 0) + at_face(c.lower(0), 0));
+        let hoop = -radial * grid.hoop::<f64, _>(c) * h.recip();
         (in_grid + hoop, in_grid * hoop)
     } else {
-        // With the same projector `|n|^2 I - nn` as `in_grid`, so that a cylinder has no Gaussian
-        // curvature on a ridge either.
-        let squares = dot(n, n).powi(2)
-            * sum_axes::<D, f64>(kernel!(|a| dot(second[a], second[a])))
-            - 2.0 * dot(n, n) * dot(along_normal, along_normal)
-            + normal_part * normal_part;
-        (in_grid, 0.5 * (in_grid * in_grid - squares))
+        let minor = kernel!(|a: usize, b: usize| bend[a][a] * bend[b][b] - bend[a][b] * bend[b][a]);
+        (in_grid, sum_axes::<D, f64>(kernel!(|a| minor(a, (a + 1) % D))))
     };
-    let depth = psi[c] * inverse_slope;
+    let slope = cell_gradient(grid, psi, c);
+    let depth = psi[c] / dot(slope, slope).max(0.25).sqrt();
     let stretch = (1.0 + depth * (kappa + depth * gaussian)).max(0.5);
     let largest = D as f64 / h;
     ((kappa + 2.0 * depth * gaussian) / stretch).min(largest).max(-largest)

@@ -10,6 +10,7 @@ mod cahn_hilliard;
 mod contour;
 mod correction;
 mod curves;
+mod far_field;
 mod geometry;
 mod interface;
 mod lattice;
@@ -22,6 +23,7 @@ mod transport;
 
 pub use contour::{Contour, Droplet};
 pub use curves::Curve;
+pub use far_field::FarField;
 pub use geometry::{
     chemical_potential, curvature, face_normal, last_crossing, normal_divergence, on_interface,
     vertex_normal,

@@ -17,6 +17,7 @@ use tensio_discretization::{
 };
 use tensio_mesh::{CellField, Face, FaceField, Grid, REACH, kernel, per_axis};
 
+use crate::far_field::FarField;
 use crate::interface::Interface;
 use crate::profile::bounded;
 use crate::transport::{Carrier, Dilatation};
@@ -31,6 +32,7 @@ const MARGIN: usize = 2;
 #[derive(Clone, Debug)]
 pub(crate) struct Relaxation<const D: usize> {
     least_speed: f64,
+    far_field: FarField<D>,
     saved: CellField<D>,
     flux: FaceField<D>,
 }
@@ -39,7 +41,7 @@ impl<const D: usize> Relaxation<D> {
     pub(crate) fn new(grid: &Grid<D>, interface: &mut Interface<D>, least_speed: f64) -> Self {
         interface.follow(grid, MARGIN);
         let (saved, flux) = (CellField::new(grid), FaceField::new(grid));
-        Self { least_speed, saved, flux }
+        Self { least_speed, far_field: FarField::new(grid, &interface.phi), saved, flux }
     }
 
     /// gamma.
@@ -56,6 +58,7 @@ impl<const D: usize> Relaxation<D> {
     ) -> f64 {
         let (h, dt) = (grid.spacing(), step.step());
         let flow_speed = interface.speed_nearby(u);
+        let exchanged = self.far_field.admit(grid, &mut interface.phi, u, dt);
         interface.follow(grid, MARGIN.saturating_add((flow_speed * dt / h).ceil() as usize));
         let (speed, epsilon) = (self.speed(flow_speed), interface.thickness.epsilon());
         let euler_step = 1.0 / (2.0 * D as f64 * speed * epsilon / (h * h) + flow_speed / h);
@@ -97,7 +100,7 @@ impl<const D: usize> Relaxation<D> {
         // that a projection leaves: without it the integral of phi would not be exact.
         let Interface { phi, band, .. } = interface;
         let in_bulk = |f: Face<D>| if band.surrounds(f) { 0.0 } else { bulk_flux(phi, u, f) };
-        let outflow = outflow[1] + dt * grid.outflow(grid.faces(), in_bulk);
+        let outflow = exchanged + outflow[1] + dt * grid.outflow(grid.faces(), in_bulk);
         if dilatation == Dilatation::None {
             let step =
                 kernel!(|c, phi| phi - dt * pure(phi) * divergence(grid, c, kernel!(|f| u[f])));

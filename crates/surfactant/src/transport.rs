@@ -3,7 +3,7 @@
 use tensio_discretization::{cell_gradient, unit};
 use tensio_linsolve::SolveError;
 use tensio_mesh::{CellField, Grid, REACH, kernel};
-use tensio_phasefield::{Carrier, Interface, PHASE_FLOOR, StressProfile};
+use tensio_phasefield::{Carrier, FarField, Interface, PHASE_FLOOR, StressProfile};
 
 use crate::relaxed::Relaxed;
 use crate::sharpening::Sharpening;
@@ -26,7 +26,7 @@ pub enum SurfactantMethod {
 
 #[derive(Clone, Debug)]
 enum Stepper<const D: usize> {
-    Relaxed(Box<Relaxed<D>>),
+    Relaxed(Box<Relaxed<D>>, FarField<D>),
     Sharpened(Box<Sharpening<D>>),
 }
 
@@ -61,7 +61,7 @@ impl<const D: usize> Surfactant<D> {
             SurfactantMethod::Relaxed { weighting } => {
                 let relaxed = Relaxed::new(grid, interface, &gamma, diffusivity, weighting);
                 grid.cells().fill(&mut amount, kernel!(|c| relaxed.delta().at(c) * gamma[c]));
-                Stepper::Relaxed(Box::new(relaxed))
+                Stepper::Relaxed(Box::new(relaxed), FarField::new(grid, &amount))
             }
             SurfactantMethod::Sharpened => {
                 grid.cells()
@@ -84,7 +84,8 @@ impl<const D: usize> Surfactant<D> {
     ) -> Result<(), SolveError> {
         let Self { amount, coverage, outflow, stepper } = self;
         match stepper {
-            Stepper::Relaxed(relaxed) => {
+            Stepper::Relaxed(relaxed, far_field) => {
+                *outflow += far_field.admit(grid, amount, carrier.velocity, carrier.step.step());
                 *outflow += relaxed.advance(
                     (grid, interface),
                     (amount, coverage),
@@ -119,7 +120,7 @@ impl<const D: usize> Surfactant<D> {
     /// felt this would feed the disturbance, and in a light, nearly inviscid fluid it would grow.
     pub fn surface_coverage(&self) -> &CellField<D> {
         match &self.stepper {
-            Stepper::Relaxed(relaxed) => &relaxed.extended,
+            Stepper::Relaxed(relaxed, _) => &relaxed.extended,
             Stepper::Sharpened(_) => &self.coverage,
         }
     }

@@ -76,12 +76,6 @@ fn errors<const D: usize>(geometry: Geometry, n: usize) -> Vec<(&'static str, f6
                 directional_derivative(grid, u, normal, f) - exact
             }),
         ),
-        (
-            "hessian",
-            at_cells(&|c, x, a| {
-                worst((0..D).map(|b| hessian(grid, q, c, a, b) - wave(x, &[a, b])))
-            }),
-        ),
         ("divergence", at_cells(&|c, x, _| divergence(grid, c, |f| u[f]) - exact_laplacian(x))),
         ("laplacian", at_cells(&|c, x, _| laplacian(grid, q, c) - exact_laplacian(x))),
         (
