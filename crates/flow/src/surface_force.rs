@@ -79,7 +79,7 @@ impl<const D: usize> SurfaceForce<D> {
     /// Computes the force of `interface`. `tension` is read in its band and one ghost layer.
     pub fn update(&mut self, grid: &Grid<D>, interface: &Interface<D>, tension: &CellField<D>) {
         let tangential = if self.marangoni == Marangoni::On { 1.0 } else { 0.0 };
-        self.force.set_all(0.0);
+        grid.faces().fill(&mut self.force, kernel!(|_| 0.0));
         match &mut self.model {
             Model::Geometric(model) => {
                 model.fill(&mut self.force, (grid, interface), tension, tangential)

@@ -10,8 +10,10 @@ use crate::site::{Location, Site};
 
 /// Pieces of at most this many sites run as one loop.
 const PIECE: usize = 16_384;
-/// Smaller loops stay on the calling thread: handing over would cost more than it saves.
+/// On a smaller grid loops stay on the calling thread: handing over would cost more than it saves.
 const THREADED: usize = 65_536;
+/// A band holds few of a large grid's sites, but its kernels are long, so its pieces are short.
+const BAND_PIECE: usize = 4096;
 
 /// Consecutive sites along the first axis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,9 +46,15 @@ impl<F, A, B, R, const D: usize> Body<A, B, R, D> for F where
 
 impl<A: Send, B: Send, const D: usize> Piece<'_, A, B, D> {
     /// Runs `body` over all spans, compiled for the best instruction set of this processor.
-    pub(crate) fn run<R: Reduction>(self, body: impl Body<A, B, R, D>) -> R {
-        let threaded = self.sites() >= THREADED && rayon::current_num_threads() > 1;
-        self.split(threaded, &|spans: &[Span<D>], origin, first: &mut [A], second: &mut [B]| {
+    pub(crate) fn run<R: Reduction>(self, layout: Layout<D>, body: impl Body<A, B, R, D>) -> R {
+        let cells: usize = layout.cells().iter().product();
+        let is_large = cells >= THREADED;
+        let most = if is_large && 2 * self.sites() < cells { BAND_PIECE } else { PIECE };
+        let threaded = is_large && rayon::current_num_threads() > 1;
+        self.split(most, threaded, &|spans: &[Span<D>],
+                                     origin,
+                                     first: &mut [A],
+                                     second: &mut [B]| {
             dispatch(&body, spans, origin, first, second)
         })
     }
@@ -58,8 +66,8 @@ impl<A: Send, B: Send, const D: usize> Piece<'_, A, B, D> {
         }
     }
 
-    fn split<R: Reduction>(self, threaded: bool, body: &dyn Body<A, B, R, D>) -> R {
-        if self.sites() <= PIECE || self.spans.len() == 1 {
+    fn split<R: Reduction>(self, most: usize, threaded: bool, body: &dyn Body<A, B, R, D>) -> R {
+        if self.sites() <= most || self.spans.len() == 1 {
             return body(self.spans, self.origin, self.first, self.second);
         }
         let (early, late) = self.spans.split_at(self.spans.len() / 2);
@@ -69,9 +77,9 @@ impl<A: Send, B: Send, const D: usize> Piece<'_, A, B, D> {
         let early = Piece { spans: early, origin: self.origin, first: first.0, second: second.0 };
         let late = Piece { spans: late, origin: middle, first: first.1, second: second.1 };
         let (early, late) = if threaded {
-            rayon::join(|| early.split(true, body), || late.split(true, body))
+            rayon::join(|| early.split(most, true, body), || late.split(most, true, body))
         } else {
-            (early.split(false, body), late.split(false, body))
+            (early.split(most, false, body), late.split(most, false, body))
         };
         early.combine(late)
     }

@@ -173,8 +173,9 @@ impl<L: Location, const D: usize> Region<L, D> {
     ) {
         for component in 0..components::<L, D>() {
             let mut second = NOTHING;
-            self.piece(component, out, &mut second).run(kernel!(
-                |spans: &[Span<D>], origin: usize, values: &mut [T], _: &mut [()]| {
+            self.piece(component, out, &mut second).run(
+                self.layout,
+                kernel!(|spans: &[Span<D>], origin: usize, values: &mut [T], _: &mut [()]| {
                     for span in spans {
                         fill(
                             component,
@@ -182,8 +183,8 @@ impl<L: Location, const D: usize> Region<L, D> {
                             &mut values[span.linear - origin..][..span.count],
                         );
                     }
-                }
-            ));
+                }),
+            );
         }
     }
 
@@ -195,15 +196,16 @@ impl<L: Location, const D: usize> Region<L, D> {
         step: impl Fn(Site<L, D>, A::Value, B::Value) -> (A::Value, B::Value, R) + Sync,
     ) -> R {
         let layout = self.layout;
-        let mut result =
-            self.piece(0, first, second).run(each_site::<0, L, _, _, R, D>(layout, &step));
+        let mut result = self
+            .piece(0, first, second)
+            .run(self.layout, each_site::<0, L, _, _, R, D>(layout, &step));
         if const { components::<L, D>() > 1 } {
             let body = each_site::<1, L, _, _, R, D>(layout, &step);
-            result = result.combine(self.piece(1, first, second).run(body));
+            result = result.combine(self.piece(1, first, second).run(self.layout, body));
         }
         if const { components::<L, D>() > 2 } {
             let body = each_site::<2, L, _, _, R, D>(layout, &step);
-            result = result.combine(self.piece(2, first, second).run(body));
+            result = result.combine(self.piece(2, first, second).run(self.layout, body));
         }
         result
     }
@@ -232,7 +234,7 @@ impl<const D: usize> Region<AtFace, D> {
     ) {
         let (mut second, step) = (NOTHING, kernel!(|face, _, ()| (value(face), (), ())));
         self.piece(A, out, &mut second)
-            .run(each_site::<A, AtFace, _, _, (), D>(self.layout, &step));
+            .run(self.layout, each_site::<A, AtFace, _, _, (), D>(self.layout, &step));
     }
 
     /// The faces of the region that lie on `side`.

@@ -117,3 +117,23 @@ fn a_pool_rests_between_open_sides() {
         assert_near(sides, series.last("deep_pressure"), 2004.0, 0.1);
     }
 }
+
+#[test]
+fn the_automatic_step_follows_a_wall_through_fifty_periods() {
+    let series = Run::sections(
+        r#"domain: (geometry: Planar, lower: [0, 0], upper: [0.25, 8], cells: [4, 128]),
+        boundaries: (
+            left: Periodic,
+            right: Periodic,
+            bottom: MovingWall(velocity: ["sin(2 * pi * t)", 0]),
+            top: Slip,
+        ),
+        fluids: Dimensionless(reynolds: 1, weber: 1),
+        time: (end: 50),
+        output: (series_every: 10, probes: [Point(name: "p", at: [0.1, 0.5])])"#,
+    )
+    .series();
+    // Stokes's layer: exp(-k y) sin(omega t - k y), with k = sqrt(omega / (2 nu)).
+    let depth = 0.5 * std::f64::consts::PI.sqrt();
+    assert_near("speed", series.last("p_velocity_x"), -(-depth).exp() * depth.sin(), 3e-3);
+}

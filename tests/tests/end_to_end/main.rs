@@ -10,6 +10,7 @@ mod output;
 mod physics;
 mod robustness;
 mod shapes;
+mod water_and_air;
 
 use tensio_tests::Run;
 

@@ -35,7 +35,7 @@ fn recover<const D: usize>(grid: &Grid<D>, second: f64, fourth: f64) -> usize {
         b[c] = exact[c] - equation.second * once[c] + equation.fourth * twice[c];
     }
     let mut x = CellField::new(grid);
-    let sweeps = Sor::new(grid).solve(grid, equation, &mut x, &b, 1e-11).unwrap();
+    let sweeps = Sor::new(grid).solve(grid, equation, &mut x, &b, 1e-12).unwrap();
     assert!(grid.cells().sites().all(|c| (x[c] - exact[c]).abs() < 1e-9), "{second} {fourth}");
     sweeps
 }

@@ -58,20 +58,16 @@ fn translation_error(n: usize, method: Method, diffusivity: f64) -> f64 {
 }
 
 #[test]
-fn regression_a_uniform_coverage_stays_within_a_few_percent_in_translation() {
-    assert_near(translation_error(16, Relaxed, 0.0), 0.0, 0.015);
+fn regression_a_uniform_coverage_stays_nearly_uniform_in_translation() {
+    // The profile has the same number of cells on any grid, so this error does not fall with it.
+    assert_near(translation_error(16, Relaxed, 0.0), 0.0, 1e-3);
+    assert_near(translation_error(32, Relaxed, 0.0), 0.0, 1e-3);
     assert_near(translation_error(16, Sharpened, 0.1), 0.0, 0.02);
 }
 
 #[test]
-fn the_error_of_a_uniform_coverage_in_translation_falls_with_the_grid() {
-    let [coarse, fine] = [16, 32].map(|n| translation_error(n, Relaxed, 0.0));
-    assert!(fine < 1e-4 || fine < 0.6 * coarse, "{coarse:e} {fine:e}");
-}
-
-#[test]
 fn regression_a_rotation_carries_the_pattern_to_within_a_few_percent() {
-    for (method, diffusivity, tolerance) in [(Relaxed, 0.0, 1e-2), (Sharpened, 0.1, 3e-2)] {
+    for (method, diffusivity, tolerance) in [(Relaxed, 0.0, 3e-3), (Sharpened, 0.1, 3e-2)] {
         let mut film = Film::new((Planar, 24), method, diffusivity, &|[x, _]| 0.5 + 0.4 * x);
         film.advance(0.5 * PI, &|[x, y]| [-y, x]);
         let amplitude = 0.4 * f64::exp(-0.5 * PI * diffusivity);
@@ -80,11 +76,11 @@ fn regression_a_rotation_carries_the_pattern_to_within_a_few_percent() {
 }
 
 #[test]
-fn regression_a_growing_interface_dilutes_its_surfactant_to_within_a_few_percent() {
+fn regression_a_growing_interface_dilutes_its_surfactant() {
     for (geometry, directions) in [(Planar, 1.0), (Axisymmetric, 2.0)] {
         let mut film = Film::new((geometry, 16), Relaxed, 0.01, &|_| 0.5);
         film.advance(0.6, &|point| point.map(|x| 0.5 * x));
-        assert_near(film.error(|_| 0.5 * f64::exp(-0.3 * directions)), 0.0, 0.01);
+        assert_near(film.error(|_| 0.5 * f64::exp(-0.3 * directions)), 0.0, 3e-3);
     }
 }
 
@@ -103,9 +99,4 @@ fn undershoot() -> f64 {
 #[test]
 fn a_sharp_front_without_diffusion_does_not_turn_negative() {
     assert_near(undershoot(), 0.0, 1e-12);
-}
-
-#[test]
-fn regression_a_sharp_front_undershoots_by_less_than_a_percent() {
-    assert_near(undershoot(), 0.0, 0.01);
 }
