@@ -11,7 +11,7 @@ use crate::site::{Location, Site};
 /// Pieces of at most this many sites run as one loop.
 const PIECE: usize = 16_384;
 /// On a smaller grid loops stay on the calling thread: handing over would cost more than it saves.
-const THREADED: usize = 65_536;
+const THREADED: usize = 24_576;
 /// A band holds few of a large grid's sites, but its kernels are long, so its pieces are short.
 const BAND_PIECE: usize = 4096;
 
@@ -87,7 +87,14 @@ impl<A: Send, B: Send, const D: usize> Piece<'_, A, B, D> {
 
 /// The outputs are separate `&mut` arguments of a function that is not inlined: that is how the
 /// compiler knows that a store changes nothing that the kernel reads.
-#[multiversion::multiversion(targets("x86_64+avx512f+avx512vl+avx512dq+avx512bw", "x86_64+avx2"))]
+#[cfg_attr(
+    avx512,
+    multiversion::multiversion(targets(
+        "x86_64+avx512f+avx512vl+avx512dq+avx512bw",
+        "x86_64+avx2"
+    ))
+)]
+#[cfg_attr(not(avx512), multiversion::multiversion(targets("x86_64+avx2")))]
 #[inline(never)]
 fn dispatch<F: Body<A, B, R, D>, A, B, R, const D: usize>(
     body: &F,

@@ -76,15 +76,29 @@ pub fn chemical_potential<const D: usize>(
 pub fn curvature<const D: usize>(grid: &Grid<D>, interface: &Interface<D>, c: Cell<D>) -> f64 {
     let (psi, h) = (&interface.psi, grid.spacing());
     // On a ridge of psi, between two interfaces, the normal fades.
-    let normal = kernel!(|c: Cell<D>| unit(vertex_gradient(grid, psi, c), 0.1));
-    let at_face = kernel!(|f: Face<D>, b: usize| vertex_mean(f, kernel!(|c| normal(c)[b])));
+    // Bit a of a corner's number says whether it is the upper one along axis a.
+    let normal = kernel!(|corner: isize| {
+        let c = c.shift(0, corner & 1).shift(1, (corner >> 1) & 1).shift(D - 1, corner >> 2);
+        unit(vertex_gradient(grid, psi, c), 0.1)
+    });
+    let near = [normal(0), normal(1), normal(2), normal(3)];
+    let far = if const { D == 3 } { [normal(4), normal(5), normal(6), normal(7)] } else { near };
+    let corners = [near, far];
+    // The mean of component b over the lower (0) or upper (1) face along axis a.
+    let at_face = kernel!(|a: usize, end: usize, b: usize| {
+        let at = kernel!(|first: usize, second: usize| {
+            let corner = end << a | first << ((a + 1) % 3) | second << ((a + 2) % 3);
+            corners[corner / 4][corner % 4][b]
+        });
+        0.25 * ((at(0, 0) + at(1, 1)) + (at(0, 1) + at(1, 0)))
+    });
     // Row a is the derivative of n along axis a.
-    let bend: [[f64; D]; D] = per_axis(kernel!(|a| {
-        per_axis(kernel!(|b| (at_face(c.upper(a), b) - at_face(c.lower(a), b)) * h.recip()))
-    }));
+    let bend: [[f64; D]; D] = per_axis(kernel!(|a| per_axis(kernel!(|b| (at_face(a, 1, b)
+        - at_face(a, 0, b))
+        * h.recip()))));
     let in_grid = -sum_axes::<D, f64>(kernel!(|a| bend[a][a]));
     let (kappa, gaussian) = if D == 2 {
-        let radial = 0.5 * (at_face(c.upper(0), 0) + at_face(c.lower(0), 0));
+        let radial = 0.5 * (at_face(0, 1, 0) + at_face(0, 0, 0));
         let hoop = -radial * grid.hoop::<f64, _>(c) * h.recip();
         (in_grid + hoop, in_grid * hoop)
     } else {

@@ -17,7 +17,7 @@ const LARGE_CELLS: [u32; 2] = [520, 832];
 
 /// The solver takes at least 200 automatic steps, so brief runs fix theirs, below the stable one.
 const BRIEF_STEP: f64 = 5e-4;
-const THREADS_STEPS: u32 = 80;
+const THREADS_STEPS: u32 = 135;
 const MEMORY_STEPS: u32 = 10;
 /// The end of the scaling run on the base grid. It must be over 200 stable steps away, or the
 /// solver shortens them and its iterations converge sooner.
@@ -26,7 +26,8 @@ const SCALING_END: f64 = 1.5;
 /// Equal times differ by about this share from run to run.
 const NOISE: f64 = 0.03;
 
-/// The large grid for a few steps, with a row of the series after every tenth.
+/// The large grid for a few steps, with a row of the series after every 45, which is how many
+/// automatic steps lie between the case's own rows on this grid.
 fn brief(steps: u32) -> Run {
     let [x, y] = LARGE_CELLS;
     Run::of("filament")
@@ -34,7 +35,7 @@ fn brief(steps: u32) -> Run {
         .cells(x, y)
         .set("time.step", BRIEF_STEP)
         .set("time.end", f64::from(steps) * BRIEF_STEP)
-        .set("output.series_every", 10.0 * BRIEF_STEP)
+        .set("output.series_every", 45.0 * BRIEF_STEP)
 }
 
 pub fn threads(timer: &mut Timer) -> Result<Report> {
