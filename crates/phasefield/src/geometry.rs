@@ -96,16 +96,21 @@ pub fn curvature<const D: usize>(grid: &Grid<D>, interface: &Interface<D>, c: Ce
     let bend: [[f64; D]; D] = per_axis(kernel!(|a| per_axis(kernel!(|b| (at_face(a, 1, b)
         - at_face(a, 0, b))
         * h.recip()))));
+    let slope = cell_gradient(grid, psi, c);
     let in_grid = -sum_axes::<D, f64>(kernel!(|a| bend[a][a]));
     let (kappa, gaussian) = if D == 2 {
         let radial = 0.5 * (at_face(0, 1, 0) + at_face(0, 0, 0));
         let hoop = -radial * grid.hoop::<f64, _>(c) * h.recip();
         (in_grid + hoop, in_grid * hoop)
     } else {
-        let minor = kernel!(|a: usize, b: usize| bend[a][a] * bend[b][b] - bend[a][b] * bend[b][a]);
-        (in_grid, sum_axes::<D, f64>(kernel!(|a| minor(a, (a + 1) % D))))
+        // The determinant of the part of grad n that lies in the tangent plane.
+        let cofactor = kernel!(|a: usize, b: usize| {
+            let entry = kernel!(|i: usize, j: usize| bend[(a + i) % D][(b + j) % D]);
+            entry(1, 1) * entry(2, 2) - entry(1, 2) * entry(2, 1)
+        });
+        let n = unit(slope, 0.5);
+        (in_grid, dot(n, per_axis(kernel!(|a| dot(n, per_axis(kernel!(|b| cofactor(a, b))))))))
     };
-    let slope = cell_gradient(grid, psi, c);
     let depth = psi[c] / dot(slope, slope).max(0.25).sqrt();
     let stretch = (1.0 + depth * (kappa + depth * gaussian)).max(0.5);
     let largest = D as f64 / h;

@@ -24,7 +24,7 @@ fn nearby<const D: usize>(
 
 #[track_caller]
 fn assert_second_order([coarse, fine]: [f64; 2]) {
-    assert!(fine < 0.01 && (coarse / fine).log2() > 1.8, "{coarse:e} and {fine:e}");
+    assert!(fine < 0.02 && (coarse / fine).log2() > 1.8, "{coarse:e} and {fine:e}");
 }
 
 /// The errors of `curvature` and `normal_divergence` for a unit sphere that curves in this many

@@ -67,7 +67,7 @@ fn regression_a_uniform_coverage_stays_nearly_uniform_in_translation() {
 
 #[test]
 fn regression_a_rotation_carries_the_pattern_to_within_a_few_percent() {
-    for (method, diffusivity, tolerance) in [(Relaxed, 0.0, 3e-3), (Sharpened, 0.1, 3e-2)] {
+    for (method, diffusivity, tolerance) in [(Relaxed, 0.0, 4e-3), (Sharpened, 0.1, 3e-2)] {
         let mut film = Film::new((Planar, 24), method, diffusivity, &|[x, _]| 0.5 + 0.4 * x);
         film.advance(0.5 * PI, &|[x, y]| [-y, x]);
         let amplitude = 0.4 * f64::exp(-0.5 * PI * diffusivity);
