@@ -16,8 +16,8 @@ pub const STUDY: Study = Study {
 const RESOLUTIONS: [u32; 3] = [16, 32, 64];
 
 fn body(sheet: &mut Sheet) {
-    // The shorter span still takes in the overshoot.
-    let end = sheet.quick_or_full(4.0, 20.0);
+    // The largest differences come as the drop recoils, so the case's own span takes them in.
+    let end = sheet.quick_or_full(9.0, 20.0);
     let drop = |resolution| shear::drop(resolution, if resolution == 64 { end } else { 20.0 });
     let clean = RESOLUTIONS.map(|resolution| sheet.run(drop(resolution).clean()));
     let laden = RESOLUTIONS.map(|resolution| sheet.run(drop(resolution)));
