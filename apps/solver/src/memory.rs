@@ -13,9 +13,9 @@ pub(crate) fn needed(case: &Case) -> f64 {
     let flow = match case.flow {
         Flow::Prescribed { .. } => 40.0,
         _ if published => 300.0,
-        _ => 240.0,
+        _ => 280.0,
     };
-    let snapshot = if case.output.fields_every > 0.0 { 140.0 } else { 0.0 };
+    let snapshot = if case.output.fields_every > 0.0 { 10.0 } else { 0.0 };
     let padded: f64 = case.domain.cells.iter().map(|&count| count as f64 + 8.0).product();
     padded * (phase_field + surfactant + flow + snapshot)
 }
