@@ -15,7 +15,7 @@ pub const STUDY: Study = Study {
 const RAYS: Rays = Rays { from: 0, to: 90, every: 3 };
 
 fn body(sheet: &mut Sheet) {
-    let (middle, step) = sheet.quick_or_full((100, 5e-4), (200, 2e-4));
+    let (middle, step) = sheet.quick_or_full((100, 5e-4), (200, 1.25e-4));
     let grids = [middle / 2, middle, 2 * middle].map(|cells: u32| {
         let run = Run::of("expanding_circle")
             .published()
