@@ -31,6 +31,7 @@ impl<const D: usize> Solver<D> {
         review.describe_cost(self);
         review.inspect_shapes(self);
         review.inspect_positivity(self);
+        review.warnings.extend(self.doubts());
         review
     }
 }

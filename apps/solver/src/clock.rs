@@ -41,7 +41,8 @@ pub(crate) struct Clock {
 pub(crate) struct Tick {
     pub step: Multistep,
     pub end: f64,
-    allowed: f64,
+    /// The length that it would have if it did not have to land on a time.
+    pub allowed: f64,
 }
 
 impl Clock {

@@ -1,22 +1,22 @@
 //! The flow that the interface drives: a Navier-Stokes solver with the case's forces and sides.
 
 use tensio_discretization::Multistep;
-use tensio_flow::{Fluids, Marangoni, NavierStokes, SurfaceForce, VelocityBoundaries};
-use tensio_io::{Boundary, Case, Properties};
-use tensio_mesh::{Archive, CellField, FaceField, Grid, Side};
+use tensio_flow::{
+    Fluids, Marangoni, NavierStokes, SurfaceForce, VelocityBoundaries, launch_inner_fluid,
+};
+use tensio_io::{Case, Formula, Properties};
+use tensio_mesh::{Archive, CellField, FaceField, Grid};
 use tensio_phasefield::Interface;
 use tensio_surfactant::Surfactant;
 
-use crate::error::{Short, Symptom};
-use crate::input::{BadValue, Input, Sampler};
+use crate::error::Symptom;
+use crate::forcing::GivenForcing;
+use crate::input::{BadValue, Input};
 use crate::scheme::Choices;
+use crate::sides::GivenSides;
 use crate::tension::TensionLaw;
 use crate::timing::Stage;
 use crate::{prescribed, setup};
-
-/// A closed box may be given this much more inflow than outflow, as a share of both: sampling
-/// two different profiles on a coarse grid can cause it.
-const SAMPLING_IMBALANCE: f64 = 0.01;
 
 #[derive(Clone, Debug)]
 pub(crate) struct CoupledFlow<const D: usize> {
@@ -29,7 +29,8 @@ pub(crate) struct CoupledFlow<const D: usize> {
     law: TensionLaw,
     tension: CellField<D>,
     force: SurfaceForce<D>,
-    moving_sides: MovingSides<D>,
+    sides: GivenSides<D>,
+    forcing: GivenForcing<D>,
 }
 
 impl<const D: usize> CoupledFlow<D> {
@@ -40,16 +41,22 @@ impl<const D: usize> CoupledFlow<D> {
         choices: &Choices,
         law: TensionLaw,
     ) -> Result<Self, Symptom> {
-        let moving_sides = MovingSides::new(case);
+        let failed = |error| Symptom::Solver(Stage::Projection, error);
+        let sides = GivenSides::new(case);
         let mut boundaries = VelocityBoundaries::new(grid);
-        moving_sides.set(grid, &mut boundaries, 0.0)?;
-        let mut velocity = FaceField::new(grid);
-        prescribed::sample(
-            grid,
-            &Input::vector("initial.velocity", &case.initial.velocity),
-            0.0,
-            &mut velocity,
-        )?;
+        sides.set(grid, &mut boundaries, 0.0)?;
+        let sample = |field: &str, formulas: &[Formula]| {
+            let mut velocity = FaceField::new(grid);
+            prescribed::sample(grid, &Input::vector(field, formulas), 0.0, &mut velocity)
+                .map(|()| velocity)
+        };
+        let mut velocity = sample("initial.velocity", &case.initial.velocity)?;
+        if let Some(formulas) = &case.initial.inner_velocity {
+            let (inner, blending) =
+                (sample("initial.inner_velocity", formulas)?, choices.flow.blending);
+            launch_inner_fluid(grid, interface, blending, &boundaries, &inner, &mut velocity)
+                .map_err(failed)?;
+        }
 
         let mut tension = CellField::new(grid);
         let stiffness = law.fill((grid, interface), surfactant, 0.0, &mut tension)?;
@@ -58,27 +65,31 @@ impl<const D: usize> CoupledFlow<D> {
             _ => Marangoni::On,
         };
         let fluids = setup::fluids(properties);
-        let mut force = SurfaceForce::new(grid, interface, &fluids, choices.capillary, marangoni);
+        let forcing = GivenForcing::new(case, fluids.gravity);
+        let at_start = Fluids { gravity: forcing.free_fall(grid, 0.0)?, ..fluids };
+        let mut force = SurfaceForce::new(grid, interface, &at_start, choices.capillary, marangoni);
         force.update(grid, interface, &tension);
 
-        let solver = NavierStokes::new(
-            grid,
-            (fluids, choices.flow),
-            boundaries,
-            velocity,
-            (interface, &force),
-        )
-        .map_err(|error| Symptom::Solver(Stage::Projection, error))?;
-        Ok(Self {
-            blur: force.blur(grid, interface),
-            solver,
-            fluids,
-            stiffness,
-            law,
-            tension,
-            force,
-            moving_sides,
-        })
+        let model = (at_start, choices.flow);
+        let mut solver = NavierStokes::new(grid, model, boundaries, velocity, (interface, &force))
+            .map_err(failed)?;
+        if !case.forcing.is_empty() {
+            forcing.set(grid, solver.forcing_mut(), 0.0)?;
+            solver.balance_pressure(grid, &force).map_err(failed)?;
+        }
+        let blur = force.blur(grid, interface);
+        Ok(Self { solver, fluids, stiffness, blur, law, tension, force, sides, forcing })
+    }
+
+    /// Gives the sides and the forcing their values at `time`.
+    pub(crate) fn drive(&mut self, grid: &Grid<D>, time: f64) -> Result<(), BadValue> {
+        if self.sides.vary {
+            self.sides.set(grid, self.solver.boundaries_mut(), time)?;
+        }
+        let free_fall = self.forcing.free_fall(grid, time)?;
+        self.solver.set_gravity(free_fall);
+        self.force.set_gravity(free_fall);
+        self.forcing.set(grid, self.solver.forcing_mut(), time)
     }
 
     pub(crate) fn archive(&mut self, archive: &mut dyn Archive) {
@@ -99,71 +110,13 @@ impl<const D: usize> CoupledFlow<D> {
         Ok(())
     }
 
-    /// Solves the momentum equation for the time `end`. Returns the viscous iterations.
+    /// Solves the momentum equation. Returns the viscous iterations.
     pub(crate) fn predict(
         &mut self,
         (grid, interface): (&Grid<D>, &Interface<D>),
         step: Multistep,
-        end: f64,
     ) -> Result<usize, Symptom> {
-        if self.moving_sides.depend_on_time() {
-            self.moving_sides.set(grid, self.solver.boundaries_mut(), end)?;
-        }
         let predicted = self.solver.predict(grid, (interface, &self.force), step);
         predicted.map_err(|error| Symptom::Solver(Stage::Momentum, error))
-    }
-}
-
-/// The sides that have a velocity.
-#[derive(Clone, Debug)]
-struct MovingSides<const D: usize>(Vec<(Side, [Input; D])>);
-
-impl<const D: usize> MovingSides<D> {
-    fn new(case: &Case) -> Self {
-        let moving = |side: Side| {
-            let given = setup::side(case, side);
-            let (Boundary::MovingWall { velocity } | Boundary::Inflow { velocity, .. }) =
-                given.boundary
-            else {
-                return None;
-            };
-            Some((side, Input::vector(&format!("{}.velocity", given.field), velocity)))
-        };
-        Self(Side::all(D).filter_map(moving).collect())
-    }
-
-    fn depend_on_time(&self) -> bool {
-        self.0
-            .iter()
-            .flat_map(|(_, velocity)| velocity)
-            .any(|input| input.formula.depends_on_time())
-    }
-
-    fn set(
-        &self,
-        grid: &Grid<D>,
-        boundaries: &mut VelocityBoundaries<D>,
-        time: f64,
-    ) -> Result<(), BadValue> {
-        let imbalance = Sampler::during(grid.team(), time, |sampler| {
-            boundaries.set(grid, |side, component, point| {
-                let given = self.0.iter().find(|(given, _)| *given == side);
-                given.map_or(0.0, |(_, velocity)| sampler.at(&velocity[component], point))
-            })
-        })?;
-        if imbalance.abs() <= SAMPLING_IMBALANCE {
-            return Ok(());
-        }
-        Err(BadValue {
-            field: "boundaries".into(),
-            problem: format!(
-                "give a net {} a closed box at t = {}: {}% of all the flow through its sides",
-                if imbalance > 0.0 { "inflow into" } else { "outflow from" },
-                Short(time),
-                Short(100.0 * imbalance.abs()),
-            ),
-            remedy: "make one side Open, or let the Inflow sides take out what they bring in"
-                .into(),
-        })
     }
 }

@@ -1,8 +1,8 @@
 //! A case's soluble surfactant: its start, and what the inflows bring.
 
-use tensio_io::{Boundary, Case, EquationOfState};
+use tensio_io::{Case, EquationOfState};
 use tensio_mesh::{CellField, Grid, Side};
-use tensio_phasefield::{Interface, Phase, PhaseTransport};
+use tensio_phasefield::{Interface, PhaseTransport};
 use tensio_surfactant::{Bulk, Kinetics, Solubility, Surfactant};
 
 use crate::input::{BadValue, Input, Sampler};
@@ -16,7 +16,7 @@ pub(crate) fn dissolve<const D: usize>(
     surfactant: &mut Surfactant<D>,
 ) -> Result<(), BadValue> {
     let Some(given) = case.soluble() else { return Ok(()) };
-    let phase = if given.phase == tensio_io::Phase::Inner { Phase::Inner } else { Phase::Outer };
+    let phase = setup::phase(given.phase);
     let mut kinetics = Kinetics::new(given.adsorption, given.desorption, given.saturation);
     let state =
         case.surfactant.as_ref().and_then(|surfactant| surfactant.equation_of_state.as_ref());
@@ -48,9 +48,7 @@ impl Feeds {
     pub(crate) fn new(case: &Case) -> Self {
         let feed = |side: Side| {
             let given = setup::side(case, side);
-            let Boundary::Inflow { concentration: Some(formula), .. } = given.boundary else {
-                return None;
-            };
+            let formula = given.boundary.concentration()?;
             Some((side, Input::new(format!("{}.concentration", given.field), formula)))
         };
         Self(Side::all(case.domain.cells.len()).filter_map(feed).collect())

@@ -31,14 +31,14 @@ pub(crate) struct Health {
 impl Health {
     pub(crate) fn new<const D: usize>(
         grid: &Grid<D>,
-        motion: &Motion<D>,
+        speed: f64,
         surfactant: Option<&Surfactant<D>>,
     ) -> Self {
         let fullest = surfactant.map_or(0.0, |surfactant| {
             let adsorbed = surfactant.bulk().map_or(0.0, |_| grid.spacing().recip());
             grid.cells().largest(kernel!(|c| surfactant.amount()[c])).max(adsorbed)
         });
-        Self { speed: motion.speed(grid), driving_speed: 0.0, fullest }
+        Self { speed, driving_speed: 0.0, fullest }
     }
 
     pub(crate) fn archive(&mut self, archive: &mut dyn Archive) {
@@ -60,7 +60,7 @@ impl<const D: usize> Solver<D> {
         if tick.end <= self.clock.time {
             return Err(Symptom::Standstill(step));
         }
-        let speed = self.motion.speed(&self.grid);
+        let speed = self.motion.speed(&self.grid, self.frame.velocity);
         self.health.speed = speed;
         if let Motion::Solved(flow) = &self.motion {
             let cells = |speed: f64| speed * step / self.grid.spacing();
@@ -71,6 +71,8 @@ impl<const D: usize> Solver<D> {
                 return Err(Symptom::Speed(speed));
             }
             let leap = cells(self.interface.speed_nearby(self.motion.velocity()));
+            // In a box that moves, the interface is no faster than the flow relative to that box.
+            let leap = leap.min(cells(speed));
             if leap > LEAP {
                 return Err(Symptom::Leap(leap));
             }
@@ -120,7 +122,7 @@ impl<const D: usize> Solver<D> {
         }
     }
 
-    fn worst_place(&self, badness: impl Fn(Cell<D>) -> f64) -> Option<Vec<f64>> {
+    pub(crate) fn worst_place(&self, badness: impl Fn(Cell<D>) -> f64) -> Option<Vec<f64>> {
         let rank = |c: Cell<D>| if badness(c).is_nan() { f64::INFINITY } else { badness(c) };
         let worst = self.grid.cells().sites().max_by(|&a, &b| rank(a).total_cmp(&rank(b)));
         let worst = worst.map(|c| (rank(c), self.grid.position(c).to_vec()));

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use serde::{Deserialize, Serialize};
-use tensio_io::{Case, CaseError, Formula};
+use tensio_io::{Case, CaseError, Formula, ReferenceFrame};
 use tensio_mesh::Team;
 use tensio_phasefield::padded;
 
@@ -27,6 +27,12 @@ impl Input {
 
     pub(crate) fn at<const D: usize>(&self, point: [f64; D], time: f64) -> f64 {
         self.formula.eval(padded(point), time)
+    }
+
+    /// Whether its value at a point of the grid changes in a run, in a box that moves if `frame`
+    /// says so.
+    pub(crate) fn varies(&self, frame: &ReferenceFrame) -> bool {
+        self.formula.depends_on_time() || (!frame.is_fixed() && self.formula.depends_on_position())
     }
 
     /// The complaint that the value at `point` is not `wanted`.

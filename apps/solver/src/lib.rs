@@ -3,27 +3,35 @@
 //! [`run`] takes a [`Case`] to its end and writes the output directory, as `tensio run` does, and
 //! [`resume`] continues from there. A [`Simulation`] goes one step at a time, and writes nothing.
 
+mod budget;
 mod cadence;
 mod check;
 pub mod cli;
 mod clock;
 mod coupled_flow;
 mod dissolved;
+mod doubts;
+mod energy;
 mod error;
 mod examples;
+mod forcing;
+mod frame;
 mod health;
+mod inlets;
 mod input;
 mod machine;
 mod measure;
 mod memory;
 mod motion;
 mod prescribed;
+mod quadrature;
 mod recorder;
 mod restart;
 mod run;
 mod scales;
 mod scheme;
 mod setup;
+mod sides;
 mod simulation;
 mod snapshot;
 mod solver;
@@ -32,6 +40,7 @@ mod sweep;
 mod tension;
 mod timing;
 mod traffic;
+mod watch;
 
 pub use check::Review;
 pub use error::{Error, Failure};

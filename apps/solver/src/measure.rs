@@ -54,9 +54,9 @@ impl<const D: usize> Solver<D> {
     }
 
     /// A row of `series.csv`, and one of `drops.csv` for each drop.
-    pub(crate) fn measure(&self) -> (Measurements, Vec<Vec<f64>>) {
+    pub(crate) fn measure(&self, contour: &Contour<D>) -> (Measurements, Vec<Vec<f64>>) {
         let Self { grid, interface, surfactant, clock, .. } = self;
-        let (contour, u) = (self.contour(), self.motion.velocity());
+        let u = self.motion.velocity();
         let velocities =
             contour.velocities(|axis, point| interpolate_component(grid, u, axis, point));
         let loads = contour.surface_integrals(|point| self.coverage_at(point));
@@ -112,10 +112,13 @@ impl<const D: usize> Solver<D> {
     fn probe(&self, values: &mut Vec<f64>) {
         let Self { grid, interface, motion, .. } = self;
         let mut fields = None;
+        // A probe moves with the box.
+        let carried =
+            |point: &[f64]| std::array::from_fn(|a| point[a] + self.frame.displacement[a]);
         for probe in &self.case.output.probes {
             match probe {
                 Probe::Crossing { from, toward, .. } => {
-                    let crossing = last_crossing(grid, interface, vector(from), vector(toward));
+                    let crossing = last_crossing(grid, interface, carried(from), vector(toward));
                     values.extend(crossing.map_or([0.0; 2], |(distance, point)| {
                         [distance, grid.ask_owner(point, |point| self.coverage_at(point))]
                     }));
@@ -123,7 +126,7 @@ impl<const D: usize> Solver<D> {
                 Probe::Point { at, .. } => {
                     let (pressure, concentration) =
                         fields.get_or_insert_with(|| (self.pressure(), self.concentration()));
-                    let ask = |value: &dyn Fn([f64; D]) -> f64| grid.ask_owner(vector(at), value);
+                    let ask = |value: &dyn Fn([f64; D]) -> f64| grid.ask_owner(carried(at), value);
                     let phi = ask(&|at| interpolate_cubic(grid, interface.phi(), at));
                     values.extend([ask(&|at| interpolate(grid, pressure, at)), phi]);
                     let velocity = |axis: usize| {

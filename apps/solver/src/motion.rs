@@ -51,7 +51,11 @@ impl<const D: usize> Motion<D> {
             Self::Solved(flow) => {
                 let solver = &mut flow.solver;
                 (
-                    if at_start { solver.velocity() } else { solver.midpoint_velocity(grid, step) },
+                    if at_start {
+                        solver.relative_velocity(grid)
+                    } else {
+                        solver.midpoint_velocity(grid, step)
+                    },
                     Dilatation::None,
                     flow.blur,
                 )
@@ -60,11 +64,14 @@ impl<const D: usize> Motion<D> {
         Ok(Carrier { velocity, dilatation, blur, step })
     }
 
-    /// The largest sum of the magnitudes of the velocity's components, walls included.
-    pub(crate) fn speed(&self, grid: &Grid<D>) -> f64 {
+    /// The largest sum of the magnitudes of the velocity's components, relative to a grid that
+    /// moves at `frame`, walls included.
+    pub(crate) fn speed(&self, grid: &Grid<D>, frame: [f64; D]) -> f64 {
         let u = self.velocity();
         let inside = grid.cells().largest(kernel!(|c: Cell<D>| {
-            sum_axes::<D, f64>(kernel!(|a| u[c.lower(a)].abs().max(u[c.upper(a)].abs())))
+            sum_axes::<D, f64>(kernel!(|a| (u[c.lower(a)] - frame[a])
+                .abs()
+                .max((u[c.upper(a)] - frame[a]).abs())))
         }));
         match self {
             Self::Prescribed(_) => inside,
@@ -72,12 +79,21 @@ impl<const D: usize> Motion<D> {
         }
     }
 
-    /// The longest stable step, at this [`Motion::speed`].
-    pub(crate) fn stable_step(&self, grid: &Grid<D>, scheme: TimeScheme, speed: f64) -> f64 {
+    /// The longest stable step, at this [`Motion::speed`] and with this much `acceleration` beside
+    /// gravity.
+    pub(crate) fn stable_step(
+        &self,
+        grid: &Grid<D>,
+        scheme: TimeScheme,
+        speed: f64,
+        acceleration: f64,
+    ) -> f64 {
         match self {
             Self::Prescribed(_) => advective_step(scheme, grid.spacing(), speed),
             Self::Solved(flow) => {
-                stable_step(scheme, &flow.fluids, grid.spacing(), Drive::new(speed, flow.stiffness))
+                let mut drive = Drive::new(speed, flow.stiffness);
+                drive.acceleration = acceleration;
+                stable_step(scheme, &flow.fluids, grid.spacing(), drive)
             }
         }
     }

@@ -3,8 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use tensio_io::{
-    FieldFile, FrameWriter, OutputDir, OutputError, ParaviewWriter, SeriesWriter, Start, Status,
-    write_report,
+    FrameWriter, OutputDir, OutputError, ParaviewWriter, SeriesWriter, Start, Status, write_report,
 };
 use tensio_mesh::Team;
 
@@ -28,6 +27,7 @@ struct Files {
     directory: OutputDir,
     series: SeriesWriter,
     drops: SeriesWriter,
+    budget: Option<SeriesWriter>,
     paraview: ParaviewWriter,
     frames: FrameWriter,
 }
@@ -42,6 +42,9 @@ impl Files {
         Ok(Self {
             series: directory.series(&solver.case.series_columns(), start)?,
             drops: directory.drops(&drop_columns(D), start)?,
+            budget: (solver.budget.as_ref())
+                .map(|_| directory.budget(&solver.case.budget_columns(), start))
+                .transpose()?,
             paraview: directory.paraview(start)?,
             frames: match start {
                 Start::After(time) => FrameWriter::resume(directory.path(), time)?,
@@ -61,7 +64,7 @@ pub(crate) struct Recorder {
     earlier: Earlier,
     /// Steps end exactly on the times of rows and snapshots.
     rows: Cadence,
-    snapshots: Option<(FieldFile, Cadence)>,
+    snapshots: Option<Cadence>,
     /// These wait for the end of a step, so that they do not change the results.
     frames: Cadence,
     checkpoints: Cadence,
@@ -93,8 +96,7 @@ impl Recorder {
             review: solver.review(),
             earlier: if start == Start::Fresh { Earlier::default() } else { Earlier::read(path) },
             rows: cadence(output.series_every),
-            snapshots: (output.fields_every > 0.0)
-                .then(|| (solver.field_file(path), cadence(output.fields_every))),
+            snapshots: (output.fields_every > 0.0).then(|| cadence(output.fields_every)),
             frames: cadence(if rows_per_frame > 0.0 {
                 rows_per_frame * output.series_every
             } else {
@@ -129,23 +131,23 @@ impl Recorder {
     /// The next time on which a step must end.
     pub(crate) fn next_time(&self) -> f64 {
         let row = self.rows.next_time();
-        self.snapshots.as_ref().map_or(row, |(_, cadence)| row.min(cadence.next_time()))
+        self.snapshots.as_ref().map_or(row, |cadence| row.min(cadence.next_time()))
     }
 
     /// Writes the rows and snapshots that are due at [`Recorder::next_time`].
-    pub(crate) fn record<const D: usize>(&mut self, solver: &Solver<D>) -> Result<(), Error> {
+    pub(crate) fn record<const D: usize>(&mut self, solver: &mut Solver<D>) -> Result<(), Error> {
         let time = solver.clock.time;
         if self.rows.strikes(time) {
             self.write_row(solver)?;
         }
-        if self.snapshots.as_mut().is_some_and(|(_, cadence)| cadence.strikes(time)) {
+        if self.snapshots.as_mut().is_some_and(|cadence| cadence.strikes(time)) {
             self.write_snapshot(solver)?;
         }
         Ok(())
     }
 
     /// Writes the last row and snapshot of a run that was resumed at its end, if it lacks them.
-    pub(crate) fn conclude<const D: usize>(&mut self, solver: &Solver<D>) -> Result<(), Error> {
+    pub(crate) fn conclude<const D: usize>(&mut self, solver: &mut Solver<D>) -> Result<(), Error> {
         let lacks = |last: fn(&Files) -> Option<f64>| {
             self.team.any(
                 self.files.as_ref().is_some_and(|files| last(files) != Some(solver.clock.time)),
@@ -159,17 +161,30 @@ impl Recorder {
         if snapshot { self.write_snapshot(solver) } else { Ok(()) }
     }
 
-    fn write_row<const D: usize>(&mut self, solver: &Solver<D>) -> Result<(), Error> {
-        let (row, drops) = solver.measure();
+    fn write_row<const D: usize>(&mut self, solver: &mut Solver<D>) -> Result<(), Error> {
+        let contour = solver.contour();
+        let ((row, drops), balance) = (solver.measure(&contour), solver.balance(&contour));
+        let small_drop = solver.small_drop(&contour);
+        drop(contour);
+        solver.inspect_row(balance.as_ref(), small_drop);
+        for warning in solver.watch.take_news() {
+            tracing::warn!("{warning}");
+        }
         tracing::debug!(t = %Short(solver.clock.time), step = solver.clock.steps, "writing a row");
         self.lead(|files| {
             files.series.write_row(row.values())?;
+            if let Some((file, balance)) = files.budget.as_mut().zip(balance) {
+                file.write_row(&balance.row())?;
+            }
             drops.iter().try_for_each(|drop| files.drops.write_row(drop))
         })
     }
 
     fn write_snapshot<const D: usize>(&mut self, solver: &Solver<D>) -> Result<(), Error> {
-        let Some((fields, _)) = &self.snapshots else { return Ok(()) };
+        if self.snapshots.is_none() {
+            return Ok(());
+        }
+        let fields = &solver.field_file(&self.path);
         let number = self.files.as_ref().map_or(0, |files| files.paraview.next_number());
         let number = self.team.largest(number as f64) as usize;
         let piece = fields.write(number, self.team.rank(), solver.fields());
@@ -185,7 +200,7 @@ impl Recorder {
         let is_large = solver.case.domain.cell_count() > cells;
         let gap = solver.clock.last_step.filter(|_| is_large).map_or(0.0, |step| steps * step);
         if self.frames.strikes_apart(solver.clock.time, gap) {
-            let frame = solver.frame();
+            let frame = solver.picture();
             self.lead(|files| files.frames.write(&frame))?;
         }
         Ok(())
@@ -203,6 +218,7 @@ impl Recorder {
         self.lead(|files| {
             files.series.sync()?;
             files.drops.sync()?;
+            files.budget.iter().try_for_each(SeriesWriter::sync)?;
             files.paraview.sync()
         })?;
         restart::save(solver, &self.path, self.files.as_ref().map(|files| &files.directory))?;
@@ -225,6 +241,9 @@ impl Recorder {
         solver: &mut Solver<D>,
         status: Status,
     ) -> Result<(), Error> {
+        for warning in solver.watch.take_news() {
+            tracing::warn!("{warning}");
+        }
         let contour = solver.outline(&solver.contour());
         let traced = self.lead(|files| files.directory.write_interface(&contour));
         solver.laps.lap(Stage::Output);

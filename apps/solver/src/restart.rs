@@ -8,6 +8,7 @@ use tensio_io::{
 use tensio_mesh::{Archive, Audience, PADDING, Team, Values};
 
 use crate::error::{Error, agree};
+use crate::motion::Motion;
 use crate::solver::Solver;
 
 impl<const D: usize> Solver<D> {
@@ -21,6 +22,13 @@ impl<const D: usize> Solver<D> {
             surfactant.archive(archive);
         }
         self.motion.archive(archive);
+        self.frame.archive(&mut self.grid, archive);
+        self.watch.archive(archive);
+        match &mut self.budget {
+            Some(budget) if archive.has("budget.dissipated") => budget.archive(archive),
+            // An older file has none, so the budget begins where the run is taken up.
+            _ => self.open_budget(),
+        }
     }
 }
 
@@ -77,6 +85,12 @@ impl Archive for Restoring {
             Ok(number) => *value = number,
             Err(error) => _ = self.first_error.get_or_insert(error),
         }
+    }
+
+    fn has(&self, name: &str) -> bool {
+        let Inventory { numbers, arrays, .. } = self.checkpoint.inventory();
+        numbers.iter().any(|(known, _)| known == name)
+            || arrays.iter().any(|(known, _)| known == name)
     }
 }
 
@@ -157,5 +171,9 @@ pub(crate) fn restore<const D: usize>(
     let block = solver.blocks()[solver.grid.team().rank()];
     let mut restoring = Restoring { checkpoint, block, first_error: None };
     solver.archive(&mut restoring);
-    agree(solver.grid.team(), restoring.first_error.map_or(Ok(()), |error| Err(error.into())))
+    agree(solver.grid.team(), restoring.first_error.map_or(Ok(()), |error| Err(error.into())))?;
+    if let Motion::Solved(flow) = &mut solver.motion {
+        flow.drive(&solver.grid, solver.clock.time).map_err(|bad| bad.in_case(&solver.case))?;
+    }
+    Ok(())
 }

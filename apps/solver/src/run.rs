@@ -164,9 +164,9 @@ fn time_loop(
     progress: &mut dyn FnMut(&Simulation),
 ) -> Result<bool, Error> {
     if start == Start::Fresh {
-        with_solver!(&simulation.0, solver => recorder.record(solver).and_then(|()| recorder.film(solver)))?;
+        with_solver!(&mut simulation.0, solver => recorder.record(solver).and_then(|()| recorder.film(solver)))?;
     } else if simulation.time() == simulation.case().time.end {
-        with_solver!(&simulation.0, solver => recorder.conclude(solver))?;
+        with_solver!(&mut simulation.0, solver => recorder.conclude(solver))?;
     }
     let (end, mut until, mut saved) =
         (simulation.case().time.end, recorder.next_time(), Instant::now());
@@ -174,7 +174,7 @@ fn time_loop(
         simulation.step(until)?;
         progress(simulation);
         if simulation.time() >= until {
-            with_solver!(&simulation.0, solver => recorder.record(solver))?;
+            with_solver!(&mut simulation.0, solver => recorder.record(solver))?;
             until = recorder.next_time();
         }
         with_solver!(&simulation.0, solver => recorder.film(solver))?;

@@ -23,7 +23,11 @@ pub(crate) struct Scales {
     pub speed: f64,
     /// The largest speed that anything suggests; always positive.
     pub fastest: f64,
-    /// The highest angular frequency of an imposed velocity.
+    /// The largest acceleration of the forcing.
+    pub acceleration: f64,
+    /// The speed that a body force or a reservoir can give the fluid, against inertia and viscosity.
+    pub forced_speed: f64,
+    /// The highest angular frequency of an imposed velocity, force or pressure.
     pub frequency: f64,
 }
 
@@ -42,12 +46,29 @@ impl Scales {
         let radii = case.initial.shapes.iter().filter_map(given_radius);
         let length = radii.fold(curvature_radius.min(lengths[D - 2]), f64::min);
         let (mut tension, mut ripple_speed, mut speed) = (0.0, 0.0, 0.0);
+        let imposed = |formulas: &Option<Vec<Formula>>| {
+            formulas.as_ref().map_or(Imposed::default(), |formulas| {
+                Imposed::new(grid, formulas, None, case.time.end)
+            })
+        };
+        let (acceleration, push) =
+            (imposed(&case.forcing.acceleration), imposed(&case.forcing.body_force));
+        let reservoirs = reservoir_pressure(case, grid);
+        let mut forced_speed = 0.0;
         if let Some(properties) = setup::solved_fluids(case) {
             let clean = Input::new("", &properties.surface_tension);
             tension =
                 grid.team().largest(largest(contour.points().map(|point| clean.at(point, 0.0))));
             let fluids = setup::fluids::<D>(&properties);
-            let (fluid, gravity) = (fluids.largest(), norm(fluids.gravity));
+            let (fluid, gravity) = (fluids.largest(), norm(fluids.gravity) + acceleration.size);
+            let (width, span) = (lengths[0], lengths[D - 1]);
+            let gradient = push.size + reservoirs.size / span;
+            let [inner, outer] = [fluids.inner, fluids.outer].map(|fluid| {
+                (gradient * span / fluid.density)
+                    .sqrt()
+                    .min(gradient * width * width / fluid.viscosity)
+            });
+            forced_speed = inner.max(outer);
             let capillary = |length: f64| {
                 (tension / (fluid.density * length)).sqrt().min(tension / fluid.viscosity)
             };
@@ -64,19 +85,20 @@ impl Scales {
         };
         let mut anywhere = Imposed::new(grid, velocity, None, end);
         speed = speed.max(speed_on_interface(grid, contour, velocity, end));
+        if let Some(velocity) = &case.initial.inner_velocity {
+            speed = speed.max(speed_on_interface(grid, contour, velocity, 0.0));
+        }
         for side in Side::all(D) {
-            let (share, velocity) = match setup::side(case, side).boundary {
-                // A wall shears the fluid; only a part of its speed acts across the drop.
-                Boundary::MovingWall { velocity } => (length / grid.length(side.axis), velocity),
-                Boundary::Inflow { velocity, .. } => (1.0, velocity),
-                _ => continue,
-            };
+            let boundary = setup::side(case, side).boundary;
+            let Some(velocity) = boundary.velocity() else { continue };
+            // A wall shears the fluid; only a part of its speed acts across the drop.
+            let share = if boundary.is_inflow() { 1.0 } else { length / grid.length(side.axis) };
             let at_side = Imposed::new(grid, velocity, Some(side), case.time.end);
-            speed = speed.max(share * at_side.speed);
-            anywhere.speed = anywhere.speed.max(at_side.speed);
+            speed = speed.max(share * at_side.size);
+            anywhere.size = anywhere.size.max(at_side.size);
             anywhere.frequency = anywhere.frequency.max(at_side.frequency);
         }
-        let fastest = speed.max(anywhere.speed);
+        let fastest = speed.max(anywhere.size).max(forced_speed);
         let fastest = if fastest > 0.0 { fastest } else { length / case.time.end };
         Self {
             length,
@@ -85,7 +107,11 @@ impl Scales {
             ripple_speed,
             speed,
             fastest,
-            frequency: anywhere.frequency,
+            acceleration: acceleration.size,
+            forced_speed,
+            frequency: largest(
+                [anywhere, acceleration, push, reservoirs].iter().map(|imposed| imposed.frequency),
+            ),
         }
     }
 }
@@ -113,10 +139,26 @@ fn speed_on_interface<const D: usize>(
     grid.team().largest(largest(samples.map(|(point, time)| speed(point, time))))
 }
 
-/// What a velocity formula amounts to over the domain, or one side of it, and a span of time.
+/// The largest pressure of a reservoir, and the highest frequency of any.
+fn reservoir_pressure<const D: usize>(case: &Case, grid: &Grid<D>) -> Imposed {
+    let mut all = Imposed::default();
+    for side in Side::all(D) {
+        if let Boundary::Reservoir { pressure, .. } = setup::side(case, side).boundary {
+            let vector = [pressure.clone(), 0.0.into(), 0.0.into()];
+            let Imposed { size, frequency } =
+                Imposed::new(grid, &vector, Some(side), case.time.end);
+            all = Imposed { size: all.size.max(size), frequency: all.frequency.max(frequency) };
+        }
+    }
+    all
+}
+
+/// What a vector of formulas amounts to over the domain, or one side of it, and a span of time.
+#[derive(Default)]
 struct Imposed {
-    speed: f64,
-    /// Its largest rate of change over its largest speed.
+    /// Its largest length.
+    size: f64,
+    /// Its largest rate of change over its size.
     frequency: f64,
 }
 
@@ -136,7 +178,7 @@ impl Imposed {
             None => largest(grid.cells().sites().map(|c| norm(at(grid.position(c), 0.0)))),
         });
         if end == 0.0 || !formulas.iter().any(Formula::depends_on_time) {
-            return Self { speed: at_start, frequency: 0.0 };
+            return Self { size: at_start, frequency: 0.0 };
         }
         let place = |number: usize| {
             std::array::from_fn(|axis| {
@@ -155,7 +197,7 @@ impl Imposed {
             let (before, after) = (at(point, time), at(point, time + instant));
             norm::<D>(std::array::from_fn(|axis| after[axis] - before[axis])) / instant
         }));
-        Self { speed, frequency: if speed > 0.0 { acceleration / speed } else { 0.0 } }
+        Self { size: speed, frequency: if speed > 0.0 { acceleration / speed } else { 0.0 } }
     }
 }
 

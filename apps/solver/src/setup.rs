@@ -1,9 +1,9 @@
 //! From the words of a case to the objects of the numerical crates.
 
 use tensio_flow::{Fluid, Fluids};
-use tensio_io::{Boundary, Case, CaseError, Flow, Properties};
+use tensio_io::{Boundary, Case, CaseError, Flow, Formula, Properties};
 use tensio_mesh::{BoundaryKind, End, Geometry, Grid, Side, Team};
-use tensio_phasefield::{Contour, Interface, Shape, Thickness};
+use tensio_phasefield::{Contour, Interface, Phase, Shape, Thickness};
 use tensio_surfactant::{EquationOfState, Surfactant, TensionTable};
 
 use crate::input::{BadValue, Input, Sampler};
@@ -18,6 +18,48 @@ pub(crate) fn side(case: &Case, side: Side) -> tensio_io::Side<'_> {
     case.boundaries.by_axis()[side.axis][usize::from(side.end == End::Upper)]
 }
 
+/// In degrees.
+pub(crate) fn contact_angle(case: &Case, side: Side) -> f64 {
+    case.contact_angle(side.axis, usize::from(side.end == End::Upper))
+}
+
+pub(crate) fn phase(phase: tensio_io::Phase) -> Phase {
+    if phase == tensio_io::Phase::Inner { Phase::Inner } else { Phase::Outer }
+}
+
+/// Whether the box advances into the far field with this side, which then holds that fluid at its
+/// own velocity. Between two sides that were both open, the drop would drag all the fluid along.
+///
+/// It is the side towards which buoyancy, or else the initial velocity, sends the inner fluid.
+pub(crate) fn is_leading(case: &Case, which: Side) -> bool {
+    let (axis, dimensions) = (which.axis, case.domain.cells.len());
+    let is_open = |which: Side| *side(case, which).boundary == Boundary::Open;
+    let Some(fluids) = solved_fluids(case) else { return false };
+    if !case.frame.follows(axis) || !Side::pair(axis).into_iter().all(is_open) {
+        return false;
+    }
+    let middle = std::array::from_fn(|a| match a < dimensions {
+        true => 0.5 * (case.domain.lower[a] + case.domain.upper[a]),
+        false => 0.0,
+    });
+    let heading = |axis: usize| {
+        let given = |vector: &Option<Vec<Formula>>| {
+            vector.as_ref().map_or(0.0, |v| v[axis].eval(middle, 0.0))
+        };
+        let weight = fluids.gravity[axis] + given(&case.forcing.acceleration);
+        let urges = [
+            (fluids.inner.density - fluids.outer.density) * weight,
+            given(&case.initial.inner_velocity),
+        ];
+        urges.into_iter().find(|&urge| urge != 0.0)
+    };
+    let followed = || (0..dimensions).filter(|&axis| case.frame.follows(axis));
+    match followed().find_map(|axis| Some((axis, heading(axis)?))) {
+        Some((leading, urge)) => axis == leading && urge * which.outward() > 0.0,
+        None => followed().next() == Some(axis) && which.end == End::Upper,
+    }
+}
+
 pub(crate) fn grid<const D: usize>(case: &Case, team: &Team) -> Result<Grid<D>, CaseError> {
     let domain = &case.domain;
     let geometry = match domain.geometry {
@@ -30,8 +72,9 @@ pub(crate) fn grid<const D: usize>(case: &Case, team: &Team) -> Result<Grid<D>, 
         Boundary::Slip => BoundaryKind::Slip,
         Boundary::Symmetry => BoundaryKind::Symmetry,
         Boundary::Axis => BoundaryKind::Axis,
-        Boundary::Open => BoundaryKind::Open,
-        Boundary::Inflow { .. } => BoundaryKind::Inflow,
+        Boundary::Open if is_leading(case, which) => BoundaryKind::Inflow,
+        Boundary::Open | Boundary::Reservoir { .. } => BoundaryKind::Open,
+        boundary if boundary.is_inflow() => BoundaryKind::Inflow,
         _ => BoundaryKind::Wall,
     };
     Grid::new(geometry, vector(&domain.lower), domain.cell_size(), vector(&domain.cells), kind)
@@ -98,8 +141,7 @@ pub(crate) fn interface<const D: usize>(
         if grid.boundary(side) == BoundaryKind::Inflow {
             interface.pin(grid, side);
         }
-        let angle = case.contact_angle(side.axis, usize::from(side.end == End::Upper));
-        interface.set_contact_angle(grid, side, angle);
+        interface.set_contact_angle(grid, side, contact_angle(case, side));
     }
     Ok(interface)
 }
@@ -150,17 +192,16 @@ pub(crate) fn surfactant<const D: usize>(
         .find(|point| !is_allowed(point))
         .map(|point| initial.refuse(point, 0.0, wanted));
     grid.team().agree(refusal.map_or(Ok(()), Err))?;
-    let ratio =
-        solved_fluids(case).map_or(1.0, |fluids| fluids.inner.viscosity / fluids.outer.viscosity);
+    let [density_ratio, viscosity_ratio] =
+        solved_fluids(case).map_or([1.0; 2], |Properties { inner, outer, .. }| {
+            [inner.density / outer.density, inner.viscosity / outer.viscosity]
+        });
     // The far tails ask for points that are not quite on the interface, and hold next to nothing.
     let coverage = |point: [f64; D]| {
         Some(initial.at(point, 0.0)).filter(|g| g.is_finite()).map_or(0.0, |g| g.max(0.0))
     };
-    Ok(Some(Surfactant::new(
-        grid,
-        interface,
-        given.diffusivity(),
-        choices.surfactant(interface.thickness(), ratio),
-        coverage,
-    )))
+    let method = choices.surfactant(interface.thickness(), viscosity_ratio);
+    let mut surfactant = Surfactant::new(grid, interface, given.diffusivity(), method, coverage);
+    surfactant.set_density_ratio(interface, density_ratio);
+    Ok(Some(surfactant))
 }

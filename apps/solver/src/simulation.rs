@@ -71,7 +71,7 @@ impl Simulation {
 
     /// A row of `series.csv` for the present state.
     pub fn measure(&self) -> Measurements {
-        with_solver!(&self.0, solver => solver.measure().0)
+        with_solver!(&self.0, solver => solver.measure(&solver.contour()).0)
     }
 
     /// The phi = 0.5 contour, with its coverage and tension. Among several ranks only the leader

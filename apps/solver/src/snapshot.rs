@@ -108,11 +108,18 @@ impl<const D: usize> Solver<D> {
         }
     }
 
-    pub(crate) fn frame(&self) -> Frame {
+    /// The report's picture moves with the box, so this has the coordinates of t = 0.
+    pub(crate) fn picture(&self) -> Frame {
         let (contour, grid) = (self.contour(), &self.grid);
         let middle = grid.lower()[D - 1] + 0.5 * grid.length(D - 1);
         let depth = if contour.drops().is_empty() { middle } else { contour.centroid()[D - 1] };
-        Frame { time: self.clock.time, contour: self.outline(&contour), slice: self.slice(depth) }
+        let (mut contour, mut slice) = (self.outline(&contour), self.slice(depth));
+        let [x, y, z]: [f64; 3] = padded(self.frame.displacement);
+        for ContourPoint { position, .. } in &mut contour.points {
+            *position = [position[0] - x, position[1] - y, position[2] - z];
+        }
+        (slice.lower, slice.depth) = ([slice.lower[0] - x, slice.lower[1] - y], slice.depth - z);
+        Frame { time: self.clock.time, contour, slice }
     }
 
     /// Every few cells of the x-y plane, which in three dimensions lies at z = `depth`.

@@ -5,11 +5,14 @@ use tensio_mesh::{Grid, Team};
 use tensio_phasefield::{Contour, Interface, PhaseTransport};
 use tensio_surfactant::Surfactant;
 
+use crate::budget::Budget;
 use crate::clock::{Clock, Tick};
 use crate::coupled_flow::CoupledFlow;
 use crate::dissolved::{Feeds, dissolve};
 use crate::error::{Error, Failure, Symptom};
+use crate::frame::Frame;
 use crate::health::Health;
+use crate::inlets::Inlets;
 use crate::input::Input;
 use crate::motion::Motion;
 use crate::prescribed::Prescribed;
@@ -18,6 +21,7 @@ use crate::scheme::Choices;
 use crate::tension::TensionLaw;
 use crate::timing::{Laps, Stage};
 use crate::traffic::Work;
+use crate::watch::Watch;
 use crate::{memory, setup};
 
 /// A [`Simulation`](crate::Simulation) with `D` axes.
@@ -31,6 +35,11 @@ pub(crate) struct Solver<const D: usize> {
     pub(crate) phase: PhaseTransport<D>,
     pub(crate) surfactant: Option<Surfactant<D>>,
     feeds: Feeds,
+    inlets: Inlets<D>,
+    pub(crate) frame: Frame<D>,
+    /// For a flow that is solved for.
+    pub(crate) budget: Option<Budget>,
+    pub(crate) watch: Watch<D>,
     pub(crate) tension: Option<TensionLaw>,
     pub(crate) motion: Motion<D>,
     pub(crate) clock: Clock,
@@ -50,14 +59,17 @@ impl<const D: usize> Solver<D> {
         })
     }
 
-    fn assemble(case: &Case, grid: Grid<D>, mut laps: Laps) -> Result<Self, Symptom> {
+    fn assemble(case: &Case, grid: Grid<D>, laps: Laps) -> Result<Self, Symptom> {
         let mut interface = setup::interface(case, &grid)?;
         let contour = Contour::new(&grid, &interface);
         let scales = Scales::new(case, (&grid, &interface), &contour);
         let choices = Choices::new(&case.numerics, grid.spacing(), interface.thickness(), &scales);
         let mut phase = PhaseTransport::new(&grid, &mut interface, choices.phase);
         let mut surfactant = setup::surfactant(case, (&grid, &interface), (&contour, &choices))?;
+        let centroid = contour.centroid();
         drop(contour);
+        let inlets = Inlets::new(case, &grid, &interface, &mut phase);
+        inlets.set(&grid, &mut interface, &mut phase, 0.0)?;
         let feeds = Feeds::new(case);
         if let Some(surfactant) = &mut surfactant {
             dissolve(case, (&grid, &interface), &mut phase, surfactant)?;
@@ -81,9 +93,9 @@ impl<const D: usize> Solver<D> {
             )?)),
             (_, None) => unreachable!("a valid case that solves for its flow has fluids"),
         };
-        let health = Health::new(&grid, &motion, surfactant.as_ref());
-        laps.lap(Stage::Setup);
-        Ok(Self {
+        let frame = Frame::new(case, &grid, &interface, motion.velocity(), centroid);
+        let health = Health::new(&grid, motion.speed(&grid, frame.velocity), surfactant.as_ref());
+        let mut solver = Self {
             case: case.clone(),
             clock: Clock::new(case, choices.longest_step, scales.frequency),
             work: Work::default(),
@@ -94,16 +106,26 @@ impl<const D: usize> Solver<D> {
             phase,
             surfactant,
             feeds,
+            inlets,
+            frame,
+            budget: None,
+            watch: Watch::default(),
             tension,
             motion,
             health,
             laps,
-        })
+        };
+        solver.open_budget();
+        solver.laps.lap(Stage::Setup);
+        Ok(solver)
     }
 
     /// The longest step that is stable now.
     pub(crate) fn stable_step(&self) -> f64 {
-        let flow = self.motion.stable_step(&self.grid, self.choices.flow.time, self.health.speed);
+        // A push on fluid at rest counts with the speed that it is expected to give.
+        let expected = if self.clock.steps == 0 { self.scales.forced_speed } else { 0.0 };
+        let (speed, scheme) = (self.health.speed.max(expected), self.choices.flow.time);
+        let flow = self.motion.stable_step(&self.grid, scheme, speed, self.scales.acceleration);
         let diffusivity = self.case.surfactant.as_ref().map_or(0.0, |given| given.diffusivity());
         flow.min(self.choices.diffusive_step(self.interface.thickness(), diffusivity))
     }
@@ -116,6 +138,8 @@ impl<const D: usize> Solver<D> {
             let outcome = self.advance(tick).and_then(|()| self.examine(tick));
             outcome.map_err(|symptom| self.diagnose(symptom, tick))?;
             self.clock.advance(tick);
+            self.book_step();
+            self.look_for_thin_parts();
             self.work.steps += 1;
             self.work.band_cells += self.interface.band().cells().count();
             self.laps.lap(Stage::Control);
@@ -124,9 +148,29 @@ impl<const D: usize> Solver<D> {
     }
 
     /// The seven steps of Hao et al.
-    fn advance(&mut self, Tick { step, end, .. }: Tick) -> Result<(), Symptom> {
-        let Self { grid, interface, phase, surfactant, feeds, motion, laps, work, .. } = self;
+    fn advance(&mut self, Tick { step, end, allowed }: Tick) -> Result<(), Symptom> {
+        let Self {
+            grid,
+            interface,
+            phase,
+            surfactant,
+            feeds,
+            inlets,
+            frame,
+            motion,
+            laps,
+            work,
+            ..
+        } = self;
         let failed = |stage: Stage| move |error| Symptom::Solver(stage, error);
+        if let (Motion::Solved(flow), true) = (&mut *motion, frame.moves()) {
+            frame.advance(grid, interface, flow.solver.velocity(), step.step(), allowed);
+            flow.solver.set_frame_velocity(frame.velocity);
+        }
+        let grid = &*grid;
+        if inlets.vary {
+            inlets.set(grid, interface, phase, end - 0.5 * step.step())?;
+        }
         let carrier = motion.carrier(grid, self.choices.flow.time, step, end)?;
 
         // 1 and 2. Advance the phase field, and restore its profile.
@@ -146,11 +190,12 @@ impl<const D: usize> Solver<D> {
         let Motion::Solved(flow) = motion else { return Ok(()) };
 
         // 4. Compute the capillary and Marangoni forces.
+        flow.drive(grid, end)?;
         flow.update_surface_force((grid, interface), surfactant.as_ref(), end)?;
         laps.lap(Stage::SurfaceForce);
 
         // 5. Solve the momentum equation for an intermediate velocity.
-        work.viscous += flow.predict((grid, interface), step, end)?;
+        work.viscous += flow.predict((grid, interface), step)?;
         laps.lap(Stage::Momentum);
 
         // 6 and 7. Solve for the pressure, and correct the velocity with it.

@@ -58,7 +58,7 @@ impl<const D: usize> Solver<D> {
             ranks: team.size(),
             version: env!("CARGO_PKG_VERSION").into(),
             parameters: review.facts().map(|(name, value)| (name.into(), value.into())).collect(),
-            warnings: review.warnings().to_vec(),
+            warnings: review.warnings().iter().cloned().chain(self.watch.warnings()).collect(),
             stage_seconds: stage_seconds.into(),
             stage_bytes: self
                 .traffic()

@@ -1,6 +1,6 @@
 //! Fifth-order upwind stencils. They read three ghost layers.
 
-use tensio_mesh::{CellField, Face, FaceField, Grid, Real, kernel, sum_axes};
+use tensio_mesh::{CellField, Face, FaceField, Grid, Real, kernel, per_axis, sum_axes};
 
 use crate::stencils::transverse_mean;
 
@@ -54,13 +54,34 @@ pub fn weno5<const D: usize>(
 /// `(u . grad) u` at a face, with fifth-order upwind derivatives.
 #[inline(always)]
 pub fn advective_derivative<const D: usize>(grid: &Grid<D>, u: &FaceField<D>, f: Face<D>) -> f64 {
+    relative_advection(grid, u, [0.0; D], 0.0, f)
+}
+
+/// [`advective_derivative`] on a grid that moves at the velocity `frame`: `((u - frame) . grad) u`.
+///
+/// BDF2 with an extrapolated advection amplifies a wave by `3/4 (u k dt)^4` a step, which at a
+/// Courant number of 0.4 is more than the upwind difference takes away. For such a `step`, a fourth
+/// difference cancels that growth. It is third order in the step; zero leaves it out.
+#[inline(always)]
+pub fn relative_advection<const D: usize>(
+    grid: &Grid<D>,
+    u: &FaceField<D>,
+    frame: [f64; D],
+    step: f64,
+    f: Face<D>,
+) -> f64 {
+    let carrier: [f64; D] = per_axis(kernel!(|a: usize| transverse_mean(u, f, a) - frame[a]));
+    let speed = sum_axes::<D, f64>(kernel!(|a: usize| carrier[a].abs()));
+    // Larger Courant numbers are stable only through viscosity, and need no more than this.
+    let courant = (speed * (step / grid.spacing())).min(0.48);
+    let damping = 60.0 * 0.8 * courant * courant * courant;
     let sum = sum_axes::<D, f64>(kernel!(|a| {
-        let carrier = transverse_mean(u, f, a);
         let odd = kernel!(|k: isize| u[f.shift(a, k)] - u[f.shift(a, -k)]);
         let even = kernel!(|k: isize| u[f.shift(a, k)] + u[f.shift(a, -k)]);
         let central = 45.0 * odd(1) - 9.0 * odd(2) + odd(3);
+        let fourth_difference = even(2) - 4.0 * even(1) + 6.0 * u[f];
         let sixth_difference = even(3) - 6.0 * even(2) + 15.0 * even(1) - 20.0 * u[f];
-        carrier * central - carrier.abs() * sixth_difference
+        carrier[a] * central + carrier[a].abs() * (damping * fourth_difference - sixth_difference)
     }));
     sum * (60.0 * grid.spacing()).recip()
 }

@@ -96,6 +96,24 @@ pub fn directional_derivative<const D: usize>(
     sum * (0.5 / grid.spacing())
 }
 
+/// h^2 times the second derivative at a cell centre along `direction`.
+#[inline(always)]
+pub fn second_difference<const D: usize>(
+    q: &CellField<D, impl Real>,
+    direction: [f64; D],
+    c: Cell<D>,
+) -> f64 {
+    let across = kernel!(|c: Cell<D>, a: usize| q.at(c.shift(a, 1)) - q.at(c.shift(a, -1)));
+    sum_axes::<D, f64>(kernel!(|a| sum_axes::<D, f64>(kernel!(|b| {
+        let entry = if a == b {
+            q.at(c.shift(a, 1)) - 2.0 * q.at(c) + q.at(c.shift(a, -1))
+        } else {
+            0.25 * (across(c.shift(b, 1), a) - across(c.shift(b, -1), a))
+        };
+        direction[a] * direction[b] * entry
+    }))))
+}
+
 /// The mean of `value` over a site and its neighbours `step` away along any set of the axes
 /// other than `normal`.
 #[inline(always)]

@@ -1,14 +1,25 @@
 //! What the sides of the domain do to the velocity and the pressure.
 
 use tensio_mesh::{
-    AtFace, BoundaryKind, CellField, Face, FaceField, Ghost, Grid, Profile, Real, Region, Side,
-    SideValues,
+    AtFace, BoundaryKind, Face, FaceField, Ghost, Grid, Profile, Real, Region, Side, SideValues,
 };
+use tensio_phasefield::Phase;
 
-/// The velocities of the walls and inflows. They are zero until they are set.
+/// An open side whose pressure is given.
+#[derive(Clone, Debug)]
+pub(crate) struct Reservoir {
+    side: Side,
+    pub fluid: Phase,
+    /// For each of the block's faces on the side.
+    pub pressures: Vec<f64>,
+}
+
+/// The velocities of the walls and inflows, which are zero until they are set, and the pressures of
+/// the reservoirs.
 #[derive(Clone, Debug)]
 pub struct VelocityBoundaries<const D: usize> {
     given: Vec<(Side, [SideValues; D])>,
+    reservoirs: Vec<Reservoir>,
     /// The largest component that any side has, in any block.
     speed: f64,
     /// The faces whose velocity is an unknown.
@@ -46,7 +57,14 @@ impl<const D: usize> VelocityBoundaries<D> {
                 Profile::new(grid, axis, |face| if is_side(face) { value } else { 1.0 })
             })
         };
-        Self { given, speed: 0.0, free, share: on_sides(0.5), inside: on_sides(0.0) }
+        Self {
+            given,
+            reservoirs: Vec::new(),
+            speed: 0.0,
+            free,
+            share: on_sides(0.5),
+            inside: on_sides(0.0),
+        }
     }
 
     /// Sets every wall and inflow to `velocity(side, component, position)`.
@@ -80,6 +98,34 @@ impl<const D: usize> VelocityBoundaries<D> {
         let largest = self.given.iter().flat_map(|(_, values)| values).map(SideValues::largest);
         self.speed = grid.team().largest(largest.fold(0.0, f64::max));
         imbalance
+    }
+
+    /// Makes an open side a reservoir of `fluid` at `pressure(position)`, in place of a far field.
+    /// Do so before the flow starts; afterwards only the pressure can change.
+    pub fn set_reservoir(
+        &mut self,
+        grid: &Grid<D>,
+        side: Side,
+        fluid: Phase,
+        pressure: impl Fn([f64; D]) -> f64,
+    ) {
+        let known = self.reservoirs.iter().position(|reservoir| reservoir.side == side);
+        let reservoir = match known {
+            Some(number) => &mut self.reservoirs[number],
+            None => self.reservoirs.push_mut(Reservoir { side, fluid, pressures: Vec::new() }),
+        };
+        reservoir.pressures.clear();
+        reservoir.pressures.extend(grid.faces_on(side).map(|face| pressure(grid.position(face))));
+    }
+
+    pub(crate) fn reservoir(&self, side: Side) -> Option<&Reservoir> {
+        self.reservoirs.iter().find(|reservoir| reservoir.side == side)
+    }
+
+    /// The open sides that are no reservoirs.
+    pub(crate) fn far_fields(&self, grid: &Grid<D>) -> Vec<Side> {
+        let is_open = |side: &Side| grid.boundary(*side) == BoundaryKind::Open;
+        Side::all(D).filter(is_open).filter(|&side| self.reservoir(side).is_none()).collect()
     }
 
     /// The largest velocity component on the walls and inflows.
@@ -123,10 +169,4 @@ pub(crate) fn at_rest<const D: usize>(
         _ if component == side.axis => Ghost::Odd,
         _ => Ghost::Even,
     }
-}
-
-/// The pressure is zero on open sides.
-pub(crate) fn fill_pressure_ghosts<const D: usize>(grid: &Grid<D>, pressure: &mut CellField<D>) {
-    let is_open = |side: Side| grid.boundary(side) == BoundaryKind::Open;
-    grid.fill_ghosts(pressure, 1, |side, _| if is_open(side) { Ghost::Odd } else { Ghost::Even });
 }

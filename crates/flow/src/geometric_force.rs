@@ -1,46 +1,53 @@
-//! The surface force from the geometry of psi: `sigma kappa grad H + (I - nn) grad sigma dF/dn`.
+//! The surface force from the geometry of psi: `J grad H + (I - nn) grad sigma dF/dn`.
 //!
 //! H is the step of the density, so that a light fluid feels little of the capillary force. F is
-//! the step of the viscosity, the [`StressProfile`].
+//! the step of the viscosity, the [`StressProfile`]. J is the [jump in pressure](crate::pressure_jump).
 
 use tensio_discretization::{
     edge_mean, face_gradient, gradient, jump, mean, surface_gradient, unit,
 };
 use tensio_mesh::{Archive, CellField, Face, FaceField, Grid, kernel, sum_axes};
-use tensio_phasefield::{Interface, StressProfile, curvature, sharpened};
+use tensio_phasefield::{Interface, StressProfile};
 
 use crate::fluids::Fluids;
+use crate::pressure_jump::pressure_jump;
 
 #[derive(Clone, Debug)]
 pub(crate) struct GeometricForce<const D: usize> {
     profile: StressProfile,
     /// The odds by which a step is moved halfway, by logarithms, into the more viscous fluid.
     viscous_odds: f64,
+    /// `rho_in - rho_out`.
+    contrast: f64,
+    pub gravity: [f64; D],
     /// H.
     indicator: CellField<D, f32>,
-    /// sigma kappa.
-    laplace_jump: CellField<D, f32>,
-    /// What the last update foretells for the pressure.
+    /// J.
+    pub pressure_jump: CellField<D, f32>,
+    /// The change of the pressure that the last update calls for.
     pub pressure_change: CellField<D, f32>,
 }
 
 impl<const D: usize> GeometricForce<D> {
     pub(crate) fn new(grid: &Grid<D>, interface: &Interface<D>, fluids: &Fluids<D>) -> Self {
-        let [mut indicator, laplace_jump, pressure_change] =
+        let [mut indicator, pressure_jump, pressure_change] =
             std::array::from_fn(|_| CellField::new(grid));
-        grid.cells().fill(&mut indicator, kernel!(|c| sharpened(interface.phi()[c]) as f32));
+        let (thickness, psi) = (interface.thickness(), interface.psi());
+        grid.cells().fill(&mut indicator, kernel!(|c| thickness.density_step(psi[c]) as f32));
         Self {
-            profile: fluids.stress_profile(interface.thickness()),
+            profile: fluids.stress_profile(thickness),
             viscous_odds: (fluids.inner.viscosity / fluids.outer.viscosity).sqrt(),
+            contrast: fluids.inner.density - fluids.outer.density,
+            gravity: fluids.gravity,
             indicator,
-            laplace_jump,
+            pressure_jump,
             pressure_change,
         }
     }
 
     pub(crate) fn archive(&mut self, archive: &mut dyn Archive) {
         self.indicator.archive("force.indicator", archive);
-        self.laplace_jump.archive("force.laplace_jump", archive);
+        self.pressure_jump.archive("force.laplace_jump", archive);
     }
 
     /// `tangential` is the factor of the Marangoni force.
@@ -51,18 +58,18 @@ impl<const D: usize> GeometricForce<D> {
         tension: &CellField<D>,
         tangential: f64,
     ) {
-        let Self { profile, viscous_odds, indicator, laplace_jump, pressure_change } = self;
+        let new_jump = &mut *grid.scratch_cells();
+        pressure_jump(grid, interface, tension, self.gravity.map(|g| self.contrast * g), new_jump);
+        let Self { profile, viscous_odds, indicator, pressure_jump, pressure_change, .. } = self;
         // F, where the viscous stresses are.
         let (cell_step, edge_step) = (&mut *grid.scratch_cells(), &mut *grid.scratch_edges());
-        let (phi, psi, band) = (interface.phi(), interface.psi(), interface.band());
+        let (thickness, psi, band) = (interface.thickness(), interface.psi(), interface.band());
+        let density_step = kernel!(|c| thickness.density_step(psi[c]) as f32);
         band.cells().sweep_pair(
-            laplace_jump,
+            pressure_jump,
             pressure_change,
             kernel!(|c, old: f32, _| {
-                let (new, share) = (
-                    tension[c] * curvature(grid, interface, c),
-                    f64::from(sharpened(phi[c]) as f32),
-                );
+                let (new, share) = (new_jump.at(c), f64::from(density_step(c)));
                 // The jump moves with the interface, which leaves far less for the projection to
                 // find. A change in its size is left unbalanced where the fluid is stiff: the
                 // thin fluid would overshoot before the pressure had caught up.
@@ -75,10 +82,10 @@ impl<const D: usize> GeometricForce<D> {
         band.cells().sweep_pair(
             indicator,
             cell_step,
-            kernel!(|c, _, _| (sharpened(phi[c]) as f32, profile.step(psi[c]) as f32, ())),
+            kernel!(|c, _, _| (density_step(c), profile.step(psi[c]) as f32, ())),
         );
         band.edges().fill(edge_step, kernel!(|e| profile.step(edge_mean(psi, e)) as f32));
-        for field in [&mut *laplace_jump, indicator, cell_step] {
+        for field in [&mut *pressure_jump, indicator, cell_step] {
             band.mirror(grid, field, 1);
         }
         band.faces().fill(
@@ -93,7 +100,7 @@ impl<const D: usize> GeometricForce<D> {
                         edge_step.at(f.upper_edge(b)) - edge_step.at(f.lower_edge(b))
                     }
                 }));
-                let capillary = mean(laplace_jump, f) * gradient(grid, indicator, f);
+                let capillary = mean(pressure_jump, f) * gradient(grid, indicator, f);
                 let marangoni =
                     surface_gradient(grid, tension, n, f) * rise * grid.spacing().recip();
                 (f64::from(band.surrounds(f)) * (capillary + tangential * marangoni)) as f32

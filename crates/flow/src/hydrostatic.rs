@@ -1,42 +1,44 @@
 //! The hydrostatic pressure of the far field.
 //!
-//! The solver's pressure is what exceeds it, and so is zero on open sides. The far field is the
-//! fluid that first stands at those sides, layer by layer; a closed domain has none.
+//! The solver's pressure is what exceeds it. The far field is the fluid that first stands at the
+//! open sides, layer by layer; a closed domain has none.
 
-use tensio_mesh::{BoundaryKind, Cell, Face, Grid, Profile, Side, kernel, sum_axes};
+use tensio_mesh::{Cell, Face, Grid, Profile, Side, kernel, sum_axes};
 
 use crate::mixture::Mixture;
 
+/// Layers whose densities differ by less than this share of the fluids' contrast are alike.
+const ALIKE: f64 = 1e-6;
+
+/// A stack of layers along each axis.
 #[derive(Clone, Debug)]
 pub(crate) struct Hydrostatic<const D: usize> {
     /// Per axis, at faces, over the reference density.
     density: [Profile; D],
-    /// Per axis, at cells; the pressure is their sum.
-    pressure: [Profile; D],
+    /// Per axis, at cells, for a gravity of 1 along it. It is zero at the top.
+    head: [Profile; D],
 }
 
 impl<const D: usize> Hydrostatic<D> {
-    pub(crate) fn new(grid: &Grid<D>, mixture: &Mixture<D>) -> Self {
-        let columns: [Vec<f64>; D] = std::array::from_fn(|axis| column(grid, mixture, axis));
+    /// The mean far field of these sides.
+    pub(crate) fn new(grid: &Grid<D>, mixture: &Mixture<D>, sides: &[Side]) -> Self {
+        let columns: [Vec<f64>; D] = std::array::from_fn(|axis| column(grid, mixture, sides, axis));
         let table = |axis: usize, values: &[f64]| {
             Profile::new(grid, axis, |index| {
                 values[index.clamp(0, values.len() as isize - 1) as usize]
             })
         };
-        let pressure = std::array::from_fn(|axis| {
-            let gravity = mixture.fluids.gravity[axis];
-            let weight = mixture.reference.density * gravity * grid.spacing();
-            let column = &columns[axis];
+        let head = std::array::from_fn(|axis| {
+            let (weight, column) = (mixture.reference.density * grid.spacing(), &columns[axis]);
             let mut rise = vec![0.5 * weight * column[0]];
             for density in &column[1..] {
                 rise.push(rise[rise.len() - 1] + weight * density);
             }
             let total = rise[column.len() - 1] - 0.5 * weight * column[column.len() - 1];
-            // Zero at the top.
-            let level = if gravity < 0.0 { total } else { 0.0 };
+            let level = if mixture.fluids.gravity[axis] < 0.0 { total } else { 0.0 };
             table(axis, &rise.iter().map(|rise| rise - level).collect::<Vec<f64>>())
         });
-        Self { density: std::array::from_fn(|axis| table(axis, &columns[axis])), pressure }
+        Self { density: std::array::from_fn(|axis| table(axis, &columns[axis])), head }
     }
 
     #[inline(always)]
@@ -44,35 +46,69 @@ impl<const D: usize> Hydrostatic<D> {
         self.density[f.axis()].at(f.axis(), f)
     }
 
+    /// The pressure that a gravity of 1 along `axis` gives.
     #[inline(always)]
-    pub(crate) fn pressure(&self, c: Cell<D>) -> f64 {
-        sum_axes::<D, f64>(kernel!(|axis: usize| self.pressure[axis].at(axis, c)))
+    pub(crate) fn head(&self, axis: usize, c: Cell<D>) -> f64 {
+        self.head[axis].at(axis, c)
+    }
+
+    #[inline(always)]
+    pub(crate) fn pressure(&self, gravity: [f64; D], c: Cell<D>) -> f64 {
+        sum_axes::<D, f64>(kernel!(|axis: usize| gravity[axis] * self.head(axis, c)))
     }
 }
 
-/// The far field's density at each face along `axis`: the mean beside the open sides that run
-/// along that axis, or if there are none, the mean on those across it.
-fn column<const D: usize>(grid: &Grid<D>, mixture: &Mixture<D>, axis: usize) -> Vec<f64> {
-    let open = || Side::all(D).filter(|&side| grid.boundary(side) == BoundaryKind::Open);
-    let layered = open().any(|side| side.axis != axis);
-    let layers = grid.domain_counts()[axis] + 1;
-    let mut sums = vec![[0.0; 2]; if layered { layers } else { 1 }];
-    let mut add = |layer: isize, face: Face<D>| {
-        let [sum, count] = &mut sums[layer as usize];
-        (*sum, *count) = (*sum + f64::from(mixture.density[face]), *count + 1.0);
-    };
-    for side in open().filter(|side| layered == (side.axis != axis)) {
-        for face in grid.faces_on(side) {
-            if layered {
-                let cell = if side.outward() < 0.0 { face.above() } else { face.below() };
-                add(grid.domain_index(cell, axis), cell.lower(axis));
-                add(grid.domain_index(cell, axis) + 1, cell.upper(axis));
-            } else {
-                add(0, face);
-            }
+/// The far field's density at each face along `axis`: the mean beside those of `sides` that run
+/// along that axis, or if there are none, what lies between those across it.
+fn column<const D: usize>(
+    grid: &Grid<D>,
+    mixture: &Mixture<D>,
+    sides: &[Side],
+    axis: usize,
+) -> Vec<f64> {
+    let along = || sides.iter().copied().filter(|side| side.axis != axis);
+    if along().next().is_some() {
+        let cells = along().flat_map(|side| grid.faces_on(side).map(move |f| side.cell(f, 0)));
+        return layers(grid, mixture, cells, axis);
+    }
+    let count = grid.domain_counts()[axis] + 1;
+    if sides.is_empty() {
+        return vec![0.0; count];
+    }
+    let mut means = layers(grid, mixture, grid.cells().sites(), axis);
+    let [first, last] = [means[0], means[count - 1]];
+    if let [side] = sides {
+        return vec![if side.outward() < 0.0 { first } else { last }; count];
+    }
+    // If the two ends hold different fluids, a surface lies between them. It is where the layers
+    // first pass from one to the other; drops and bubbles elsewhere are no part of the far field.
+    let law = mixture.density_law();
+    let is_like = |mean: f64, end: f64| (mean - end).abs() <= ALIKE * (law(1.0) - law(0.0)).abs();
+    if (last - first).abs() < 0.5 * (law(1.0) - law(0.0)).abs() {
+        return vec![0.5 * (first + last); count];
+    }
+    let above = means.iter().position(|&mean| is_like(mean, last)).unwrap_or(count - 1);
+    let below = means[..above].iter().rposition(|&mean| is_like(mean, first)).unwrap_or(0);
+    means[..below].fill(first);
+    means[above..].fill(last);
+    means
+}
+
+/// For each layer of faces along `axis`, the mean density on the faces of `cells`.
+fn layers<const D: usize>(
+    grid: &Grid<D>,
+    mixture: &Mixture<D>,
+    cells: impl Iterator<Item = Cell<D>>,
+    axis: usize,
+) -> Vec<f64> {
+    let mut sums = vec![[0.0; 2]; grid.domain_counts()[axis] + 1];
+    for cell in cells {
+        let weight: f64 = grid.weight(cell);
+        for face in [cell.lower(axis), cell.upper(axis)] {
+            let [mass, volume] = &mut sums[grid.domain_index(face, axis) as usize];
+            (*mass, *volume) = (*mass + weight * mixture.density.at(face), *volume + weight);
         }
     }
     grid.team().total_each(sums.as_flattened_mut());
-    let means = sums.iter().map(|&[sum, count]| sum / count.max(1.0));
-    means.cycle().take(layers).collect()
+    sums.iter().map(|[mass, volume]| mass / volume).collect()
 }

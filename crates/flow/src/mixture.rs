@@ -5,7 +5,7 @@ use tensio_mesh::{
     Archive, AtCell, AtEdge, AtFace, Cell, CellField, Edge, EdgeField, Face, FaceField, Grid,
     Region, kernel,
 };
-use tensio_phasefield::{Interface, StressProfile, sharpened};
+use tensio_phasefield::{Interface, StressProfile};
 
 use crate::fluids::{Fluid, Fluids};
 
@@ -15,8 +15,27 @@ use crate::fluids::{Fluid, Fluids};
 pub enum Blending {
     /// phi, for both.
     Phase,
-    /// [`sharpened`] phi for the density, and the [`StressProfile`] for the viscosity.
+    /// Its [own step](tensio_phasefield::Thickness::density_step) for the density, and the [`StressProfile`] for the viscosity.
     Sharpened,
+}
+
+impl Blending {
+    /// Sets the inner fluid's share of the density in `cells`, with `phi` for the interface's own.
+    pub(crate) fn fill_fraction<const D: usize>(
+        self,
+        cells: &Region<AtCell, D>,
+        interface: &Interface<D>,
+        phi: &CellField<D>,
+        fraction: &mut CellField<D, f32>,
+    ) {
+        let (thickness, psi) = (interface.thickness(), interface.psi());
+        match self {
+            Self::Sharpened => {
+                cells.fill(fraction, kernel!(|c| thickness.density_step(psi[c]) as f32))
+            }
+            Self::Phase => cells.fill(fraction, kernel!(|c| phi[c].clamp(0.0, 1.0) as f32)),
+        }
+    }
 }
 
 /// The properties over those of `reference`, where the equations need them.
@@ -24,10 +43,11 @@ pub enum Blending {
 pub(crate) struct Mixture<const D: usize> {
     pub fluids: Fluids<D>,
     pub reference: Fluid,
+    blending: Blending,
     /// With [`Blending::Sharpened`].
     stress_profile: Option<StressProfile>,
     /// The share of inner fluid in the density.
-    fraction: CellField<D, f32>,
+    pub fraction: CellField<D, f32>,
     pub density: FaceField<D, f32>,
     /// Times the metric weight.
     pub cell_viscosity: CellField<D, f32>,
@@ -60,6 +80,7 @@ impl<const D: usize> Mixture<D> {
         let mut mixture = Self {
             fluids,
             reference: fluids.largest(),
+            blending,
             stress_profile: (blending == Blending::Sharpened)
                 .then(|| fluids.stress_profile(interface.thickness())),
             fraction: CellField::new(grid),
@@ -67,8 +88,9 @@ impl<const D: usize> Mixture<D> {
             cell_viscosity: CellField::new(grid),
             edge_viscosity: EdgeField::new(grid),
         };
+        mixture.density.set_all(1.0);
         let everywhere = Sites(grid.cells(), grid.faces(), grid.edges());
-        mixture.mix_density(grid, everywhere, interface.phi());
+        mixture.mix_density(grid, everywhere, interface, interface.phi());
         mixture.mix_viscosity(grid, everywhere, interface.psi());
         mixture
     }
@@ -90,13 +112,24 @@ impl<const D: usize> Mixture<D> {
         self.fluids.inner.density == self.fluids.outer.density
     }
 
+    pub(crate) fn is_sharpened(&self) -> bool {
+        self.blending == Blending::Sharpened
+    }
+
+    /// The smaller density.
+    pub(crate) fn lightest(&self) -> f64 {
+        self.fluids.inner.density.min(self.fluids.outer.density) / self.reference.density
+    }
+
+    /// The density as a function of the share of inner fluid.
+    pub(crate) fn density_law(&self) -> impl Fn(f64) -> f64 + Copy + use<D> {
+        self.linear(|fluid| fluid.density)
+    }
+
     /// Follows the interface, whose phase field is taken as `phi`.
     pub(crate) fn update(&mut self, grid: &Grid<D>, interface: &Interface<D>, phi: &CellField<D>) {
-        let uniform_viscosity = self.fluids.inner.viscosity == self.fluids.outer.viscosity;
-        if !(self.has_uniform_density() && uniform_viscosity) {
-            self.mix_density(grid, Sites::near(interface), phi);
-        }
-        if !uniform_viscosity {
+        self.mix_density(grid, Sites::near(interface), interface, phi);
+        if self.fluids.inner.viscosity != self.fluids.outer.viscosity {
             self.mix_viscosity(grid, Sites::near(interface), interface.psi());
         }
     }
@@ -112,16 +145,16 @@ impl<const D: usize> Mixture<D> {
         &mut self,
         grid: &Grid<D>,
         Sites(cells, faces, _): Sites<D>,
+        interface: &Interface<D>,
         phi: &CellField<D>,
     ) {
-        let rho = self.linear(|fluid| fluid.density);
-        let Self { fraction, density, .. } = self;
-        match self.stress_profile {
-            Some(_) => cells.fill(fraction, kernel!(|c| sharpened(phi[c]) as f32)),
-            None => cells.fill(fraction, kernel!(|c| phi[c].clamp(0.0, 1.0) as f32)),
-        }
+        let (rho, varies) = (self.density_law(), !self.has_uniform_density());
+        let Self { blending, fraction, density, .. } = self;
+        blending.fill_fraction(cells, interface, phi, fraction);
         grid.mirror(fraction, 1);
-        faces.fill(density, kernel!(|f| rho(mean(fraction, f)) as f32));
+        if varies {
+            faces.fill(density, kernel!(|f| rho(mean(fraction, f)) as f32));
+        }
     }
 
     /// After [`Mixture::mix_density`].

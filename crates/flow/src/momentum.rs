@@ -3,13 +3,15 @@
 //! The new velocity is guessed by extrapolation. What that guess leaves of the equation, with the
 //! latest pressure, is the right side of an implicit viscous correction.
 
-use tensio_discretization::{Multistep, advective_derivative, gradient};
+use tensio_discretization::{Multistep, TimeWeights, gradient, relative_advection};
 use tensio_linsolve::SolveError;
 use tensio_mesh::{Archive, CellField, Face, FaceField, Grid, REACH, kernel};
 
+use crate::advection::Advected;
 use crate::boundaries::VelocityBoundaries;
 use crate::hydrostatic::Hydrostatic;
 use crate::mixture::Mixture;
+use crate::open_sides::OpenSides;
 use crate::viscosity::{ViscousSolver, ViscousSystem, viscous_force};
 
 /// Where in the step the terms beside the BDF2 derivative are centred.
@@ -32,15 +34,21 @@ pub(crate) struct Terms<'a, const D: usize> {
     pub hydrostatic: &'a Hydrostatic<D>,
     pub pressure: &'a CellField<D>,
     pub force: &'a FaceField<D, f32>,
+    /// A further force per volume.
+    pub uniform_force: [f64; D],
+    pub open_sides: &'a OpenSides<D>,
+    /// The velocity of the grid.
+    pub frame: [f64; D],
 }
 
 impl<const D: usize> Terms<'_, D> {
-    /// Pressure, surface force and buoyancy, over the reference density.
+    /// Pressure, forces and buoyancy, over the reference density.
     #[inline(always)]
     pub(crate) fn forcing(&self, f: Face<D>) -> f64 {
         let Self { grid, mixture, hydrostatic, pressure, force, .. } = self;
         let excess_density = mixture.density.at(f) - hydrostatic.density(f);
-        (force.at(f) - gradient(grid, pressure, f)) * mixture.reference.density.recip()
+        (force.at(f) + self.uniform_force[f.axis()] - gradient(grid, pressure, f))
+            * mixture.reference.density.recip()
             + excess_density * mixture.fluids.gravity[f.axis()]
     }
 }
@@ -85,11 +93,13 @@ impl<const D: usize> Momentum<D> {
         terms: &Terms<D>,
         step: Multistep,
         speed: f64,
+        advected: Option<Advected<D>>,
     ) -> Result<usize, SolveError> {
         let Self { velocity: u, previous, guess, previous_advection, viscous } = self;
-        let &Terms { grid, mixture, boundaries, .. } = terms;
+        let &Terms { grid, mixture, boundaries, frame, .. } = terms;
         let (history, endpoint, beta) = (step.history(), step.endpoint(), step.implicit_step());
         let free = boundaries.free();
+        let recoil = advected.as_ref().map_or([0.0; D], |advected| advected.recoil);
         free.fill(guess, kernel!(|f| endpoint.of(u[f], previous[f])));
         boundaries.apply(grid, guess, REACH);
 
@@ -97,15 +107,27 @@ impl<const D: usize> Momentum<D> {
         let mut lent;
         let (strained, implicit_share) = match previous_advection {
             None => {
-                let coasting =
-                    kernel!(|f, old| history.of(u[f], old)
-                        - beta * advective_derivative(grid, guess, f));
+                let coasting = kernel!(|f, old| history.of(u[f], old)
+                    - beta * relative_advection(grid, guess, frame, step.step(), f));
                 free.update(previous, coasting);
+                if let Some(advected) = advected {
+                    let along_paths = kernel!(|f, known: f64, guess: f64| {
+                        let (moved, impulse) =
+                            (u[f] + advected.change.at(f), advected.impulse.at(f));
+                        let blend = kernel!(|fixed: f64, weights: TimeWeights| {
+                            fixed
+                                + advected.weight(f) * (weights.of(moved, moved - impulse) - fixed)
+                        });
+                        (blend(known, history), blend(guess, endpoint), ())
+                    });
+                    advected.interface.band().faces().sweep_pair(previous, guess, along_paths);
+                    boundaries.apply(grid, guess, 1);
+                }
                 (&*guess, 1.0)
             }
             Some(previous_advection) => {
                 let coasting = kernel!(|f, old, old_advection| {
-                    let advection = advective_derivative(grid, u, f);
+                    let advection = relative_advection(grid, u, frame, 0.0, f);
                     (
                         history.of(u[f], old) - beta * step.midpoint().of(advection, old_advection),
                         advection,
@@ -130,6 +152,8 @@ impl<const D: usize> Momentum<D> {
             }
         };
 
+        terms.open_sides.admit(grid, guess, frame, beta, previous);
+
         let stiffness = beta * mixture.reference.viscosity
             / (mixture.reference.density * grid.spacing().powi(2));
         let system = ViscousSystem {
@@ -138,9 +162,9 @@ impl<const D: usize> Momentum<D> {
             boundaries,
             stiffness: (implicit_share * stiffness) as f32,
         };
-        let residual = kernel!(|f| {
-            let inviscid =
-                mixture.density.at(f) * (previous[f] - guess[f]) + beta * terms.forcing(f);
+        let residual = kernel!(|f: Face<D>| {
+            let inertial = previous[f] - guess[f] + beta * recoil[f.axis()];
+            let inviscid = mixture.density.at(f) * inertial + beta * terms.forcing(f);
             let viscous = viscous_force(grid, mixture, strained, f, kernel!(|_, _| 1.0));
             (grid.weight::<f64, _>(f) * inviscid + stiffness * viscous) * speed.recip()
         });

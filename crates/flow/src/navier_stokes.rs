@@ -1,19 +1,23 @@
 //! The state of the flow, and the two halves of its step.
 
-use tensio_discretization::{Multistep, advective_derivative};
+use tensio_discretization::{Multistep, TimeWeights, relative_advection};
 use tensio_linsolve::SolveError;
 use tensio_mesh::{
-    Archive, AtCell, BoundaryKind, Cell, CellField, FaceField, Ghost, Grid, REACH, Scratch, kernel,
-    sum_axes,
+    Archive, AtCell, BoundaryKind, Cell, CellField, Face, FaceField, Ghost, Grid, REACH, Scratch,
+    Side, kernel,
 };
 use tensio_phasefield::Interface;
 
-use crate::boundaries::{VelocityBoundaries, at_rest, fill_pressure_ghosts};
+use crate::advection::MassAdvection;
+use crate::boundaries::{VelocityBoundaries, at_rest};
 use crate::fluids::Fluids;
+use crate::forcing::{Forcing, Support};
 use crate::hydrostatic::Hydrostatic;
+use crate::mass_flux::Levels;
 use crate::mixture::{Blending, Mixture};
 use crate::momentum::{Momentum, Terms, TimeScheme};
-use crate::projection::{Accuracy, Projection};
+use crate::open_sides::{OpenSides, Surroundings};
+use crate::projection::{Accuracy, Projection, largest_component};
 use crate::surface_force::SurfaceForce;
 
 /// The numerical choices of a [`NavierStokes`] solver.
@@ -50,11 +54,19 @@ struct PreviousInterface<const D: usize> {
 pub struct NavierStokes<const D: usize> {
     method: FlowMethod,
     boundaries: VelocityBoundaries<D>,
-    mixture: Mixture<D>,
-    hydrostatic: Hydrostatic<D>,
+    open_sides: OpenSides<D>,
+    pub(crate) mixture: Mixture<D>,
+    pub(crate) hydrostatic: Hydrostatic<D>,
+    pub(crate) forcing: Forcing<D>,
+    /// What the forcing's [`Support`] came to in the last step.
+    pub(crate) support: [f64; D],
+    /// The velocity of the grid.
+    pub(crate) frame: [f64; D],
     momentum: Momentum<D>,
+    /// Where the density varies and has a step of its own.
+    mass_advection: Option<MassAdvection<D>>,
     /// Beyond the hydrostatic one.
-    pressure: CellField<D>,
+    pub(crate) pressure: CellField<D>,
     projection: Projection<D>,
     previous_interface: Option<PreviousInterface<D>>,
     /// The largest velocity component at the start of the step.
@@ -68,57 +80,156 @@ impl<const D: usize> NavierStokes<D> {
         grid: &Grid<D>,
         (fluids, method): (Fluids<D>, FlowMethod),
         boundaries: VelocityBoundaries<D>,
-        velocity: FaceField<D>,
+        mut velocity: FaceField<D>,
         (interface, force): (&Interface<D>, &SurfaceForce<D>),
     ) -> Result<Self, SolveError> {
-        let mixture = Mixture::new(grid, fluids, method.blending, interface);
+        let mut mixture = Mixture::new(grid, fluids, method.blending, interface);
+        let hydrostatic = Hydrostatic::new(grid, &mixture, &boundaries.far_fields(grid));
         let mut projection = Projection::new(grid);
+        projection.set_density(grid, &mixture);
+        boundaries.apply(grid, &mut velocity, 0);
+        let accuracy = Accuracy::at_start(grid, &velocity);
+        projection.apply(grid, &mut velocity, accuracy)?;
+        boundaries.apply(grid, &mut velocity, REACH);
+
+        let surroundings = Surroundings {
+            mixture: &mixture,
+            boundaries: &boundaries,
+            hydrostatic: &hydrostatic,
+            pressure_jump: force.pressure_jump(),
+            velocity: &velocity,
+            frame: [0.0; D],
+        };
+        let open_sides = OpenSides::new(grid, interface, surroundings);
+        open_sides.weigh(grid, &mut mixture);
         projection.set_density(grid, &mixture);
         let previous_interface = (method.time == TimeScheme::Midpoint).then(|| PreviousInterface {
             phi: interface.phi().clone(),
             force: force.field().clone(),
         });
+        let follows_mass = method.time == TimeScheme::Endpoint
+            && mixture.is_sharpened()
+            && !mixture.has_uniform_density();
         let mut flow = Self {
             method,
             boundaries,
-            hydrostatic: Hydrostatic::new(grid, &mixture),
+            open_sides,
+            hydrostatic,
             mixture,
+            forcing: Forcing::default(),
+            support: [0.0; D],
+            frame: [0.0; D],
             momentum: Momentum::new(grid, velocity, method.time),
+            mass_advection: follows_mass.then(|| MassAdvection::new(grid)),
             pressure: CellField::new(grid),
             projection,
             previous_interface,
             speed: 0.0,
         };
-        flow.start(grid, force.field())?;
+        flow.balance_pressure(grid, force)?;
         Ok(flow)
     }
 
-    fn start(&mut self, grid: &Grid<D>, force: &FaceField<D, f32>) -> Result<(), SolveError> {
-        let Self { boundaries, mixture, hydrostatic, pressure, projection, .. } = self;
+    /// Sets the pressure that balances the present forces as far as a pressure can. Call it after
+    /// setting a [forcing](NavierStokes::forcing_mut) that acts from the start.
+    pub fn balance_pressure(
+        &mut self,
+        grid: &Grid<D>,
+        force: &SurfaceForce<D>,
+    ) -> Result<(), SolveError> {
+        self.pressure.set_all(0.0);
+        self.update_sides(grid, force);
+        self.update_support(grid, force.field());
+        let Self { boundaries, open_sides, mixture, hydrostatic, pressure, projection, .. } = self;
         let Momentum { velocity: u, guess: acceleration, .. } = &mut self.momentum;
-        let accuracy = |scale: f64| Accuracy {
-            reduction: 1e-10,
-            finest: 1e-13 * scale,
-            coarsest: f64::INFINITY,
+        let total = self.forcing.added_to(grid, mixture, force.field());
+        let (force, frame) = (total.as_deref().unwrap_or(force.field()), self.frame);
+        let uniform_force = self.support;
+        let terms = Terms {
+            grid,
+            mixture,
+            boundaries,
+            hydrostatic,
+            pressure,
+            force,
+            uniform_force,
+            open_sides,
+            frame,
         };
-        boundaries.apply(grid, u, 0);
-        projection.apply(grid, u, accuracy(largest_component(grid, u)))?;
-        boundaries.apply(grid, u, REACH);
-
-        let terms = Terms { grid, mixture, boundaries, hydrostatic, pressure, force };
+        acceleration.set_all(0.0);
         boundaries.free().fill(
             acceleration,
             kernel!(|f| terms.forcing(f) * f64::from(mixture.specific_volume(f))
-                - advective_derivative(grid, u, f)),
+                - relative_advection(grid, u, frame, 0.0, f)),
         );
         grid.fill_ghosts(acceleration, 0, |_, _| Ghost::Kept);
         projection.potential.set_all(0.0);
-        projection.apply(grid, acceleration, accuracy(largest_component(grid, acceleration)))?;
+        let accuracy = Accuracy::at_start(grid, acceleration);
+        projection.apply(grid, acceleration, accuracy)?;
         let scale = mixture.reference.density * grid.spacing();
         grid.cells().fill(pressure, kernel!(|c| scale * projection.potential[c]));
-        fill_pressure_ghosts(grid, pressure);
+        open_sides.fill_pressure_ghosts(grid, pressure);
         projection.potential.set_all(0.0);
         Ok(())
+    }
+
+    /// Finds the pressure on the open sides, and imposes it.
+    fn update_sides(&mut self, grid: &Grid<D>, force: &SurfaceForce<D>) {
+        let surroundings = Surroundings {
+            mixture: &self.mixture,
+            boundaries: &self.boundaries,
+            hydrostatic: &self.hydrostatic,
+            pressure_jump: force.pressure_jump(),
+            velocity: &self.momentum.velocity,
+            frame: self.frame,
+        };
+        self.open_sides.update(grid, surroundings, &self.pressure);
+        self.open_sides.fill_pressure_ghosts(grid, &mut self.pressure);
+    }
+
+    fn update_support(&mut self, grid: &Grid<D>, surface_force: &FaceField<D, f32>) {
+        let Self { mixture, hydrostatic, forcing, .. } = &*self;
+        if forcing.support == Support::None {
+            return;
+        }
+        // The surface force holds a little of the weight. Without a wall to take that up, it would
+        // accelerate the whole box for ever.
+        let has_wall = Side::all(D).any(|side| grid.boundary(side) == BoundaryKind::Wall);
+        let surface_share = if has_wall { 0.0 } else { 1.0 };
+        self.support = std::array::from_fn(|axis| {
+            if !grid.is_periodic(axis) {
+                return 0.0;
+            }
+            let gravity = mixture.reference.density * mixture.fluids.gravity[axis];
+            let at = |c: Cell<D>| {
+                let f = c.lower(axis);
+                let varying = forcing.acceleration.as_ref().map_or(0.0, |field| field.at(f));
+                gravity * (mixture.density.at(f) - hydrostatic.density(f))
+                    + mixture.reference.density * mixture.density.at(f) * varying
+                    + surface_share * surface_force.at(f)
+            };
+            let cells = grid.cells();
+            -cells.sum(|c| grid.weight::<f64, _>(c) * at(c))
+                / cells.sum(kernel!(|c| grid.weight::<f64, _>(c)))
+        });
+    }
+
+    /// The forces beside gravity and the interface's; before a step, set them to their values at
+    /// its end.
+    pub fn forcing_mut(&mut self) -> &mut Forcing<D> {
+        &mut self.forcing
+    }
+
+    /// Sets the acceleration of free fall, here and in the far field. The [`SurfaceForce`] needs
+    /// it too.
+    pub fn set_gravity(&mut self, gravity: [f64; D]) {
+        self.mixture.fluids.gravity = gravity;
+    }
+
+    /// Has the grid move at this velocity in the steps to come. The fluid's velocity and the sides'
+    /// remain those of the laboratory.
+    pub fn set_frame_velocity(&mut self, velocity: [f64; D]) {
+        self.frame = velocity;
     }
 
     /// Shows the state to `archive`. The walls and inflows are no part of it.
@@ -127,6 +238,9 @@ impl<const D: usize> NavierStokes<D> {
         self.pressure.archive("pressure", archive);
         self.projection.potential.archive("projection.potential", archive);
         self.mixture.archive(archive);
+        if let Some(advection) = &mut self.mass_advection {
+            advection.archive(archive);
+        }
         if let Some(PreviousInterface { phi, force }) = &mut self.previous_interface {
             phi.archive("flow.previous_phi", archive);
             force.archive("flow.previous_force", archive);
@@ -138,14 +252,27 @@ impl<const D: usize> NavierStokes<D> {
         &self.momentum.velocity
     }
 
-    /// The velocity extrapolated to the middle of `step`, with one ghost layer.
+    /// The velocity extrapolated to the middle of `step`, relative to the grid, with one ghost
+    /// layer.
     ///
     /// An interface moved by this, and pulling on the flow from where it arrives, makes with
     /// BDF2 exactly the leapfrog method: capillary waves neither grow nor decay by the step.
     pub fn midpoint_velocity(&mut self, grid: &Grid<D>, step: Multistep) -> &FaceField<D> {
-        let Momentum { velocity, previous, guess, .. } = &mut self.momentum;
-        let weights = step.midpoint();
-        grid.faces().fill(guess, kernel!(|f| weights.of(velocity[f], previous[f])));
+        self.extrapolate(grid, step.midpoint())
+    }
+
+    /// The present velocity, relative to the grid, with one ghost layer.
+    pub fn relative_velocity(&mut self, grid: &Grid<D>) -> &FaceField<D> {
+        if self.frame == [0.0; D] {
+            return self.velocity();
+        }
+        self.extrapolate(grid, TimeWeights { present: 1.0, previous: 0.0 })
+    }
+
+    fn extrapolate(&mut self, grid: &Grid<D>, weights: TimeWeights) -> &FaceField<D> {
+        let (Momentum { velocity, previous, guess, .. }, frame) = (&mut self.momentum, self.frame);
+        let relative = kernel!(|f: Face<D>| weights.of(velocity[f], previous[f]) - frame[f.axis()]);
+        grid.faces().fill(guess, relative);
         grid.fill_ghosts(guess, 1, |side, component| match grid.boundary(side) {
             BoundaryKind::Wall | BoundaryKind::Inflow => Ghost::Linear,
             _ => at_rest(grid, side, component),
@@ -171,32 +298,53 @@ impl<const D: usize> NavierStokes<D> {
         (interface, force): (&Interface<D>, &SurfaceForce<D>),
         step: Multistep,
     ) -> Result<usize, SolveError> {
-        let Self {
-            method, boundaries, mixture, hydrostatic, momentum, pressure, projection, ..
-        } = self;
         let (phi, new_force) = (interface.phi(), force.field());
+        let mut fraction_before = grid.scratch_cells();
         if let Some(old) = &mut self.previous_interface {
             grid.cells().update(&mut old.phi, kernel!(|c, old| 0.5 * (old + phi[c])));
             grid.faces().update(&mut old.force, kernel!(|f, old| 0.5 * (old + new_force[f])));
+            self.mixture.update(grid, interface, &old.phi);
         } else {
-            force.carry_pressure(interface, pressure);
-            fill_pressure_ghosts(grid, pressure);
+            force.carry_pressure(interface, &mut self.pressure);
+            if self.mass_advection.is_some() {
+                fraction_before.copy_from(&self.mixture.fraction);
+            }
+            self.mixture.update(grid, interface, phi);
         }
-        let (centred_phi, centred_force) = self
-            .previous_interface
-            .as_ref()
-            .map_or((phi, new_force), |mean| (&mean.phi, &mean.force));
-        mixture.update(grid, interface, centred_phi);
-        if !mixture.has_uniform_density() {
-            projection.set_density(grid, mixture);
+        if !self.mixture.has_uniform_density() {
+            self.open_sides.weigh(grid, &mut self.mixture);
+            self.projection.set_density(grid, &self.mixture);
         }
+        self.update_sides(grid, force);
+        self.update_support(grid, new_force);
 
-        let imposed = boundaries.speed();
-        self.speed =
-            largest_component(grid, &momentum.velocity).max(imposed).max(1e-4 * method.speed_scale);
-        let terms =
-            Terms { grid, mixture, boundaries, hydrostatic, pressure, force: centred_force };
-        let iterations = momentum.advance(&terms, step, self.speed)?;
+        let Self { boundaries, open_sides, mixture, hydrostatic, momentum, pressure, .. } = self;
+        let (frame, uniform_force) = (self.frame, self.support);
+        let advected = self.mass_advection.as_mut().map(|advection| {
+            let levels =
+                Levels { present: &momentum.velocity, previous: &momentum.previous, frame };
+            grid.fill_ghosts(&mut mixture.density, 2, |_, _| Ghost::Even);
+            advection.advance(grid, interface, mixture, &fraction_before, levels, step)
+        });
+        drop(fraction_before);
+        let surface_force = self.previous_interface.as_ref().map_or(new_force, |mean| &mean.force);
+        let total = self.forcing.added_to(grid, mixture, surface_force);
+        let force = total.as_deref().unwrap_or(surface_force);
+
+        let least = boundaries.speed().max(1e-4 * self.method.speed_scale);
+        self.speed = largest_component(grid, &momentum.velocity).max(least);
+        let terms = Terms {
+            grid,
+            mixture,
+            boundaries,
+            hydrostatic,
+            pressure,
+            force,
+            uniform_force,
+            open_sides,
+            frame,
+        };
+        let iterations = momentum.advance(&terms, step, self.speed, advected)?;
         if let Some(old) = &mut self.previous_interface {
             old.phi.copy_from(phi);
             old.force.copy_from(new_force);
@@ -207,7 +355,8 @@ impl<const D: usize> NavierStokes<D> {
     /// Removes the divergence that [`NavierStokes::predict`] left, and updates the pressure.
     /// Returns the number of multigrid cycles.
     pub fn project(&mut self, grid: &Grid<D>, step: Multistep) -> Result<usize, SolveError> {
-        let Self { boundaries, mixture, momentum, pressure, projection, speed, .. } = self;
+        let Self { boundaries, open_sides, mixture, momentum, pressure, projection, speed, .. } =
+            self;
         let accuracy = Accuracy { reduction: 1e-2, finest: 1e-6 * *speed, coarsest: 1e-5 * *speed };
         let (iterations, compression) = projection.apply(grid, &mut momentum.velocity, accuracy)?;
         boundaries.apply(grid, &mut momentum.velocity, REACH);
@@ -228,17 +377,19 @@ impl<const D: usize> NavierStokes<D> {
                 p + inertial * potential[c] + rotational * viscosity * compression.at(c)
             }),
         );
-        fill_pressure_ghosts(grid, pressure);
+        open_sides.fill_pressure_ghosts(grid, pressure);
         Ok(iterations)
     }
 
     /// The pressure, with one ghost layer. In a closed domain its mean is zero; otherwise it is
-    /// the hydrostatic one on the open sides, and that is zero at the top.
+    /// the given one on a reservoir, and hydrostatic in a far field, where it is zero at the top.
     pub fn pressure<'a>(&self, grid: &'a Grid<D>) -> Scratch<'a, AtCell, D> {
         let mut total = grid.scratch();
         total.copy_from(&self.pressure);
         if self.projection.is_anchored() {
-            grid.cells().update(&mut total, kernel!(|c, p| p + self.hydrostatic.pressure(c)));
+            let gravity = self.mixture.fluids.gravity;
+            grid.cells()
+                .update(&mut total, kernel!(|c, p| p + self.hydrostatic.pressure(gravity, c)));
         } else {
             let volume =
                 grid.unit_volume() * grid.cells().sum(kernel!(|c| grid.weight::<f64, _>(c)));
@@ -248,19 +399,4 @@ impl<const D: usize> NavierStokes<D> {
         grid.fill_ghosts(&mut total, 1, |_, _| Ghost::Linear);
         total
     }
-
-    /// The integral of `rho |u|^2 / 2`.
-    pub fn kinetic_energy(&self, grid: &Grid<D>) -> f64 {
-        let mixture = &self.mixture;
-        let u = self.velocity();
-        let at = kernel!(|f| grid.weight::<f64, _>(f) * mixture.density.at(f) * u[f] * u[f]);
-        let twice = grid.cells().sum(kernel!(|c: Cell<D>| {
-            sum_axes::<D, f64>(kernel!(|a| 0.5 * (at(c.lower(a)) + at(c.upper(a)))))
-        }));
-        0.5 * twice * mixture.reference.density * grid.unit_volume()
-    }
-}
-
-fn largest_component<const D: usize>(grid: &Grid<D>, u: &FaceField<D>) -> f64 {
-    grid.faces().largest(kernel!(|f| u[f].abs()))
 }

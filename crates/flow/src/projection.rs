@@ -2,7 +2,9 @@
 
 use tensio_discretization::divergence;
 use tensio_linsolve::{Poisson, SolveError};
-use tensio_mesh::{AtCell, BoundaryKind, CellField, FaceField, Grid, Largest, Scratch, kernel};
+use tensio_mesh::{
+    AtCell, BoundaryKind, CellField, Face, FaceField, Grid, Largest, Scratch, kernel,
+};
 
 use crate::mixture::Mixture;
 
@@ -14,6 +16,21 @@ pub(crate) struct Accuracy {
     /// Bounds on `h div u`, which overrule the share.
     pub finest: f64,
     pub coarsest: f64,
+}
+
+impl Accuracy {
+    /// For a field `u` that no earlier step has prepared.
+    pub(crate) fn at_start<const D: usize>(grid: &Grid<D>, u: &FaceField<D>) -> Self {
+        Self {
+            reduction: 1e-10,
+            finest: 1e-13 * largest_component(grid, u),
+            coarsest: f64::INFINITY,
+        }
+    }
+}
+
+pub(crate) fn largest_component<const D: usize>(grid: &Grid<D>, u: &FaceField<D>) -> f64 {
+    grid.faces().largest(kernel!(|f| u[f].abs()))
 }
 
 /// Solves `u - h grad(potential) / rho` for zero divergence, with rho over the reference density.
@@ -38,7 +55,15 @@ impl<const D: usize> Projection<D> {
     }
 
     pub(crate) fn set_density(&mut self, grid: &Grid<D>, mixture: &Mixture<D>) {
-        self.poisson.set_coefficient(grid, kernel!(|f| mixture.specific_volume(f)));
+        self.set_specific_volume(grid, kernel!(|f| mixture.specific_volume(f)));
+    }
+
+    pub(crate) fn set_specific_volume(
+        &mut self,
+        grid: &Grid<D>,
+        volume: impl Fn(Face<D>) -> f32 + Sync,
+    ) {
+        self.poisson.set_coefficient(grid, volume);
     }
 
     /// `u` must hold its values on the sides. Returns the number of iterations, and `-h div u` as it

@@ -5,6 +5,9 @@ use std::f64::consts::PI;
 use crate::fluids::Fluids;
 use crate::momentum::TimeScheme;
 
+/// Up to this Reynolds number of a cell, advection is stable at the full Courant number.
+const SLIGHTLY_VISCOUS: f64 = 25.0;
+
 /// What drives the flow at one moment.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -13,12 +16,14 @@ pub struct Drive {
     pub speed: f64,
     /// The largest tension, or Gibbs elasticity, on the interface; zero without one.
     pub tension: f64,
+    /// The largest acceleration beside gravity.
+    pub acceleration: f64,
 }
 
 impl Drive {
     /// This speed and this tension.
     pub fn new(speed: f64, tension: f64) -> Self {
-        Self { speed, tension }
+        Self { speed, tension, acceleration: 0.0 }
     }
 }
 
@@ -53,18 +58,23 @@ pub fn stable_step<const D: usize>(
     let (advective, capillary) = match scheme {
         TimeScheme::Endpoint => {
             // Below nu / u^2, implicit viscosity keeps explicit advection stable at any Courant
-            // number. It is still held to 1, for accuracy.
+            // number. It is still held to 1, for accuracy, and to less where M moves the momentum.
             let diffusivity =
                 (inner.viscosity / inner.density).min(outer.viscosity / outer.density);
-            let damped = (0.8 * diffusivity / drive.speed.powi(2)).min(1.0 * h / drive.speed);
+            let most = if inner.density == outer.density { 1.0 } else { 0.7 };
+            let damped = (0.8 * diffusivity / drive.speed.powi(2)).min(most * h / drive.speed);
+            // Without any viscosity the limit is a tenth lower.
+            let cell_reynolds = drive.speed * h / diffusivity;
+            let undamped = inviscid * (0.9 + 0.1 * (SLIGHTLY_VISCOUS / cell_reynolds).min(1.0));
             // A ripple that is carried along oscillates faster at a fixed place.
             let waves = (3.0 * inertial).recip().hypot(inviscid.recip()).recip();
-            (inviscid.max(damped), waves.hypot(1.5 * creeping))
+            (undamped.max(damped), waves.hypot(1.5 * creeping))
         }
         // This scheme feeds a wave in proportion to the step, and only viscosity takes it out.
         TimeScheme::Midpoint => (inviscid, inertial.min(10.0 * creeping)),
     };
     // In this step a fluid falling from rest reaches the advective limit.
-    let falling = advective_step(scheme, h, gravity.iter().map(|g| g.abs()).sum()).sqrt();
+    let free_fall = drive.acceleration + gravity.iter().map(|g| g.abs()).sum::<f64>();
+    let falling = advective_step(scheme, h, free_fall).sqrt();
     advective.min(capillary).min(falling)
 }

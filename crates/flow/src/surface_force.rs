@@ -12,7 +12,8 @@ use crate::phase_force::PhaseForce;
 #[non_exhaustive]
 pub enum Capillary {
     /// `sigma kappa grad H`, with the curvature of the interface itself, taken from psi, and
-    /// H = [`sharpened`](tensio_phasefield::sharpened) phi. A pressure balances it exactly when `sigma kappa` is uniform.
+    /// the [step of the density](tensio_phasefield::Thickness::density_step) H. It also moves the
+    /// weight of that step onto the interface. A pressure balances it on any shape at rest.
     Curvature,
     /// `6 sqrt(2) sigma eta grad phi / Cn`, with the chemical potential eta (Hao et al.).
     Fecsf,
@@ -69,11 +70,30 @@ impl<const D: usize> SurfaceForce<D> {
     /// The variance of the capillary force across the interface.
     ///
     /// The grid changes it a little. Taking the force, and the slope of phi, as differences adds
-    /// h^2 / 12 each. Each discrete Laplacian that the flow inverts takes h^2 / 6 away: one
-    /// where inertia rules and two where viscosity does. This is the mean of the two regimes.
+    /// h^2 / 12 each. If the force is wide enough to be resolved, each discrete Laplacian that the
+    /// flow inverts takes h^2 / 6 away: one where inertia rules and two where viscosity does, so
+    /// one and a half are counted.
     pub fn blur(&self, grid: &Grid<D>, interface: &Interface<D>) -> f64 {
-        let share = if matches!(self.model, Model::Geometric(_)) { 0.25 } else { 1.0 };
-        share * interface.thickness().variance() - grid.spacing().powi(2) / 12.0
+        let (thickness, h) = (interface.thickness(), grid.spacing());
+        match self.model {
+            Model::Geometric(_) => thickness.density_variance() + h * h / 6.0,
+            Model::Phase(_) => thickness.variance() - h * h / 12.0,
+        }
+    }
+
+    /// Sets the acceleration of free fall for the updates to come.
+    pub fn set_gravity(&mut self, gravity: [f64; D]) {
+        if let Model::Geometric(model) = &mut self.model {
+            model.gravity = gravity;
+        }
+    }
+
+    /// The jump in pressure across the interface, near it, if the force is one.
+    pub(crate) fn pressure_jump(&self) -> Option<&CellField<D, f32>> {
+        match &self.model {
+            Model::Geometric(model) => Some(&model.pressure_jump),
+            Model::Phase(_) => None,
+        }
     }
 
     /// Computes the force of `interface`. `tension` is read in its band and one ghost layer.
@@ -97,7 +117,7 @@ impl<const D: usize> SurfaceForce<D> {
         }
     }
 
-    /// Adds to `pressure` the change that the last update foretells.
+    /// Adds to `pressure` the change that the last update calls for.
     pub(crate) fn carry_pressure(&self, interface: &Interface<D>, pressure: &mut CellField<D>) {
         if let Model::Geometric(model) = &self.model {
             interface

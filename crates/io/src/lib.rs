@@ -34,9 +34,9 @@ mod validate;
 
 pub use block::Block;
 pub use case::{
-    Boundaries, Boundary, Capillary, Case, ContactAngles, Domain, EquationOfState, Flow, Fluid,
-    Fluids, Geometry, Initial, Numerics, Output, Phase, Probe, Properties, Scheme, Shape, Side,
-    Soluble, Surfactant, Time,
+    Axis, Boundaries, Boundary, Capillary, Case, ContactAngles, Domain, EquationOfState, Flow,
+    Fluid, Fluids, Forcing, Geometry, Initial, Numerics, Output, Phase, Probe, Properties,
+    ReferenceFrame, Scheme, Shape, Side, Soluble, Surfactant, Time,
 };
 pub use checkpoint::{BlockWriter, Checkpoint, CheckpointError, Inventory, Precision, Values};
 pub use error::CaseError;

@@ -9,11 +9,15 @@ use crate::conjugate_gradient::{ConjugateGradient, Operator, Preconditioner};
 use crate::multigrid::Multigrid;
 use crate::network::{Coefficients, Network};
 
-const MOST_ITERATIONS: usize = 200;
+const MOST_ITERATIONS: usize = 500;
+/// After this many without a solution, the iteration goes on in double precision.
+const MOST_SINGLE_ITERATIONS: usize = 50;
 /// The iteration is in single precision. After reducing the residual by this much it starts
 /// again, from a residual taken in double precision.
 const SINGLE_REDUCTION: f64 = 1e-5;
 const MOST_STARTS: usize = 5;
+/// Cycles before rounding needs attention; most solutions take fewer.
+const EARLY_CYCLES: usize = 2;
 
 /// Solves `-h^2 div(coefficient grad x) = source`.
 ///
@@ -68,23 +72,45 @@ impl<const D: usize> Poisson<D> {
         source: &CellField<D, T>,
         tolerance: f64,
     ) -> Result<usize, SolveError> {
-        let Self { network, multigrid, .. } = self;
-        let mut iteration = ConjugateGradient::new(grid, MOST_ITERATIONS);
-        let level = &network.levels[0];
         let (Largest(largest), Total(total)) = grid.cells().reduce(kernel!(|c| {
             (Largest(source[c].wide().abs()), Total(grid.weight::<f64, _>(c) * source[c].wide()))
         }));
         let mean = if self.anchored { 0.0 } else { total / self.total_weight };
-        let mut unit = largest.max(tolerance).max(1e-150);
+        let right_side = kernel!(|c| grid.weight::<f64, _>(c) * (source[c].wide() - mean));
+        let unit = largest.max(tolerance).max(1e-150);
+        match self.iterate::<f32>(grid, x, right_side, [unit, tolerance], MOST_SINGLE_ITERATIONS) {
+            // In a pocket whose coefficient is a million times its surroundings', single precision
+            // cannot hold both the level of x and its differences.
+            Err(SolveError::Stalled { iterations, .. }) => Ok(iterations
+                + self.iterate::<f64>(grid, x, right_side, [unit, tolerance], MOST_ITERATIONS)?),
+            outcome => outcome,
+        }
+    }
+
+    /// Conjugate gradients in the precision `T`, on a residual of about the size `unit`.
+    fn iterate<T: Real>(
+        &mut self,
+        grid: &Grid<D>,
+        x: &mut CellField<D>,
+        right_side: impl Fn(Cell<D>) -> f64 + Sync,
+        [mut unit, tolerance]: [f64; 2],
+        most_iterations: usize,
+    ) -> Result<usize, SolveError>
+    where
+        for<'a> VCycle<'a, D>: Preconditioner<AtCell, D, T>,
+    {
+        let closed_weight = (!self.anchored).then_some(self.total_weight);
+        let Self { network, multigrid, .. } = self;
+        let (level, mut iteration) =
+            (&network.levels[0], ConjugateGradient::new(grid, most_iterations));
         let mut iterations = 0;
         for _ in 0..MOST_STARTS {
             grid.fill_ghosts(x, 1, |_, _| Ghost::Kept);
-            let residual = kernel!(|c| grid.weight::<f64, _>(c) * (source[c].wide() - mean)
-                - level.apply::<false, f64>(x, c));
+            let residual = kernel!(|c| right_side(c) - level.apply::<false, f64>(x, c));
             let error =
-                unit * iteration.start(level, kernel!(|c| (residual(c) * unit.recip()) as f32));
+                unit * iteration.start(level, kernel!(|c| T::of(residual(c) * unit.recip())));
             let target = tolerance.max(SINGLE_REDUCTION * error);
-            let mut cycle = VCycle { multigrid, network };
+            let mut cycle = VCycle { multigrid, network, closed_weight, cycles: 0 };
             iterations += iteration.solve_scaled(level, &mut cycle, (x, unit), target / unit)?;
             if target == tolerance {
                 grid.fill_ghosts(x, 1, |_, _| Ghost::Kept);
@@ -97,22 +123,22 @@ impl<const D: usize> Poisson<D> {
 }
 
 /// The equation times each cell's weight, which makes it symmetric.
-impl<const D: usize> Operator<AtCell, D, f32> for Coefficients<D> {
+impl<const D: usize, T: Real> Operator<AtCell, D, T> for Coefficients<D> {
     fn unknowns(&self) -> &Region<AtCell, D> {
         self.grid.cells()
     }
 
-    fn fill_ghosts(&self, x: &mut CellField<D, f32>) {
+    fn fill_ghosts(&self, x: &mut CellField<D, T>) {
         self.grid.fill_ghosts(x, 1, |_, _| Ghost::Constant(0.0));
     }
 
     #[inline(always)]
-    fn apply(&self, x: &CellField<D, f32>, c: Cell<D>) -> f32 {
-        self.apply::<false, f32>(x, c)
+    fn apply(&self, x: &CellField<D, T>, c: Cell<D>) -> T {
+        self.apply::<false, T>(x, c)
     }
 
     #[inline(always)]
-    fn error_scale(&self, c: Cell<D>) -> f32 {
+    fn error_scale(&self, c: Cell<D>) -> T {
         self.grid.inverse_weight(c)
     }
 }
@@ -120,17 +146,51 @@ impl<const D: usize> Operator<AtCell, D, f32> for Coefficients<D> {
 struct VCycle<'a, const D: usize> {
     multigrid: &'a mut Multigrid<D>,
     network: &'a Network<D, false>,
+    /// The cells' total weight, if no side is fixed.
+    closed_weight: Option<f64>,
+    cycles: usize,
+}
+
+impl<const D: usize> VCycle<'_, D> {
+    /// Rounding leaves the residual a mean, which no solution in a closed box can remove. Once the
+    /// rest is as small, the iteration would diverge.
+    fn remove_mean<T: Real>(&mut self, residual: &mut CellField<D, T>) {
+        self.cycles += 1;
+        if let Some(total_weight) = self.closed_weight.filter(|_| self.cycles > EARLY_CYCLES) {
+            let grid = &self.network.levels[0].grid;
+            let mean = T::of(grid.cells().sum(kernel!(|c| residual.at(c))) / total_weight);
+            grid.cells().update(residual, kernel!(|c, r| r - grid.weight::<T, _>(c) * mean));
+        }
+    }
 }
 
 impl<const D: usize> Preconditioner<AtCell, D, f32> for VCycle<'_, D> {
     const IS_LOCAL: bool = false;
 
     fn prepare(&mut self, residual: &mut CellField<D, f32>, _: &mut CellField<D, f32>) {
+        self.remove_mean(residual);
         self.multigrid.cycle(self.network, residual);
     }
 
     #[inline(always)]
     fn solution(&self, _: f32, _: f32, c: Cell<D>) -> f32 {
         self.multigrid.solution()[c]
+    }
+}
+
+impl<const D: usize> Preconditioner<AtCell, D, f64> for VCycle<'_, D> {
+    const IS_LOCAL: bool = false;
+
+    fn prepare(&mut self, residual: &mut CellField<D>, _: &mut CellField<D>) {
+        self.remove_mean(residual);
+        let grid = &self.network.levels[0].grid;
+        let rounded = &mut *grid.scratch_cells();
+        grid.cells().fill(rounded, kernel!(|c| residual[c] as f32));
+        self.multigrid.cycle(self.network, rounded);
+    }
+
+    #[inline(always)]
+    fn solution(&self, _: f64, _: f64, c: Cell<D>) -> f64 {
+        self.multigrid.solution().at(c)
     }
 }

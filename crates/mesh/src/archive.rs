@@ -23,6 +23,11 @@ pub trait Archive {
     fn array(&mut self, name: &str, values: Values<'_>);
     /// Visits a number that is the same on every rank.
     fn number(&mut self, name: &str, value: &mut f64);
+    /// Whether there is anything to restore under this name. State that a later release added
+    /// keeps its initial value when an older file lacks it.
+    fn has(&self, _name: &str) -> bool {
+        true
+    }
 }
 
 impl<L: Location, const D: usize, T: Real> Field<L, D, T> {

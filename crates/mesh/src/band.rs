@@ -71,6 +71,18 @@ impl<const D: usize> Band<D> {
         values: Range<f64>,
         margin: usize,
     ) {
+        self.follow_with(grid, field, values, margin, std::iter::empty());
+    }
+
+    /// [`Band::follow`] for a band that also holds the `seeds`, whatever their values.
+    pub fn follow_with(
+        &mut self,
+        grid: &Grid<D>,
+        field: &CellField<D>,
+        values: Range<f64>,
+        margin: usize,
+        seeds: impl Iterator<Item = Cell<D>>,
+    ) {
         let tiles = &self.tiles;
         tiles.cells().fill_rows(
             &mut self.next,
@@ -91,6 +103,11 @@ impl<const D: usize> Band<D> {
                 }
             }),
         );
+        for seed in seeds {
+            let tile =
+                |axis: usize| (seed.index(axis) as usize / TILE).min(tiles.counts()[axis] - 1);
+            self.next[tiles.cell(std::array::from_fn(tile))] = 1.0;
+        }
         let widest = tiles.domain_counts().into_iter().max().unwrap_or(1);
         for _ in 0..margin.div_ceil(TILE).min(widest) {
             self.widen();
@@ -176,6 +193,17 @@ impl<const D: usize> Band<D> {
     /// The cells outside the band.
     pub fn bulk(&self) -> &Region<AtCell, D> {
         &self.bulk
+    }
+
+    /// Whether this block's part of the band touches a side of the domain.
+    pub fn reaches(&self, grid: &Grid<D>, side: Side) -> bool {
+        let cells = &self.hull[side.axis];
+        let is_outermost = if side.outward() < 0.0 {
+            cells.start == 0
+        } else {
+            cells.end > grid.counts()[side.axis]
+        };
+        grid.ends_at(side) && !cells.is_empty() && is_outermost
     }
 
     /// Whether `face` is one of [`Band::faces`].

@@ -1,5 +1,7 @@
 //! The sides of the domain and what lies beyond them.
 
+use crate::site::{Cell, Face};
+
 /// One of the two ends of an axis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum End {
@@ -36,6 +38,16 @@ impl Side {
             End::Upper => 1.0,
         }
     }
+
+    /// The cell that lies `layer` cells inside a face on this side: 0 is the one beside it, and
+    /// -1 the first ghost.
+    #[inline(always)]
+    pub fn cell<const D: usize>(self, face: Face<D>, layer: isize) -> Cell<D> {
+        match self.end {
+            End::Lower => face.above().shift(self.axis, layer),
+            End::Upper => face.below().shift(self.axis, -layer),
+        }
+    }
 }
 
 /// What a side of the domain is.
@@ -62,5 +74,10 @@ impl BoundaryKind {
     /// Whether the solution continues beyond the side as its own mirror image.
     pub fn is_mirror(self) -> bool {
         matches!(self, Self::Symmetry | Self::Axis)
+    }
+
+    /// Whether fluid enters or leaves the domain through the side.
+    pub fn is_crossed(self) -> bool {
+        matches!(self, Self::Open | Self::Inflow)
     }
 }

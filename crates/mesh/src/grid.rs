@@ -183,6 +183,13 @@ impl<const D: usize> Grid<D> {
         self.lower
     }
 
+    /// Moves the domain, with everything on it, so that `lower` is its corner. The radius of an
+    /// axisymmetric grid stays as it is.
+    pub fn move_to(&mut self, lower: [f64; D]) {
+        let fixed = usize::from(self.geometry == Geometry::Axisymmetric);
+        self.lower[fixed..].copy_from_slice(&lower[fixed..]);
+    }
+
     /// The domain's length along `axis`.
     pub fn length(&self, axis: usize) -> f64 {
         self.spacing * self.domain_counts()[axis] as f64

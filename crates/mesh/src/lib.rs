@@ -41,6 +41,7 @@ mod real;
 mod reduction;
 mod region;
 mod scratch;
+mod side_table;
 mod site;
 mod team;
 
@@ -56,6 +57,7 @@ pub use real::{Real, exp, ln};
 pub use reduction::{Largest, Reduction, Total};
 pub use region::Region;
 pub use scratch::Scratch;
+pub use side_table::SideTable;
 pub use site::{AtCell, AtEdge, AtFace, Cell, Edge, Face, Location, Site, per_axis, sum_axes};
 pub use team::{Audience, Communicator, Messages, Team};
 

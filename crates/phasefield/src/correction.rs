@@ -41,7 +41,7 @@ impl<const D: usize> ProfileCorrection<D> {
     ) {
         let Self { tolerance, normal } = self;
         let (flux, predicted) = (&mut *grid.scratch_faces(), &mut *grid.scratch_cells());
-        let Interface { phi, psi, thickness, band, wetting } = interface;
+        let Interface { phi, psi, thickness, band, wetting, .. } = interface;
         let step = PSEUDO_STEP * grid.spacing();
         vertex_normal(grid, psi, normal);
         let mut set_flux = |flux: &mut FaceField<D>, phi: &CellField<D>| {

@@ -3,7 +3,7 @@
 //! The ghosts mirror the inside, so that whatever leaves does so undisturbed. Alone they would let
 //! a splash that touches an open top draw in its own fluid without end.
 
-use tensio_mesh::{BoundaryKind, Cell, CellField, End, Face, FaceField, Grid, Side};
+use tensio_mesh::{Cell, CellField, Face, FaceField, Grid, Side};
 
 /// A face on a side that fluid can cross.
 #[derive(Clone, Copy, Debug)]
@@ -23,8 +23,7 @@ impl<const D: usize> Gate<D> {
 
     /// The cell inside the face, and the ghost outside it.
     pub fn cells(&self, grid: &Grid<D>) -> [Cell<D>; 2] {
-        let (above, below) = (self.face(grid).above(), self.face(grid).below());
-        if self.side.end == End::Lower { [above, below] } else { [below, above] }
+        [0, -1].map(|layer| self.side.cell(self.face(grid), layer))
     }
 }
 
@@ -35,8 +34,7 @@ pub struct FarField<const D: usize>(Vec<Gate<D>>);
 impl<const D: usize> FarField<D> {
     /// Records `field`.
     pub fn new(grid: &Grid<D>, field: &CellField<D>) -> Self {
-        let is_crossed =
-            |side: &Side| matches!(grid.boundary(*side), BoundaryKind::Open | BoundaryKind::Inflow);
+        let is_crossed = |side: &Side| grid.boundary(*side).is_crossed();
         let gates = Side::all(D).filter(is_crossed).flat_map(|side| {
             grid.faces_on(side).map(move |face| {
                 let index = std::array::from_fn(|axis| face.index(axis) as usize);

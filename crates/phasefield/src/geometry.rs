@@ -2,8 +2,8 @@
 //! `kappa = -div n` of a drop is positive.
 
 use tensio_discretization::{
-    cell_gradient, divergence, dot, interpolate_cubic, interpolate_near, laplacian, unit,
-    vertex_gradient, vertex_mean,
+    cell_gradient, divergence, dot, interpolate_cubic, interpolate_near, laplacian,
+    second_difference, unit, vertex_gradient, vertex_mean,
 };
 use tensio_mesh::{Cell, CellField, Face, Grid, REACH, Real, kernel, per_axis, sum_axes};
 
@@ -182,4 +182,46 @@ pub(crate) fn bracketed_root(mut a: f64, mut b: f64, function: impl Fn(f64) -> f
         (b, at_b) = (next, at_next);
     }
     b
+}
+
+/// Sets `smoothed`, in the band and its ghosts, to `q` averaged along the normal with the weights
+/// 1, 2, 1. That removes the ripples which the grid leaves across a profile, and brings the value
+/// on the interface closer to the mean across it. `q` needs one ghost layer.
+pub fn smooth_across<const D: usize>(
+    grid: &Grid<D>,
+    interface: &Interface<D>,
+    q: &CellField<D>,
+    smoothed: &mut CellField<D>,
+) {
+    let normal = kernel!(|c| unit(cell_gradient(grid, &interface.psi, c), 0.5));
+    interface
+        .band
+        .cells()
+        .fill(smoothed, kernel!(|c| q[c] + 0.25 * second_difference(q, normal(c), c)));
+    interface.band.mirror(grid, smoothed, REACH);
+}
+
+/// The way, in cells, from a cell to the nearest point of the interface. It is cut short where the
+/// ghost layers end. At the last cell before a side that is not periodic, it turns along that side.
+#[inline(always)]
+pub fn toward_interface<const D: usize>(
+    grid: &Grid<D>,
+    interface: &Interface<D>,
+    c: Cell<D>,
+) -> [f64; D] {
+    let (psi, reach) = (&interface.psi, REACH as f64);
+    let (n, cells) = (unit(cell_gradient(grid, psi, c), 0.5), -psi[c] * grid.spacing().recip());
+    let confine = kernel!(|a: usize, way: f64| {
+        let before = grid.domain_index(c, a) as f64;
+        let after = (grid.domain_counts()[a] - 1) as f64 - before;
+        let way = if grid.is_periodic(a) { way } else { way.max(-before).min(after) };
+        way.max(-reach).min(reach)
+    });
+    let way: [f64; D] = per_axis(kernel!(|a| confine(a, cells * n[a])));
+    let free: [f64; D] = per_axis(kernel!(|a| if way[a] == cells * n[a] { n[a] } else { 0.0 }));
+    if free == n {
+        return way;
+    }
+    let lacking = (cells * dot(n, n) - dot(n, way)) / dot(free, free).max(0.1);
+    per_axis(kernel!(|a| confine(a, way[a] + lacking * free[a])))
 }

@@ -1,8 +1,14 @@
 //! The state of the interface.
 
 use tensio_discretization::mean;
-use tensio_mesh::{Archive, Band, CellField, FaceField, Grid, REACH, Real, Side, kernel};
+use tensio_mesh::{
+    Archive, Band, Cell, CellField, Face, FaceField, Grid, REACH, Real, Side, kernel,
+};
 
+use crate::clearance::Clearance;
+use crate::contact_angle::{ContactAngle, Friction};
+use crate::crossing::Crossing;
+use crate::far_field::FarField;
 use crate::profile::Thickness;
 use crate::shapes::{Shape, signed_distance};
 use crate::wetting::{Contact, Wetting};
@@ -11,6 +17,8 @@ use crate::wetting::{Contact, Wetting};
 const CORE: f64 = 1e-3;
 /// This many eps from a shape, phi is within 1e-8 of 0 or 1.
 const TAIL: f64 = 19.0;
+/// Beyond this many cells, the distance to a rim does not matter.
+const FAR_FROM_RIM: f64 = 20.0;
 
 /// The phase field, its distance function and the band of cells where they vary.
 #[derive(Clone, Debug)]
@@ -19,7 +27,8 @@ pub struct Interface<const D: usize> {
     pub(crate) phi: CellField<D>,
     pub(crate) psi: CellField<D>,
     pub(crate) band: Band<D>,
-    pub(crate) wetting: Wetting,
+    pub(crate) wetting: Wetting<D>,
+    pub(crate) clearance: Clearance<D>,
 }
 
 impl<const D: usize> Interface<D> {
@@ -29,9 +38,15 @@ impl<const D: usize> Interface<D> {
         for c in grid.cells().sites() {
             phi[c] = thickness.phase(distance[c]);
         }
-        let wetting = Wetting { walls: Vec::new(), thickness };
-        let mut interface =
-            Self { thickness, phi, psi: CellField::new(grid), band: Band::new(grid), wetting };
+        let wetting = Wetting::new(thickness);
+        let mut interface = Self {
+            thickness,
+            phi,
+            psi: CellField::new(grid),
+            band: Band::new(grid),
+            wetting,
+            clearance: Clearance::new(grid, |_| false),
+        };
         interface.refresh(grid);
         interface
     }
@@ -44,7 +59,11 @@ impl<const D: usize> Interface<D> {
     /// Gives a wall a static contact angle, in degrees through the inner fluid, in place of 90.
     pub fn set_contact_angle(&mut self, grid: &Grid<D>, side: Side, degrees: f64) {
         if degrees != 90.0 {
-            self.set_contact(grid, side, Contact::Angle(degrees.to_radians()));
+            self.set_contact(
+                grid,
+                side,
+                Contact::Angle(ContactAngle::new(grid, side, degrees.to_radians())),
+            );
         }
     }
 
@@ -56,11 +75,72 @@ impl<const D: usize> Interface<D> {
         }
     }
 
-    fn set_contact(&mut self, grid: &Grid<D>, side: Side, contact: Contact) {
+    /// Holds the contact line on `side` where `level(position)` changes sign, with the inner fluid
+    /// where it is positive. If it keeps its sign along the side, nothing changes.
+    pub fn pin_at(&mut self, grid: &Grid<D>, side: Side, level: impl Fn([f64; D]) -> f64) {
+        let h = grid.spacing();
+        let to_rim = |face: Face<D>| {
+            let at = |axis: usize, way: f64| {
+                let mut point = grid.position(face);
+                point[axis] += way;
+                level(point)
+            };
+            let along = (0..D).filter(|&axis| axis != side.axis);
+            let change = along.map(|a| at(a, 0.5 * h) - at(a, -0.5 * h)).fold(0.0, f64::hypot);
+            let cells = at(0, 0.0) / change.max(f64::MIN_POSITIVE);
+            h * cells.clamp(-FAR_FROM_RIM, FAR_FROM_RIM)
+        };
+        let holds = |is_inner: bool| {
+            grid.team()
+                .any(grid.faces_on(side).any(|f| (level(grid.position(f)) > 0.0) == is_inner))
+        };
+        if [holds(true), holds(false)] != [true; 2] {
+            return;
+        }
+        match self.wetting.walls.iter_mut().find(|(wall, _)| *wall == side) {
+            Some((_, Contact::Pinned(distances))) => {
+                distances.iter_mut().zip(grid.faces_on(side)).for_each(|(d, f)| *d = to_rim(f));
+            }
+            _ => self.set_contact(
+                grid,
+                side,
+                Contact::Pinned(grid.faces_on(side).map(to_rim).collect()),
+            ),
+        }
+    }
+
+    /// Lets the interface cross `side` at any angle.
+    pub(crate) fn release(&mut self, grid: &Grid<D>, side: Side) {
+        self.set_contact(
+            grid,
+            side,
+            Contact::Crossing(Crossing::new(grid, side, &self.psi, self.thickness)),
+        );
+    }
+
+    /// Carries the angles at the [released](Interface::release) sides over `step`.
+    pub(crate) fn advect_angles(&mut self, grid: &Grid<D>, velocity: &FaceField<D>, step: f64) {
+        if !self.wetting.is_reached {
+            return;
+        }
+        for (side, contact) in &mut self.wetting.walls {
+            if let Contact::Crossing(crossing) = contact {
+                crossing.advect(grid, *side, &self.psi, self.thickness, velocity, step);
+            }
+        }
+    }
+
+    fn set_contact(&mut self, grid: &Grid<D>, side: Side, contact: Contact<D>) {
         self.wetting.walls.retain(|(wall, _)| *wall != side);
         self.wetting.walls.push((side, contact));
+        let is_held = |(wall, contact): &(Side, Contact<D>), side: Side| {
+            *wall == side && !matches!(contact, Contact::Crossing(_))
+        };
+        self.clearance =
+            Clearance::new(grid, |side| self.wetting.walls.iter().any(|wall| is_held(wall, side)));
         // The ghosts now slope, and nothing may diffuse down that slope into the wall.
         self.band.seal(grid, side);
+        self.wetting.follow(grid, &self.band, &self.psi, None);
         self.refresh(grid);
     }
 
@@ -74,6 +154,7 @@ impl<const D: usize> Interface<D> {
         self.phi.archive("phi", archive);
         self.psi.archive("psi", archive);
         self.band.archive(grid, archive);
+        self.wetting.note_reach(grid, &self.band);
     }
 
     /// The width of the profile.
@@ -100,6 +181,18 @@ impl<const D: usize> Interface<D> {
         &self.band
     }
 
+    /// The axes along which nothing holds the interface: it meets no side but mirrors, and none of
+    /// those lies across the axis.
+    pub fn closed_axes(&self, grid: &Grid<D>) -> [bool; D] {
+        let is_mirror = |side: Side| grid.boundary(side).is_mirror();
+        let meets = |side: Side| {
+            let is_cut = |f: Face<D>| self.psi[side.cell(f, 0)].abs() < 2.0 * self.thickness.cahn();
+            !is_mirror(side) && self.band.reaches(grid, side) && grid.faces_on(side).any(is_cut)
+        };
+        let has_edge = grid.team().any(Side::all(D).any(meets));
+        std::array::from_fn(|axis| !has_edge && !Side::pair(axis).into_iter().any(is_mirror))
+    }
+
     /// The largest component of `velocity` within the profile.
     pub fn speed_nearby(&self, velocity: &FaceField<D>) -> f64 {
         self.band.faces().largest(kernel!(|f| {
@@ -109,15 +202,28 @@ impl<const D: usize> Interface<D> {
         }))
     }
 
-    /// Narrows the band to the interface and `margin` cells around it.
-    pub(crate) fn follow(&mut self, grid: &Grid<D>, margin: usize) {
-        self.band.follow(grid, &self.phi, CORE..1.0 - CORE, margin);
+    /// Narrows the band to the interface, the gates through which the other fluid enters, and
+    /// `margin` cells around them.
+    pub(crate) fn follow(
+        &mut self,
+        grid: &Grid<D>,
+        margin: usize,
+        far_field: &FarField<D>,
+        friction: Option<Friction<D>>,
+    ) {
+        let phi = &self.phi;
+        let seeds = far_field.gates().iter().filter_map(|gate| {
+            let cell: Cell<D> = gate.cells(grid)[0];
+            ((gate.value - phi[cell]).abs() > CORE).then_some(cell)
+        });
+        self.band.follow_with(grid, phi, CORE..1.0 - CORE, margin, seeds);
+        self.wetting.follow(grid, &self.band, &self.psi, friction);
         self.refresh(grid);
     }
 
     /// Derives psi and the ghosts after phi has changed.
     pub(crate) fn refresh(&mut self, grid: &Grid<D>) {
-        let Self { thickness, phi, psi, band, wetting } = self;
+        let Self { thickness, phi, psi, band, wetting, .. } = self;
         wetting.fill_phi((grid, band), phi, REACH);
         band.cells().fill(psi, kernel!(|c| thickness.distance(phi[c])));
         wetting.fill_psi((grid, band), psi, REACH);

@@ -7,8 +7,11 @@
 //! measures it.
 
 mod cahn_hilliard;
+mod clearance;
+mod contact_angle;
 mod contour;
 mod correction;
+mod crossing;
 mod far_field;
 mod geometry;
 mod interface;
@@ -26,7 +29,7 @@ pub use contour::{Contour, Droplet, Outline, OutlinePoint};
 pub use far_field::{FarField, Gate};
 pub use geometry::{
     chemical_potential, curvature, face_normal, last_crossing, normal_divergence, on_interface,
-    vertex_normal,
+    smooth_across, toward_interface, vertex_normal,
 };
 pub use interface::Interface;
 pub use ledger::Phase;

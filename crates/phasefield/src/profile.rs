@@ -50,19 +50,42 @@ impl Thickness {
     }
 
     /// The face values of phi and of delta whose differences across a cell of size `h` are h
-    /// times their slopes at its centre: `q - h^2 q'' / 24 + 7 h^4 q'''' / 5760`, with the
-    /// derivatives of this profile. At the face the distance is `psi`, and rises by `rise` a cell.
+    /// times their slopes at its centre: `q - h^2 q(2) / 24 + 7 h^4 q(4) / 5760 - 31 h^6 q(6) / 967680`,
+    /// with the derivatives of this profile. At the face the distance is `psi`, and rises by `rise`
+    /// a cell.
     #[inline(always)]
     pub fn carried(self, psi: f64, rise: f64, h: f64) -> [f64; 2] {
         let phi = self.phase(psi);
         let w = phi * (1.0 - phi);
         let squared = (rise * rise).min(2.0 * h * h) * (self.0 * self.0).recip();
         let (second, fourth) = (squared * (1.0 / 24.0), squared * squared * (7.0 / 5760.0));
-        [
-            phi + w * (1.0 - 2.0 * phi) * (fourth * (1.0 - 12.0 * w) - second),
-            w * self.0.recip()
-                * (1.0 - second * (1.0 - 6.0 * w) + fourth * (1.0 - 30.0 * w + 120.0 * w * w)),
-        ]
+        let sixth = squared * squared * squared * (31.0 / 967_680.0);
+        let of_phi = fourth * (1.0 - 12.0 * w) - second - sixth * (1.0 - w * (60.0 - 360.0 * w));
+        let of_delta = 1.0 - second * (1.0 - 6.0 * w) + fourth * (1.0 - w * (30.0 - 120.0 * w))
+            - sixth * (1.0 - w * (126.0 - w * (1680.0 - 5040.0 * w)));
+        [phi + w * (1.0 - 2.0 * phi) * of_phi, w * self.0.recip() * of_delta]
+    }
+
+    /// H, the step by which the density changes at the signed distance `psi`.
+    ///
+    /// Its slope is a triangle that ends at `psi = 2 Cn`, which by default is one cell. The cells
+    /// then hold the same mass wherever the interface lies among them. A step with a tail, such as
+    /// phi, would outweigh air for several cells beyond a drop of water.
+    #[inline(always)]
+    pub fn density_step(self, psi: f64) -> f64 {
+        let x = (psi * (2.0 * self.cahn()).recip()).clamp(-1.0, 1.0);
+        0.5 + x - 0.5 * x * x.abs()
+    }
+
+    /// The variance of the slope of [`Thickness::density_step`].
+    pub fn density_variance(self) -> f64 {
+        (2.0 * self.cahn()).powi(2) / 6.0
+    }
+
+    /// 0 nearer to the interface than `near` times eps, 1 beyond `far` times eps, and linear between.
+    #[inline(always)]
+    pub fn ramp(self, psi: f64, [near, far]: [f64; 2]) -> f64 {
+        ((psi.abs() * self.0.recip() - near) * (far - near).recip()).clamp(0.0, 1.0)
     }
 
     /// The variance of delta across the interface.

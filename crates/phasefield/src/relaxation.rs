@@ -9,39 +9,50 @@
 //!
 //! A diffuse interface moves with the velocity averaged over its profile, and that velocity has
 //! itself been smoothed by a smeared force. The flux `A (grad phi . grad) u`, with A half the sum
-//! of the two variances, takes both averages out again to second order.
+//! of the two variances, takes both averages out again to second order. The averages do not reach
+//! across a wall, so the term fades beside one. There it would move a wetting contact line against
+//! the flow, and feed a drop's oscillations.
 
 use tensio_discretization::{
-    cell_gradient, directional_derivative, divergence, gradient, jump, mean, ssp_stages, unit,
+    cell_gradient, directional_derivative, divergence, dot, gradient, jump, mean, ssp_stages,
     upwind5,
 };
-use tensio_mesh::{CellField, Face, FaceField, Grid, REACH, kernel, per_axis};
+use tensio_mesh::{BoundaryKind, CellField, Face, FaceField, Grid, REACH, Side, kernel, per_axis};
 
+use crate::contact_angle::Friction;
 use crate::far_field::FarField;
 use crate::interface::Interface;
 use crate::ledger::Ledger;
-use crate::profile::bounded;
+use crate::profile::{PHASE_FLOOR, Thickness, bounded};
 use crate::transport::{Carrier, Dilatation};
 
 /// gamma over the largest speed near the interface. Below 1 the profile's tails tear off.
 const SPEED_RATIO: f64 = 1.5;
-/// Where psi is flatter than half this, as in the bulk, the sharpening fades.
-const FLAT: f64 = 0.2;
+/// Where psi is flatter than this, as in the bulk, the sharpening fades.
+const FLAT: f64 = 0.1;
 /// Cells kept between the profile and the edge of the band, beyond those that a step crosses.
 const MARGIN: usize = 2;
+/// Between these distances from the interface, in eps, the far tails begin.
+const TAIL: [f64; 2] = [7.0, 9.0];
+/// The speed of a contact line's [`Friction`], over the least gamma.
+const SLIDING: f64 = 12.0;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Relaxation<const D: usize> {
     least_speed: f64,
-    far_field: FarField<D>,
+    pub far_field: FarField<D>,
     /// gamma in the last step.
     pub speed: f64,
 }
 
 impl<const D: usize> Relaxation<D> {
     pub(crate) fn new(grid: &Grid<D>, interface: &mut Interface<D>, least_speed: f64) -> Self {
-        interface.follow(grid, MARGIN);
-        Self { least_speed, far_field: FarField::new(grid, &interface.phi), speed: least_speed }
+        for side in Side::all(D).filter(|&side| grid.boundary(side) == BoundaryKind::Open) {
+            interface.release(grid, side);
+        }
+        let far_field = FarField::new(grid, &interface.phi);
+        interface.follow(grid, MARGIN, &far_field, None);
+        Self { least_speed, far_field, speed: least_speed }
     }
 
     /// Returns what left the domain.
@@ -56,10 +67,10 @@ impl<const D: usize> Relaxation<D> {
         let flow_speed = interface.speed_nearby(u);
         self.speed = self.least_speed.max(SPEED_RATIO * flow_speed);
         ledger.iter_mut().for_each(|ledger| ledger.swept.set_all(0.0));
-        let exchanged = self.far_field.admit(grid, &mut interface.phi, (u, dt), |f, volume| {
-            ledger.iter_mut().for_each(|ledger| ledger.swept[f] = ledger.phase.part(volume, 0.0));
-        });
-        interface.follow(grid, MARGIN.saturating_add((flow_speed * dt / h).ceil() as usize));
+        let margin = MARGIN.saturating_add((flow_speed * dt / h).ceil() as usize);
+        interface.advect_angles(grid, u, dt);
+        let friction = Friction { velocity: u, speed: SLIDING * self.least_speed };
+        interface.follow(grid, margin, &self.far_field, Some(friction).filter(|f| f.speed > 0.0));
         let (speed, epsilon) = (self.speed, interface.thickness.epsilon());
         let euler_step = 1.0 / (2.0 * D as f64 * speed * epsilon / (h * h) + flow_speed / h);
         let swelling = if dilatation == Dilatation::Followed { 1.0 } else { 0.0 };
@@ -68,24 +79,34 @@ impl<const D: usize> Relaxation<D> {
         let (saved, flux) = (&mut *grid.scratch_cells(), &mut *grid.scratch_faces());
         let mut outflow = [0.0; 2];
         for stage in ssp_stages(dt, euler_step) {
-            let Interface { phi, band, psi, thickness, .. } = interface;
+            let Interface { phi, band, psi, thickness, clearance, .. } = interface;
             if stage.saves() {
                 band.cells().fill(saved, kernel!(|c| phi[c]));
             }
             band.faces().fill(
                 flux,
                 kernel!(|f| {
-                    let (w, n) = profile_at(grid, epsilon, (phi, psi), f);
+                    let (w, n) = profile_at(grid, *thickness, (phi, psi), f);
                     let relaxation = speed * (w * n[f.axis()] - epsilon * gradient(grid, phi, f));
-                    let unsmearing = smearing / epsilon * w * directional_derivative(grid, u, n, f);
+                    let unsmearing = clearance.at(f) * smearing / epsilon
+                        * w
+                        * directional_derivative(grid, u, n, f);
                     // The grid barely resolves phi, but psi is smooth, so psi is reconstructed.
                     let [carried, _] = thickness.carried(upwind5(psi, f, u[f]), jump(psi, f), h);
-                    let inside = u[f] * carried + relaxation + unsmearing;
-                    let (through_side, at_edge) = (u[f] * mean(phi, f), bulk_flux(phi, u, f));
-                    let at_edge = if band.is_sealed(f) { through_side } else { at_edge };
-                    if band.surrounds(f) { inside } else { at_edge }
+                    // Where psi levels off, the flow must carry no more than it does in the bulk,
+                    // or the difference would pile up at the edge of the band.
+                    let advection = u[f] * (carried - PHASE_FLOOR * (1.0 - 2.0 * carried));
+                    let in_bulk = bulk_flux(phi, u, f);
+                    let at_edge = if band.is_sealed(f) { advection } else { in_bulk };
+                    if band.surrounds(f) { advection + relaxation + unsmearing } else { at_edge }
                 }),
             );
+            for gate in self.far_field.gates() {
+                let f = gate.face(grid);
+                if gate.side.outward() * u[f] < 0.0 {
+                    flux[f] = u[f] * gate.value;
+                }
+            }
             band.cells().update(
                 phi,
                 kernel!(|c, phi| {
@@ -105,7 +126,7 @@ impl<const D: usize> Relaxation<D> {
         // that a projection leaves: without it the integral of phi would not be exact.
         let Interface { phi, band, wetting, .. } = interface;
         let in_bulk = |f: Face<D>| if band.touches(f) { 0.0 } else { bulk_flux(phi, u, f) };
-        let outflow = exchanged + outflow[1] + dt * grid.outflow(grid.faces(), in_bulk);
+        let outflow = outflow[1] + dt * grid.outflow(grid.faces(), in_bulk);
         if let Some(ledger) = ledger {
             let time = kernel!(|f| f64::from(!band.touches(f)) * dt);
             ledger.add(grid.faces(), kernel!(|f| [time(f) * bulk_flux(phi, u, f), time(f) * u[f]]));
@@ -122,22 +143,41 @@ impl<const D: usize> Relaxation<D> {
 }
 
 /// `phi (1 - phi)` and n at a face.
+///
+/// n is `grad psi` over its length in the two cells. Its component across the face is the compact
+/// difference less a sixteenth of that difference's own fourth difference. This removes ripples of
+/// the grid's size, and changes a smooth psi only at fourth order, so the relaxation leaves a
+/// curved interface where it is. At second order it would reshape a drop, and drive a steady flow.
+/// The far tails need more damping, and get the mean of the two cells' slopes.
 #[inline(always)]
 fn profile_at<const D: usize>(
     grid: &Grid<D>,
-    epsilon: f64,
+    thickness: Thickness,
     (phi, psi): (&CellField<D>, &CellField<D>),
     f: Face<D>,
 ) -> (f64, [f64; D]) {
+    let epsilon = thickness.epsilon();
     let (one, other) = (cell_gradient(grid, psi, f.below()), cell_gradient(grid, psi, f.above()));
-    let slope: [f64; D] = per_axis(kernel!(|a| one[a] + other[a]));
+    let compact = kernel!(|k: isize| gradient(grid, psi, f.shift(f.axis(), k)));
+    let across = (10.0 * compact(0) + 4.0 * (compact(-1) + compact(1))
+        - (compact(-2) + compact(2)))
+        * (1.0 / 16.0);
+    let tail = thickness.ramp(mean(psi, f), TAIL);
+    let slope: [f64; D] = per_axis(kernel!(|a| {
+        let wide = 0.5 * (one[a] + other[a]);
+        if a == f.axis() { across + tail * (wide - across) } else { wide }
+    }));
+    // On a ridge the cells' slopes vanish before the face's does.
+    let squared = 0.5 * (dot(one, one) + dot(other, other)).max(dot(slope, slope));
+    let squared = squared + tail * (dot(slope, slope) - squared);
+    let scale = squared.max(FLAT * FLAT).sqrt().recip();
     let (below, above) = (bounded(phi[f.below()]), bounded(phi[f.above()]));
     // phi (1 - phi) = eps d phi / d psi.
     let (rise, run) = match jump(psi, f) {
         run if run.abs() > 1e-5 * epsilon => (epsilon * (above - below), run),
         _ => (0.5 * (below * (1.0 - above) + above * (1.0 - below)), 1.0),
     };
-    (rise / run, unit(slope, FLAT))
+    (rise / run, per_axis(kernel!(|a| slope[a] * scale)))
 }
 
 /// The fluid that phi is nearer to.

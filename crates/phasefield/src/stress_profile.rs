@@ -50,6 +50,11 @@ impl StressProfile {
         Self { width: WIDTH * thickness.epsilon(), shift, ..shape(b) }
     }
 
+    /// The inner viscosity over the outer one.
+    pub fn ratio(self) -> f64 {
+        self.ratio
+    }
+
     /// K and 1 - K.
     #[inline(always)]
     fn rate_steps(self, psi: f64) -> [f64; 2] {

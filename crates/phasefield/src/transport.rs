@@ -6,6 +6,7 @@ use tensio_mesh::{Archive, FaceField, Grid};
 
 use crate::cahn_hilliard::CahnHilliard;
 use crate::correction::ProfileCorrection;
+use crate::far_field::Gate;
 use crate::interface::Interface;
 use crate::ledger::{Ledger, Phase};
 use crate::relaxation::Relaxation;
@@ -96,6 +97,24 @@ impl<const D: usize> PhaseTransport<D> {
     /// flow that conserves volume, its divergence is what each cell lost of that fluid.
     pub fn swept(&self) -> Option<&FaceField<D>> {
         self.ledger.as_ref().map(|ledger| &ledger.swept)
+    }
+
+    /// The faces through which fluid can enter, each with the inner fluid's share of what does. A
+    /// method that lets in the mirror image of the domain has none.
+    pub fn gates(&self) -> &[Gate<D>] {
+        match &self.stepper {
+            Stepper::Relaxed(relaxation) => relaxation.far_field.gates(),
+            Stepper::CahnHilliard(_) => &[],
+        }
+    }
+
+    /// The [gates](PhaseTransport::gates), to change what enters. At first it is what stood beside
+    /// them.
+    pub fn gates_mut(&mut self) -> &mut [Gate<D>] {
+        match &mut self.stepper {
+            Stepper::Relaxed(relaxation) => relaxation.far_field.gates_mut(),
+            Stepper::CahnHilliard(_) => &mut [],
+        }
     }
 
     /// Shows the state to `archive`.

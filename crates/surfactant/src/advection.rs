@@ -13,7 +13,7 @@ const STAGE_COURANT: f64 = 0.3;
 #[derive(Clone, Debug)]
 pub(crate) struct Advection<const D: usize> {
     /// What diffusion added to the advected amount in the last step.
-    diffused: CellField<D, f32>,
+    pub diffused: CellField<D, f32>,
     /// What the flow carries at a stage. The stencils reach its old values beyond the band.
     carried: CellField<D, f32>,
 }

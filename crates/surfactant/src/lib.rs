@@ -11,6 +11,7 @@
 mod advection;
 mod bulk;
 mod equation_of_state;
+mod free_energy;
 mod holes;
 mod limiter;
 mod relaxed;
@@ -19,9 +20,11 @@ mod sheet;
 mod spreading;
 mod table;
 mod transport;
+mod weighting;
 
 pub use bulk::{Bulk, Kinetics, Solubility};
 pub use equation_of_state::EquationOfState;
+pub use free_energy::FreeEnergy;
 pub use sharpening::{positivity_spacing, sharpening_step};
 pub use table::{TableError, TensionTable};
 pub use transport::{Surfactant, SurfactantMethod};

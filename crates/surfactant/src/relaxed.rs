@@ -1,7 +1,7 @@
 //! One step of the method that relaxes the surfactant onto the interface.
 
 use tensio_mesh::{Archive, CellField, Grid, REACH, kernel};
-use tensio_phasefield::{Carrier, Interface, StressProfile, on_interface};
+use tensio_phasefield::{Carrier, Interface, StressProfile, on_interface, smooth_across};
 
 use crate::advection::Advection;
 use crate::bulk::Exchange;
@@ -11,7 +11,7 @@ use crate::spreading::Spreading;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Relaxed<const D: usize> {
-    sheet: Sheet<D>,
+    pub sheet: Sheet<D>,
     advection: Advection<D>,
     diffusivity: f64,
     /// Gamma at the nearest point of the interface. Each step derives it anew.
@@ -34,6 +34,10 @@ impl<const D: usize> Relaxed<D> {
 
     pub(crate) fn delta(&self) -> &CellField<D, f32> {
         &self.sheet.delta
+    }
+
+    pub(crate) fn diffused(&self) -> &CellField<D, f32> {
+        &self.advection.diffused
     }
 
     pub(crate) fn archive(&mut self, archive: &mut dyn Archive) {
@@ -73,7 +77,11 @@ impl<const D: usize> Relaxed<D> {
         advection.finish(band, advected, amount);
 
         band.mirror(grid, gamma, REACH);
-        band.cells().fill(extended, kernel!(|c| on_interface(grid, interface, gamma, c)));
+        // Gamma at psi = 0 alone lags behind its mean across the interface, and under a monolayer on
+        // a nearly inviscid fluid that lag would feed waves.
+        let smoothed = advected;
+        smooth_across(grid, interface, gamma, smoothed);
+        band.cells().fill(extended, kernel!(|c| on_interface(grid, interface, smoothed, c)));
         outflow
     }
 }

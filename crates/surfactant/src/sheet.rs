@@ -10,6 +10,8 @@ use tensio_mesh::{
 };
 use tensio_phasefield::{Carrier, Interface, StressProfile};
 
+use crate::weighting::Weighting;
+
 /// Beyond the band each field keeps its last values, which the stencils at its edge read.
 #[derive(Clone, Debug)]
 pub(crate) struct Sheet<const D: usize> {
@@ -21,7 +23,7 @@ pub(crate) struct Sheet<const D: usize> {
     /// The equilibrium profile's delta at that psi.
     profile: CellField<D, f32>,
     final_psi: CellField<D, f32>,
-    weighting: StressProfile,
+    pub weighting: Weighting,
 }
 
 /// What a [`Sheet`] derives for one step, in the band.
@@ -58,7 +60,13 @@ impl<const D: usize> Sheet<D> {
         let start =
             kernel!(|c, _, _| (area_density(grid, interface, c), interface.psi()[c] as f32, ()));
         grid.cells().sweep_pair(&mut delta, &mut psi, start);
-        Self { delta, final_psi: psi.clone(), psi, profile: CellField::new(grid), weighting }
+        Self {
+            delta,
+            final_psi: psi.clone(),
+            psi,
+            profile: CellField::new(grid),
+            weighting: Weighting::new(weighting),
+        }
     }
 
     pub(crate) fn archive(&mut self, archive: &mut dyn Archive) {
@@ -166,8 +174,11 @@ impl<const D: usize> Sheet<D> {
             kernel!(|f| {
                 let u = velocity.at(f);
                 let exact = thickness.carried(upwind5(psi, f, u), jump(psi, f), grid.spacing())[1];
-                // Torn tails, and those beyond the band, are no profile.
-                let bound = 0.2 * exact.abs();
+                // A larger defect comes from a torn tail or from stale values beyond the band. Beside
+                // a sealed side it is genuine, since the upwind value reads a mirror image there.
+                let is_sealed = kernel!(|way: isize| band.is_sealed(f.shift(f.axis(), way)));
+                let share = if is_sealed(-1) | is_sealed(0) | is_sealed(1) { 1.0 } else { 0.2 };
+                let bound = share * exact.abs();
                 (exact - upwind5(profile, f, u)).min(bound).max(-bound) as f32
             }),
         );

@@ -88,6 +88,14 @@ impl<const D: usize> Surfactant<D> {
         self.bulk = Some(Bulk::new((grid, interface), solubility, concentration));
     }
 
+    /// Tells the method the inner density over the outer one, so that it can allow for the thin
+    /// Stokes layer in a heavy fluid. The default is 1.
+    pub fn set_density_ratio(&mut self, interface: &Interface<D>, ratio: f64) {
+        if let Stepper::Relaxed(relaxed, _) = &mut self.stepper {
+            relaxed.sheet.weighting.set_density_ratio(interface.thickness(), ratio);
+        }
+    }
+
     /// Carries the surfactant over the step that `phase` has just given `interface`.
     pub fn advance(
         &mut self,
@@ -187,6 +195,15 @@ impl<const D: usize> Surfactant<D> {
         match &self.stepper {
             Stepper::Relaxed(relaxed, _) => &relaxed.extended,
             Stepper::Sharpened(_) => &self.coverage,
+        }
+    }
+
+    /// What diffusion and adsorption added to c in the last step, in the band, if the method keeps
+    /// them apart from advection.
+    pub fn diffused(&self) -> Option<&CellField<D, f32>> {
+        match &self.stepper {
+            Stepper::Relaxed(relaxed, _) => Some(relaxed.diffused()),
+            Stepper::Sharpened(_) => None,
         }
     }
 

@@ -1,4 +1,4 @@
-//! The names of the columns of `series.csv`.
+//! The names of the columns of `series.csv` and `budget.csv`.
 
 use super::{Case, Probe};
 
@@ -8,6 +8,12 @@ impl Case {
         let mut columns = self.standard_columns();
         columns.extend(self.output.probes.iter().flat_map(|probe| self.probe_columns(probe)));
         columns
+    }
+
+    /// The columns of `budget.csv`.
+    pub fn budget_columns(&self) -> Vec<String> {
+        let energies = ["kinetic", "surface", "potential", "dissipated", "supplied", "residual"];
+        [names(&["t"]), self.components("momentum"), names(&energies)].concat()
     }
 
     pub(crate) fn standard_columns(&self) -> Vec<String> {

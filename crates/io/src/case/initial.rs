@@ -13,6 +13,9 @@ pub struct Initial {
     pub shapes: Vec<Shape>,
     /// The velocity. If a file leaves it out, reading the file sets it to zero.
     pub velocity: Vec<Formula>,
+    /// The inner fluid's own velocity; `velocity` is then the outer one's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub inner_velocity: Option<Vec<Formula>>,
 }
 
 /// A region of inner fluid.

@@ -3,20 +3,24 @@
 mod columns;
 mod domain;
 mod fluids;
+mod forcing;
 mod initial;
 mod numerics;
 mod schedule;
+mod sides;
 mod surfactant;
 mod wetting;
 mod write;
 
 use serde::{Deserialize, Serialize};
 
-pub use domain::{Boundaries, Boundary, Domain, Geometry, Side};
+pub use domain::{Domain, Geometry};
 pub use fluids::{Flow, Fluid, Fluids, Properties};
+pub use forcing::{Axis, Forcing, ReferenceFrame};
 pub use initial::{Initial, Shape};
 pub use numerics::{Capillary, Numerics, Scheme};
 pub use schedule::{Output, Probe, Time};
+pub use sides::{Boundaries, Boundary, Side};
 pub use surfactant::{EquationOfState, Phase, Soluble, Surfactant};
 pub use wetting::ContactAngles;
 
@@ -48,6 +52,12 @@ pub struct Case {
     /// Where the velocity comes from.
     #[serde(default)]
     pub flow: Flow,
+    /// What drives both fluids, beside gravity.
+    #[serde(default, skip_serializing_if = "Forcing::is_empty")]
+    pub forcing: Forcing,
+    /// How the box moves.
+    #[serde(default, skip_serializing_if = "ReferenceFrame::is_fixed")]
+    pub frame: ReferenceFrame,
     /// The surfactant on the interface, if any.
     pub surfactant: Option<Surfactant>,
     /// The state at t = 0.

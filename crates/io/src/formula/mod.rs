@@ -51,6 +51,11 @@ impl Formula {
         self.program.uses(Variable::T)
     }
 
+    /// Whether the formula mentions `x`, `y` or `z`.
+    pub fn depends_on_position(&self) -> bool {
+        [Variable::X, Variable::Y, Variable::Z].into_iter().any(|axis| self.program.uses(axis))
+    }
+
     pub(crate) fn depends_on_z(&self) -> bool {
         self.program.uses(Variable::Z)
     }

@@ -13,6 +13,7 @@ use crate::checkpoint::CHECKPOINT_FILES;
 
 const SERIES_FILE: &str = "series.csv";
 const DROPS_FILE: &str = "drops.csv";
+const BUDGET_FILE: &str = "budget.csv";
 const INTERFACE_FILE: &str = "interface.csv";
 const CASE_FILE: &str = "case.ron";
 const SUMMARY_FILE: &str = "summary.json";
@@ -109,6 +110,15 @@ impl OutputDir {
         SeriesWriter::open(self.path.join(DROPS_FILE), columns, start)
     }
 
+    /// Like [`series`](Self::series), for `budget.csv`.
+    pub fn budget(
+        &self,
+        columns: &[impl AsRef<str>],
+        start: Start,
+    ) -> Result<SeriesWriter, OutputError> {
+        SeriesWriter::open(self.path.join(BUDGET_FILE), columns, start)
+    }
+
     /// Starts or continues the ParaView series, and deletes the snapshots after the start. No file
     /// appears before the first snapshot.
     ///
@@ -162,7 +172,7 @@ impl Drop for OutputDir {
 
 /// Whether a run writes a file of this name into the directory itself.
 fn is_result(name: &str) -> bool {
-    [SERIES_FILE, DROPS_FILE, INTERFACE_FILE, CASE_FILE, SUMMARY_FILE].contains(&name)
+    [SERIES_FILE, DROPS_FILE, BUDGET_FILE, INTERFACE_FILE, CASE_FILE, SUMMARY_FILE].contains(&name)
         || REPORT_FILES.contains(&name)
         || CHECKPOINT_FILES.contains(&name)
         || Kind::ALL.iter().any(|kind| kind.index() == name)

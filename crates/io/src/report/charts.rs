@@ -135,6 +135,31 @@ pub(super) fn conservation(table: &Table) -> Vec<Chart> {
     BALANCES.iter().filter_map(chart).collect()
 }
 
+/// The curves of `budget.csv`. Stored energies are shown as changes since the first row, which
+/// puts them on one scale with what was dissipated and supplied.
+pub(super) fn budget(table: &Table, case: &Case) -> Vec<Chart> {
+    let chart = |title: &str, quantity: &str, names: &[&str]| {
+        let line = |(colour, &name): (usize, &&str)| {
+            let (t, values) = (table.column("t")?, table.column(name)?);
+            let start = if matches!(name, "kinetic" | "surface" | "potential") {
+                *values.first()?
+            } else {
+                0.0
+            };
+            let changes: Vec<f64> = values.iter().map(|value| value - start).collect();
+            Some(Line::new(&label(name, case), colour, t, &changes, MAX_LINE_POINTS))
+        };
+        let lines: Vec<Line> = names.iter().enumerate().filter_map(line).collect();
+        (!lines.is_empty()).then(|| Chart { title: title.into(), quantity: quantity.into(), lines })
+    };
+    let energies = ["kinetic", "surface", "potential", "dissipated", "supplied", "residual"];
+    let charts = [
+        chart("Energy", "change since the start", &energies),
+        chart("Momentum", "momentum", &["momentum_x", "momentum_y", "momentum_z"]),
+    ];
+    charts.into_iter().flatten().collect()
+}
+
 /// The titles and columns worth a chart. Any column that is not the solver's own is a probe's.
 fn groups<'a>(tables: &[&'a Table]) -> Vec<(&'a str, Vec<&'a str>)> {
     let is_main = |name: &&str| tables.iter().any(|table| is_telling(table, name));
@@ -182,7 +207,7 @@ pub(super) fn label(column: &str, case: &Case) -> String {
         let (stem, axis) = column.split_once('_')?;
         let axis = ["x", "y", "z"].iter().position(|name| *name == axis)?;
         let axis = *axis_names(case).get(axis)?;
-        matches!(stem, "centroid" | "velocity").then(|| format!("{stem} {axis}"))
+        matches!(stem, "centroid" | "velocity" | "momentum").then(|| format!("{stem} {axis}"))
     };
     renamed().unwrap_or_else(|| column.into())
 }

@@ -10,7 +10,7 @@ use super::outcome::Outcome;
 use super::record::Record;
 use super::table::Table;
 use super::{ReportError, frames, page, read_input};
-use crate::{Boundary, Case};
+use crate::Case;
 
 const CASE_FILE: &str = "case.ron";
 
@@ -26,6 +26,8 @@ struct RunPage<'a> {
     outcome: Outcome,
     series: Vec<Chart>,
     conservation: Vec<Chart>,
+    budget: Vec<Chart>,
+    is_following: bool,
     census: Option<Census>,
     frames: Vec<Record>,
 }
@@ -70,6 +72,8 @@ pub fn write_report(directory: &Path) -> Result<PathBuf, ReportError> {
         outcome,
         series: charts::series(&series, &case),
         conservation: charts::conservation(&series),
+        budget: charts::budget(&Table::read(directory, "budget.csv")?, &case),
+        is_following: !case.frame.is_fixed(),
         census: Census::new(&Table::read(directory, "drops.csv")?, &case),
         frames: frames::read(directory)?,
     };
@@ -83,12 +87,7 @@ fn axes(case: &Case) -> Vec<Axis> {
         name,
         range: [domain.lower[axis], domain.upper[axis]],
         cells: domain.cells[axis],
-        sides: sides.map(|side| kind(side.boundary)),
+        sides: sides.map(|side| side.boundary.name()),
     });
     axes.collect()
-}
-
-/// The name of a boundary's variant.
-fn kind(boundary: &Boundary) -> String {
-    format!("{boundary:?}").chars().take_while(char::is_ascii_alphanumeric).collect()
 }

@@ -1,6 +1,7 @@
 //! Every check of a case that needs no grid.
 
 mod domain;
+mod forcing;
 mod physics;
 mod schedule;
 mod sides;
@@ -28,6 +29,8 @@ fn check(case: &Case) -> Checked {
     sides::contact_angles(case)?;
     physics::fluids(case)?;
     physics::flow(case)?;
+    forcing::forcing(case)?;
+    forcing::frame(case)?;
     surfactant::surfactant(case)?;
     physics::initial(case)?;
     schedule::times(case)?;

@@ -1,5 +1,6 @@
 //! Checks of the fluids, the flow and the initial state.
 
+use super::forcing::needs_solved_flow;
 use super::values::{Checked, amount, each, formula, formulas, positive, refuse, vector};
 use crate::{Case, Flow, Fluids, Geometry, Shape};
 
@@ -70,6 +71,10 @@ pub(super) fn initial(case: &Case) -> Checked {
             }
             Shape::Implicit(level) => formula(&field("0"), level, geometry)?,
         }
+    }
+    if let Some(velocity) = &case.initial.inner_velocity {
+        needs_solved_flow("initial.inner_velocity", case)?;
+        formulas("initial.inner_velocity", velocity, geometry)?;
     }
     formulas("initial.velocity", &case.initial.velocity, geometry)
 }

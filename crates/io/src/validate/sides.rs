@@ -1,7 +1,7 @@
 //! Checks of the boundary conditions and the contact angles.
 
-use super::values::{Checked, amount, formulas, refuse, within};
-use crate::{Boundary, Case, ContactAngles, Geometry, Side};
+use super::values::{Checked, amount, formula, formulas, refuse, within};
+use crate::{Boundary, Case, ContactAngles, Geometry, Scheme, Side};
 
 pub(super) fn boundaries(case: &Case) -> Checked {
     third_axis(case)?;
@@ -31,7 +31,9 @@ pub(super) fn boundaries(case: &Case) -> Checked {
                     ),
                     "make both sides `Periodic`, or neither",
                 ),
-                _ => velocity(side, axis, geometry).and_then(|()| concentration(side, case)),
+                _ => velocity(side, axis, geometry)
+                    .and_then(|()| concentration(side, case))
+                    .and_then(|()| entering_fluid(side, case)),
             }?;
         }
     }
@@ -64,10 +66,7 @@ fn no_such_side(field: &str) -> Checked {
 }
 
 fn velocity(side: Side, normal: usize, geometry: Geometry) -> Checked {
-    let (Boundary::MovingWall { velocity } | Boundary::Inflow { velocity, .. }) = side.boundary
-    else {
-        return Ok(());
-    };
+    let Some(velocity) = side.boundary.velocity() else { return Ok(()) };
     let field = format!("{}.velocity", side.field);
     formulas(&field, velocity, geometry)?;
     if matches!(side.boundary, Boundary::MovingWall { .. })
@@ -83,9 +82,7 @@ fn velocity(side: Side, normal: usize, geometry: Geometry) -> Checked {
 }
 
 fn concentration(side: Side, case: &Case) -> Checked {
-    let Boundary::Inflow { concentration: Some(concentration), .. } = side.boundary else {
-        return Ok(());
-    };
+    let Some(concentration) = side.boundary.concentration() else { return Ok(()) };
     let field = format!("{}.concentration", side.field);
     if case.soluble().is_none() {
         return refuse(
@@ -95,6 +92,23 @@ fn concentration(side: Side, case: &Case) -> Checked {
         );
     }
     amount(&field, concentration, case.domain.geometry)
+}
+
+fn entering_fluid(side: Side, case: &Case) -> Checked {
+    let (name, value) = match side.boundary {
+        Boundary::TwoFluidInflow { inner, .. } => ("inner", inner),
+        Boundary::Reservoir { pressure, .. } => ("pressure", pressure),
+        _ => return Ok(()),
+    };
+    let field = format!("{}.{name}", side.field);
+    if case.numerics.scheme == Scheme::Published && side.boundary.is_inflow() {
+        return refuse(
+            &field,
+            "the `Published` scheme lets in only the fluid that stands beside the side",
+            "remove it and let a shape meet the side, or use the `Enhanced` scheme",
+        );
+    }
+    formula(&field, value, case.domain.geometry)
 }
 
 pub(super) fn contact_angles(case: &Case) -> Checked {
@@ -111,17 +125,15 @@ pub(super) fn contact_angles(case: &Case) -> Checked {
             }
             let is_solid = matches!(
                 side.boundary,
-                Boundary::NoSlip
-                    | Boundary::MovingWall { .. }
-                    | Boundary::Slip
-                    | Boundary::Inflow { .. }
-            );
+                Boundary::NoSlip | Boundary::MovingWall { .. } | Boundary::Slip
+            ) || side.boundary.is_inflow();
             if angle != ContactAngles::NEUTRAL && !is_solid {
                 return refuse(
                     &field,
                     format!(
-                        "`{}` is `{:?}`, which has no contact angle",
-                        side.field, side.boundary
+                        "`{}` is `{}`, which has no contact angle",
+                        side.field,
+                        side.boundary.name()
                     ),
                     "remove the angle, or make the side `NoSlip`, `MovingWall`, `Slip` or `Inflow`",
                 );

@@ -14,6 +14,8 @@
  */
 /** @typedef {{time: number, count: number, columns: string[], rows: number[][], volumes: Chart | null}} Census */
 
+const FOLLOWING = "The picture moves with the box, and its axes are those of t = 0. Velocities are the laboratory's.";
+
 /** @param {number} count @param {string} noun */
 function counted(count, noun) {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
@@ -74,6 +76,15 @@ function conservationSection(charts) {
   return section("Conservation", meaning, element("div", { className: "grid pair" }, ...cards));
 }
 
+/** @param {Chart[]} charts */
+function budgetSection(charts) {
+  const meaning = note(
+    "The residual is the change of the kinetic, surface and potential energy, plus what was dissipated, less what " +
+      "was supplied. It falls where the grid dissipates what it cannot resolve. If it rises, energy comes from nowhere.",
+  );
+  return section("Budget", meaning, element("div", { className: "grid pair" }, ...charts.map((chart) => chartCard(chart))));
+}
+
 /** @param {Census} census */
 function censusSection({ time, count, columns, rows, volumes }) {
   const cells = rows.map((row) => row.map((value) => formatNumber(value)));
@@ -96,9 +107,10 @@ function showRun(run) {
     unfinishedNotice(outcome, run.end),
     ...outcome.warnings.map((warning) => element("p", { className: "notice" }, `Warning: ${warning}`)),
     parameterSection(outcome.parameters, axes),
-    section("Interface and flow", animation),
+    section("Interface and flow", run.is_following && note(FOLLOWING), animation),
     section("Series", run.series.length ? charts : note("The run has recorded no series.")),
     run.conservation.length > 0 && conservationSection(run.conservation),
+    run.budget.length > 0 && budgetSection(run.budget),
     run.census && censusSection(run.census),
     section("The case as run", text),
   );

@@ -1,0 +1,128 @@
+//! Which fluid enters through each face of an inflow or a reservoir.
+//!
+//! The inner fluid's share of what enters is its share of the flow, with a sharp interface. The
+//! profile's own value would let in too little where the flow ends at the interface, as at the rim
+//! of a nozzle.
+
+use tensio_discretization::{cell_gradient, dot};
+use tensio_io::{Boundary, Case};
+use tensio_mesh::{BoundaryKind, Grid, Side};
+use tensio_phasefield::{Interface, PhaseTransport};
+
+use crate::input::{BadValue, Input, Sampler};
+use crate::quadrature::Patch;
+use crate::setup;
+use crate::sides::given_velocity;
+
+/// What is positive where the inner fluid enters.
+#[derive(Clone, Debug)]
+enum Level<const D: usize> {
+    Given(Input),
+    /// psi at t = 0 and its gradient, for each of the block's faces on the side.
+    Initial(Vec<(f64, [f64; D])>),
+}
+
+#[derive(Clone, Debug)]
+struct Inlet<const D: usize> {
+    side: Side,
+    /// The velocity across the side.
+    flow: Input,
+    level: Level<D>,
+    /// Whether a given level also holds the contact line, which a contact angle would set free.
+    pins: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Inlets<const D: usize> {
+    inlets: Vec<Inlet<D>>,
+    /// Whether they must be set anew for each step.
+    pub vary: bool,
+}
+
+impl<const D: usize> Inlets<D> {
+    /// Also gives the reservoirs' gates their fluids.
+    pub(crate) fn new(
+        case: &Case,
+        grid: &Grid<D>,
+        interface: &Interface<D>,
+        phase: &mut PhaseTransport<D>,
+    ) -> Self {
+        for gate in phase.gates_mut() {
+            if let Boundary::Reservoir { fluid, .. } = setup::side(case, gate.side).boundary {
+                gate.value = setup::phase(*fluid).part(1.0, 1.0);
+            }
+        }
+        let inlet = |side: Side| {
+            let (given, psi) = (setup::side(case, side), interface.psi());
+            let level = match given.boundary {
+                Boundary::TwoFluidInflow { inner, .. } => {
+                    Level::Given(Input::new(format!("{}.inner", given.field), inner))
+                }
+                _ => {
+                    let plane = |[first, second]: [_; 2]| {
+                        (1.5 * psi[first] - 0.5 * psi[second], cell_gradient(grid, psi, first))
+                    };
+                    let cells =
+                        grid.faces_on(side).map(|face| [0, 1].map(|layer| side.cell(face, layer)));
+                    Level::Initial(cells.map(plane).collect())
+                }
+            };
+            let flow = given_velocity::<D>(case, side)?[side.axis].clone();
+            Some(Inlet { side, flow, level, pins: setup::contact_angle(case, side) == 90.0 })
+        };
+        let is_inflow = |side: &Side| grid.boundary(*side) == BoundaryKind::Inflow;
+        let inlets: Vec<Inlet<D>> = Side::all(D).filter(is_inflow).filter_map(inlet).collect();
+        let vary = inlets.iter().any(|Inlet { flow, level, .. }| {
+            flow.varies(&case.frame)
+                || matches!(level, Level::Given(inner) if inner.varies(&case.frame))
+        });
+        Self { inlets, vary }
+    }
+
+    pub(crate) fn set(
+        &self,
+        grid: &Grid<D>,
+        interface: &mut Interface<D>,
+        phase: &mut PhaseTransport<D>,
+        time: f64,
+    ) -> Result<(), BadValue> {
+        Sampler::during(grid.team(), time, |sampler| {
+            for &Inlet { side, ref flow, ref level, pins } in &self.inlets {
+                if let (Level::Given(inner), true) = (level, pins) {
+                    interface.pin_at(grid, side, |point| inner.at(point, time));
+                }
+                let gates = phase.gates_mut().iter_mut().filter(|gate| gate.side == side);
+                for (number, gate) in gates.enumerate() {
+                    let centre = grid.position(gate.face(grid));
+                    let is_inner = |point: [f64; D]| match level {
+                        Level::Given(inner) => sampler.at(inner, point) > 0.0,
+                        Level::Initial(planes) => {
+                            let (psi, slope) = planes[number];
+                            psi + dot(slope, std::array::from_fn(|a| point[a] - centre[a])) > 0.0
+                        }
+                    };
+                    let inward =
+                        |point: [f64; D]| (-side.outward() * sampler.at(flow, point)).max(0.0);
+                    gate.value =
+                        inner_share(Patch { side, centre, h: grid.spacing() }, is_inner, inward);
+                }
+            }
+        })
+    }
+}
+
+/// The inner fluid's share of the `inward` flow through a face, or of its area if there is none.
+fn inner_share<const D: usize>(
+    patch: Patch<D>,
+    is_inner: impl Fn([f64; D]) -> bool,
+    inward: impl Fn([f64; D]) -> f64,
+) -> f64 {
+    let at_centre = is_inner(patch.centre);
+    if patch.corners().all(|corner| is_inner(corner) == at_centre) {
+        return f64::from(at_centre);
+    }
+    match patch.fine_mean(&inward) {
+        0.0 => patch.fine_mean(|point| f64::from(is_inner(point))),
+        flow => patch.fine_mean(|point| f64::from(is_inner(point)) * inward(point)) / flow,
+    }
+}

@@ -1,0 +1,237 @@
+//! The pressure on the open sides, and what enters through them.
+//!
+//! Beyond the solver's [`Hydrostatic`] column, a far field has the pressure
+//!
+//! `p = own column - rho (u_n^2 - u_far^2) / 2 + capillary pressure`.
+//!
+//! The second term acts where fluid is drawn in faster than the far field moves. By Bernoulli's law
+//! that fluid then pays for the kinetic energy which it brings; otherwise such a flow feeds itself
+//! (Dong, Karniadakis & Chryssostomidis 2014). A reservoir has its given pressure in place of the
+//! first two. The third acts [inside a drop](crate::cut_drops) that the side cuts.
+
+use tensio_discretization::{cell_gradient, cell_mean, unit};
+use tensio_mesh::{BoundaryKind, Cell, CellField, Face, FaceField, Grid, Side};
+use tensio_phasefield::{Interface, curvature};
+
+use crate::boundaries::VelocityBoundaries;
+use crate::cut_drops::{CutDrops, CutFace};
+use crate::hydrostatic::Hydrostatic;
+use crate::mixture::Mixture;
+
+/// What lies beyond one face of an open side.
+#[derive(Clone, Copy, Debug)]
+struct Opening<const D: usize> {
+    /// The side's own column less the solver's, for a gravity of 1 along each axis.
+    head: [f64; D],
+    /// H of the fluid that enters.
+    entering: f64,
+    /// H of the fluid in which a drop would be foreign.
+    ambient: f64,
+    /// u_far.
+    velocity: [f64; D],
+    /// p.
+    pressure: f64,
+}
+
+#[derive(Clone, Debug)]
+struct OpenSide<const D: usize> {
+    side: Side,
+    /// For each of the block's faces on the side.
+    openings: Vec<Opening<D>>,
+    drops: CutDrops<D>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct OpenSides<const D: usize>(Vec<OpenSide<D>>);
+
+/// The state from which the sides' pressure follows.
+pub(crate) struct Surroundings<'a, const D: usize> {
+    pub mixture: &'a Mixture<D>,
+    pub boundaries: &'a VelocityBoundaries<D>,
+    pub hydrostatic: &'a Hydrostatic<D>,
+    pub pressure_jump: Option<&'a CellField<D, f32>>,
+    pub velocity: &'a FaceField<D>,
+    pub frame: [f64; D],
+}
+
+impl<const D: usize> OpenSides<D> {
+    /// The far field is the present state beside each side.
+    pub(crate) fn new(
+        grid: &Grid<D>,
+        interface: &Interface<D>,
+        Surroundings { mixture, boundaries, hydrostatic, velocity, .. }: Surroundings<D>,
+    ) -> Self {
+        let open = |side: Side| {
+            let reservoir = boundaries.reservoir(side).map(|r| r.fluid.part(1.0, 1.0));
+            let own = Hydrostatic::new(grid, mixture, &[side]);
+            let ambient = reservoir.or(surrounding_fluid(grid, interface, side));
+            let opening = |face: Face<D>| {
+                let c = side.cell(face, 0);
+                let head = |axis: usize| match axis == side.axis {
+                    true => 0.0,
+                    false => own.head(axis, c) - hydrostatic.head(axis, c),
+                };
+                let far_velocity = |axis: usize| match axis == side.axis {
+                    true => velocity[face],
+                    false => cell_mean(velocity, c, axis),
+                };
+                Opening {
+                    head: std::array::from_fn(|a| {
+                        head(a) + step_head(grid, interface, mixture, a, c)
+                    }),
+                    entering: reservoir.unwrap_or(mixture.fraction.at(c)),
+                    ambient: ambient.unwrap_or(mixture.fraction.at(c)),
+                    velocity: std::array::from_fn(far_velocity),
+                    pressure: 0.0,
+                }
+            };
+            let openings = grid.faces_on(side).map(opening).collect();
+            OpenSide { side, openings, drops: CutDrops::new(grid, side) }
+        };
+        Self(
+            Side::all(D)
+                .filter(|&side| grid.boundary(side) == BoundaryKind::Open)
+                .map(open)
+                .collect(),
+        )
+    }
+
+    fn faces(&self, grid: &Grid<D>) -> impl Iterator<Item = (Side, Face<D>, &Opening<D>)> {
+        self.0.iter().flat_map(|OpenSide { side, openings, .. }| {
+            grid.faces_on(*side).zip(openings).map(|(face, opening)| (*side, face, opening))
+        })
+    }
+
+    /// Gives each face on a side at least the density of what would enter there. The pressure of
+    /// water outside would throw air inside at many times the speed at which water can follow.
+    pub(crate) fn weigh(&self, grid: &Grid<D>, mixture: &mut Mixture<D>) {
+        let law = mixture.density_law();
+        for (_, face, opening) in self.faces(grid) {
+            mixture.density[face] = mixture.density[face].max(law(opening.entering) as f32);
+        }
+    }
+
+    /// Finds the pressure on every side. `pressure` is the latest one inside.
+    pub(crate) fn update(
+        &mut self,
+        grid: &Grid<D>,
+        state: Surroundings<D>,
+        pressure: &CellField<D>,
+    ) {
+        let Surroundings { mixture, boundaries, hydrostatic, pressure_jump, velocity, frame } =
+            state;
+        let gravity = mixture.fluids.gravity;
+        for OpenSide { side, openings, drops } in &mut self.0 {
+            let (side, reservoir) = (*side, boundaries.reservoir(*side));
+            for (number, (face, opening)) in grid.faces_on(side).zip(&mut *openings).enumerate() {
+                opening.pressure = if let Some(reservoir) = reservoir {
+                    let half_cell = 0.5 * side.outward() * grid.spacing() * gravity[side.axis];
+                    reservoir.pressures[number]
+                        - hydrostatic.pressure(gravity, side.cell(face, 0))
+                        - half_cell * mixture.reference.density * hydrostatic.density(face)
+                } else {
+                    let inward = |u: f64| (-side.outward() * u).max(0.0).powi(2);
+                    let excess =
+                        (inward(velocity[face]) - inward(opening.velocity[side.axis])).max(0.0);
+                    let column: f64 = (0..D).map(|axis| gravity[axis] * opening.head[axis]).sum();
+                    column - 0.5 * mixture.reference.density * mixture.density.at(face) * excess
+                };
+            }
+
+            let Some(jump) = pressure_jump else { continue };
+            let cut = |face: Face<D>, opening: &Opening<D>| {
+                let c = side.cell(face, 0);
+                CutFace {
+                    face,
+                    inner: mixture.fraction.at(c),
+                    ambient: opening.ambient,
+                    is_fed: (opening.entering - opening.ambient).abs() > 0.5,
+                    overpressure: pressure[c] - opening.pressure,
+                    jump: jump.at(c),
+                    outflow: side.outward() * (velocity[face] - frame[side.axis]),
+                }
+            };
+            if drops.find(grid, || grid.faces_on(side).zip(&*openings).map(|(f, o)| cut(f, o))) {
+                for (face, opening) in grid.faces_on(side).zip(openings) {
+                    opening.pressure += drops.pressure(grid, cut(face, opening));
+                }
+            }
+        }
+    }
+
+    /// Fills one layer of ghosts.
+    pub(crate) fn fill_pressure_ghosts(&self, grid: &Grid<D>, pressure: &mut CellField<D>) {
+        grid.mirror(pressure, 1);
+        for (side, face, opening) in self.faces(grid) {
+            pressure[side.cell(face, -1)] = 2.0 * opening.pressure - pressure[side.cell(face, 0)];
+        }
+    }
+
+    /// Advects the far field's velocity along each side into the cells beside it, over a time of
+    /// `step`, implicitly. The ghosts of the velocity mirror the inside, and bring nothing new.
+    pub(crate) fn admit(
+        &self,
+        grid: &Grid<D>,
+        carrier: &FaceField<D>,
+        frame: [f64; D],
+        step: f64,
+        velocity: &mut FaceField<D>,
+    ) {
+        for (side, face, opening) in self.faces(grid) {
+            for axis in (0..D).filter(|&axis| axis != side.axis) {
+                let across =
+                    0.5 * (carrier[face] + carrier[face.shift(axis, -1)]) - frame[side.axis];
+                let courant = (-side.outward() * across).max(0.0) * step / grid.spacing();
+                let along = side.cell(face, 0).lower(axis);
+                velocity[along] +=
+                    courant / (1.0 + courant) * (opening.velocity[axis] - velocity[along]);
+            }
+        }
+    }
+}
+
+/// What the weight of the density's step, moved onto a level interface, adds to the pressure in
+/// cell `c` for a gravity of 1 along `axis`. It is the integral of `(rho_in - rho_out) psi n dH`.
+fn step_head<const D: usize>(
+    grid: &Grid<D>,
+    interface: &Interface<D>,
+    mixture: &Mixture<D>,
+    axis: usize,
+    c: Cell<D>,
+) -> f64 {
+    if !mixture.is_sharpened() {
+        return 0.0;
+    }
+    let (thickness, psi, h) = (interface.thickness(), interface.psi()[c], grid.spacing());
+    let n = unit(cell_gradient(grid, interface.psi(), c), 0.5)[axis];
+    // Summed from the outer fluid, over the faces, as the momentum equation has it.
+    let face = |below: i32| {
+        let upper = psi - f64::from(below) * h;
+        (upper - 0.5 * h) * (thickness.density_step(upper) - thickness.density_step(upper - h))
+    };
+    let faces = ((psi + 2.0 * thickness.cahn()) / h).ceil() as i32;
+    (mixture.fluids.inner.density - mixture.fluids.outer.density)
+        * n
+        * (0..faces).map(face).sum::<f64>()
+}
+
+/// H of the fluid around a curved interface that `side` cuts, as around a thread. A flatter one,
+/// whose radius exceeds the side, is a surface of the far field itself.
+fn surrounding_fluid<const D: usize>(
+    grid: &Grid<D>,
+    interface: &Interface<D>,
+    side: Side,
+) -> Option<f64> {
+    let mut sums = [0.0; 2];
+    for c in grid.faces_on(side).map(|face| side.cell(face, 1)) {
+        let share = interface.thickness().density_step(interface.psi()[c]);
+        let weight = share * (1.0 - share);
+        if weight > 0.0 {
+            sums = [sums[0] + weight, sums[1] + weight * curvature(grid, interface, c)];
+        }
+    }
+    grid.team().total_each(&mut sums);
+    let width = (0..D).filter(|&a| a != side.axis).map(|a| grid.length(a)).fold(0.0, f64::max);
+    let [weight, bend] = sums;
+    (bend.abs() * width > weight).then_some(if bend > 0.0 { 0.0 } else { 1.0 })
+}

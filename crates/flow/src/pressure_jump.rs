@@ -1,0 +1,97 @@
+//! The jump in pressure across the interface, as each cell near it takes it:
+//!
+//! `J = sigma kappa + (rho_in - rho_out) g . (x - x0)`,
+//!
+//! with kappa taken at x0, the nearest point of the interface. With `rho g`, the second term makes
+//! gravity a gradient plus a force on the interface alone ("reduced gravity", Popinet 2018), while
+//! the pressure stays the true one and periodic axes need no special care.
+//!
+//! Every level of psi thus feels the shape of the one interface, and a pressure balances the force
+//! on a shape at rest. If each level felt its own shape, the levels could oscillate against each
+//! other, and the profile's relaxation would feed them.
+
+use tensio_discretization::{cell_gradient, dot, interpolate_near, unit};
+use tensio_mesh::{Cell, CellField, Grid, REACH, Total, kernel, per_axis};
+use tensio_phasefield::{Interface, curvature, smooth_across, toward_interface};
+
+/// Further from the interface than this many eps, H is uniform, even in a strained profile.
+const RANGE: f64 = 4.0;
+/// The net force is removed as far as a relative error of this many `(kappa h)^2` explains it. The
+/// larger errors of an unresolved neck are not passed on to the rest of the interface.
+const CLOSING: f64 = 0.1;
+
+/// Sets `jump` to J in the band. `buoyancy` is `(rho_in - rho_out) g`.
+pub(crate) fn pressure_jump<const D: usize>(
+    grid: &Grid<D>,
+    interface: &Interface<D>,
+    tension: &CellField<D>,
+    buoyancy: [f64; D],
+    jump: &mut CellField<D, f32>,
+) {
+    let (psi, band, h) = (interface.psi(), interface.band(), grid.spacing());
+    let range = RANGE * interface.thickness().epsilon();
+    let normal = kernel!(|c| unit(cell_gradient(grid, psi, c), 0.5));
+    let (kappa, smoothed) = (&mut *grid.scratch_cells(), &mut *grid.scratch_cells());
+
+    band.cells().fill(kappa, kernel!(|c| curvature(grid, interface, c)));
+    band.mirror(grid, kappa, 1);
+    smooth_across(grid, interface, kappa, smoothed);
+    let nearest = kernel!(|c| interpolate_near(smoothed, c, toward_interface(grid, interface, c)));
+    band.cells()
+        .update(kappa, kernel!(|c, own| if psi[c].abs() > range { own } else { nearest(c) }));
+    let bias = curvature_bias(grid, interface, kappa);
+    band.cells().fill(jump, kernel!(|c| (tension[c] * (kappa[c] - dot(bias, normal(c)))) as f32));
+
+    if buoyancy != [0.0; D] {
+        // The height of the interface is `x - psi n`, as the cells around x0 estimate it.
+        let head = kappa;
+        band.cells().fill(head, kernel!(|c| psi[c] * dot(buoyancy, normal(c))));
+        band.mirror(grid, head, REACH);
+        band.cells().update(
+            jump,
+            kernel!(|c, jump: f32| {
+                if psi[c].abs() > range {
+                    return jump + head[c] as f32;
+                }
+                let way = toward_interface(grid, interface, c);
+                jump + (interpolate_near(head, c, way) - h * dot(buoyancy, way)) as f32
+            }),
+        );
+    }
+}
+
+/// The vector b for which `kappa - b . n` exerts no net force.
+///
+/// The integral of `kappa n` over an interface without an edge is zero. The discrete one is not,
+/// and no change of shape can remove that part of the error: it pushes a drop along its path. In
+/// water and air a part in 10,000 of the capillary force is several percent of the drag.
+fn curvature_bias<const D: usize>(
+    grid: &Grid<D>,
+    interface: &Interface<D>,
+    kappa: &CellField<D>,
+) -> [f64; D] {
+    let (psi, band, thickness) = (interface.psi(), interface.band(), interface.thickness());
+    let step = kernel!(|c: Cell<D>| thickness.density_step(psi[c]));
+    let closed = interface.closed_axes(grid);
+    std::array::from_fn(|axis| {
+        if !closed[axis] {
+            return 0.0;
+        }
+        let along: [f64; D] = std::array::from_fn(|a| f64::from(a == axis));
+        let ((Total(force), Total(response)), (Total(bending), Total(area))) =
+            band.cells().reduce(kernel!(|c: Cell<D>| {
+                // The differences of H, with the weights that the mean over two cells gives each.
+                let rise: [f64; D] = per_axis(kernel!(|a| {
+                    0.5 * grid.weight::<f64, _>(c) * (step(c.shift(a, 1)) - step(c.shift(a, -1)))
+                }));
+                let (n, rise_along) = (unit(cell_gradient(grid, psi, c), 0.5), dot(rise, along));
+                let area = dot(n, rise).abs();
+                (
+                    (Total(kappa[c] * rise_along), Total(dot(n, along) * rise_along)),
+                    (Total(kappa[c].abs() * area), Total(area)),
+                )
+            }));
+        let most = CLOSING * grid.spacing().powi(2) * (bending / area).powi(3);
+        if response > 0.0 { (force / response).min(most).max(-most) } else { 0.0 }
+    })
+}

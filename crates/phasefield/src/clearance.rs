@@ -1,0 +1,33 @@
+//! How far a site is from the walls that have a contact angle or a pinned line.
+
+use tensio_mesh::{Grid, Location, Profile, Side, Site, kernel, per_axis};
+
+/// The clearance rises from 0 to 1 between these distances from a wall, in cells.
+const RISING: [f64; 2] = [1.0, 3.0];
+
+/// Per axis, at cell centres and between them.
+#[derive(Clone, Debug)]
+pub(crate) struct Clearance<const D: usize>([[Profile; 2]; D]);
+
+impl<const D: usize> Clearance<D> {
+    pub(crate) fn new(grid: &Grid<D>, is_wall: impl Fn(Side) -> bool) -> Self {
+        let [near, far] = RISING;
+        let profile = |axis: usize, shift: f64| {
+            Profile::new(grid, axis, |index| {
+                let place = index as f64 + shift;
+                let gaps = [place, grid.domain_counts()[axis] as f64 - place];
+                let walls =
+                    Side::pair(axis).into_iter().zip(gaps).filter(|&(side, _)| is_wall(side));
+                walls.map(|(_, gap)| (gap - near) / (far - near)).fold(1.0, f64::min).max(0.0)
+            })
+        };
+        Self(std::array::from_fn(|axis| [profile(axis, 0.5), profile(axis, 0.0)]))
+    }
+
+    #[inline(always)]
+    pub(crate) fn at<L: Location>(&self, site: Site<L, D>) -> f64 {
+        let along: [f64; D] =
+            per_axis(kernel!(|a: usize| self.0[a][usize::from(site.is_staggered(a))].at(a, site)));
+        along[0] * along[1] * if D == 3 { along[D - 1] } else { 1.0 }
+    }
+}
