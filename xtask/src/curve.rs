@@ -132,6 +132,18 @@ impl Curve {
         logarithms.collect::<Self>().slope()
     }
 
+    /// The damping and the angular frequency of an oscillation, from its swings between peaks and
+    /// troughs, so that its mean does not matter.
+    pub fn ringing(&self) -> [f64; 2] {
+        let (peaks, troughs) = (self.peaks(), self.map(|_, y| -y).peaks());
+        let pairs = || peaks.0.iter().zip(&troughs.0);
+        let swings: Self =
+            pairs().map(|(peak, trough)| (peak.0, (peak.1 + trough.1).ln())).collect();
+        let times: Self =
+            (0..).map(f64::from).zip(pairs().map(|(a, b)| 0.5 * (a.0 + b.0))).collect();
+        [-swings.slope(), std::f64::consts::TAU / times.slope()]
+    }
+
     /// The interior maxima of an evenly sampled curve, each refined by a parabola.
     pub fn peaks(&self) -> Self {
         let peak = |window: &[(f64, f64)]| {
@@ -180,6 +192,14 @@ mod tests {
         assert_eq!(peaks.points().len(), 2);
         assert!((peaks.points()[0].0 - std::f64::consts::TAU).abs() < 1e-4);
         assert!((peaks.first() - 1.0).abs() < 1e-5);
+    }
+
+    #[test]
+    fn recovers_a_damped_oscillation_about_any_mean() {
+        let signal = Curve::of(0.0..=20.0, |t| 3.0 + (-0.1 * t).exp() * (2.0 * t + 1.0).cos());
+        let [damping, frequency] = signal.ringing();
+        assert!((damping - 0.1).abs() < 1e-4 && (frequency - 2.0).abs() < 1e-3);
+        assert!(Curve::default().ringing().iter().all(|measure| measure.is_nan()));
     }
 
     #[test]

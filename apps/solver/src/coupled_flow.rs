@@ -7,8 +7,9 @@ use tensio_flow::{
 use tensio_io::{Case, Formula, Properties};
 use tensio_mesh::{Archive, CellField, FaceField, Grid};
 use tensio_phasefield::Interface;
-use tensio_surfactant::Surfactant;
+use tensio_surfactant::{Stiffness, Surfactant, levelling_speed};
 
+use crate::clock::Tick;
 use crate::error::Symptom;
 use crate::forcing::GivenForcing;
 use crate::input::{BadValue, Input};
@@ -22,8 +23,7 @@ use crate::{prescribed, setup};
 pub(crate) struct CoupledFlow<const D: usize> {
     pub solver: NavierStokes<D>,
     pub fluids: Fluids<D>,
-    /// The largest tension or Gibbs elasticity on the interface.
-    pub stiffness: f64,
+    pub stiffness: Stiffness,
     /// See [`SurfaceForce::blur`].
     pub blur: f64,
     law: TensionLaw,
@@ -75,7 +75,7 @@ impl<const D: usize> CoupledFlow<D> {
             .map_err(failed)?;
         if !case.forcing.is_empty() {
             forcing.set(grid, solver.forcing_mut(), 0.0)?;
-            solver.balance_pressure(grid, &force).map_err(failed)?;
+            solver.balance_pressure(grid, (interface, &force)).map_err(failed)?;
         }
         let blur = force.blur(grid, interface);
         Ok(Self { solver, fluids, stiffness, blur, law, tension, force, sides, forcing })
@@ -96,16 +96,28 @@ impl<const D: usize> CoupledFlow<D> {
         self.solver.archive(archive);
         self.force.archive(archive);
         self.tension.archive("tension", archive);
-        archive.number("stiffness", &mut self.stiffness);
+        archive.number("stiffness", &mut self.stiffness.tension);
+        // An older file holds the larger of the two as its stiffness.
+        if archive.has("elasticity") {
+            archive.number("elasticity", &mut self.stiffness.elasticity);
+        }
+    }
+
+    /// See [`levelling_speed`].
+    pub(crate) fn levelling_speed(&self, grid: &Grid<D>) -> f64 {
+        let density = self.fluids.inner.density + self.fluids.outer.density;
+        let viscosity = self.fluids.least_kinematic_viscosity();
+        levelling_speed(self.stiffness.elasticity, density, viscosity, grid.spacing())
     }
 
     pub(crate) fn update_surface_force(
         &mut self,
         (grid, interface): (&Grid<D>, &Interface<D>),
         surfactant: Option<&Surfactant<D>>,
-        time: f64,
+        Tick { step, end, .. }: Tick,
     ) -> Result<(), BadValue> {
-        self.stiffness = self.law.fill((grid, interface), surfactant, time, &mut self.tension)?;
+        self.stiffness = self.law.fill((grid, interface), surfactant, end, &mut self.tension)?;
+        self.force.set_step(step.step());
         self.force.update(grid, interface, &self.tension);
         Ok(())
     }

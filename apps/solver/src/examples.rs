@@ -18,6 +18,7 @@ macro_rules! examples {
 
 pub(crate) const EXAMPLES: &[Example] = &examples![
     adsorbing_sphere,
+    bubble_in_water,
     capillary_wave,
     carried_drop,
     expanding_circle,
@@ -29,6 +30,7 @@ pub(crate) const EXAMPLES: &[Example] = &examples![
     migration,
     nozzle,
     pinch_off,
+    raindrop,
     resting_drop,
     rising_bubble,
     rising_bubble_3d,

@@ -91,7 +91,8 @@ impl<const D: usize> Motion<D> {
         match self {
             Self::Prescribed(_) => advective_step(scheme, grid.spacing(), speed),
             Self::Solved(flow) => {
-                let mut drive = Drive::new(speed, flow.stiffness);
+                let mut drive = Drive::new(speed, flow.stiffness.largest());
+                drive.elasticity = flow.stiffness.elasticity;
                 drive.acceleration = acceleration;
                 stable_step(scheme, &flow.fluids, grid.spacing(), drive)
             }

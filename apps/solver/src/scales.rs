@@ -74,8 +74,10 @@ impl Scales {
             };
             let h = grid.spacing();
             speed = capillary(length).max((gravity * length).sqrt());
-            // At the capillary step limit, 0.4 is about the most that the fewest stages allow.
-            ripple_speed = (0.4 * capillary(h))
+            // At the capillary step limit, 0.4 is about the most that the fewest stages allow. More
+            // is needed where viscosity hardly damps the ripple.
+            let reynolds = capillary(h) * h / fluids.least_kinematic_viscosity();
+            ripple_speed = ((reynolds / 100.0).clamp(0.4, 3.0) * capillary(h))
                 .hypot((gravity * h).sqrt().min(gravity * h * h * fluid.density / fluid.viscosity));
         }
 

@@ -1,6 +1,6 @@
 //! The state of a run, and its time step.
 
-use tensio_io::{Case, Flow};
+use tensio_io::{Case, Flow, Properties};
 use tensio_mesh::{Grid, Team};
 use tensio_phasefield::{Contour, Interface, PhaseTransport};
 use tensio_surfactant::Surfactant;
@@ -65,6 +65,9 @@ impl<const D: usize> Solver<D> {
         let scales = Scales::new(case, (&grid, &interface), &contour);
         let choices = Choices::new(&case.numerics, grid.spacing(), interface.thickness(), &scales);
         let mut phase = PhaseTransport::new(&grid, &mut interface, choices.phase);
+        if let Some(Properties { inner, outer, .. }) = setup::solved_fluids(case) {
+            phase.set_density_ratio(inner.density / outer.density);
+        }
         let mut surfactant = setup::surfactant(case, (&grid, &interface), (&contour, &choices))?;
         let centroid = contour.centroid();
         drop(contour);
@@ -148,7 +151,8 @@ impl<const D: usize> Solver<D> {
     }
 
     /// The seven steps of Hao et al.
-    fn advance(&mut self, Tick { step, end, allowed }: Tick) -> Result<(), Symptom> {
+    fn advance(&mut self, tick: Tick) -> Result<(), Symptom> {
+        let Tick { step, end, allowed } = tick;
         let Self {
             grid,
             interface,
@@ -171,6 +175,9 @@ impl<const D: usize> Solver<D> {
         if inlets.vary {
             inlets.set(grid, interface, phase, end - 0.5 * step.step())?;
         }
+        if let (Motion::Solved(flow), Some(surfactant)) = (&*motion, &mut *surfactant) {
+            surfactant.set_levelling_speed(flow.levelling_speed(grid));
+        }
         let carrier = motion.carrier(grid, self.choices.flow.time, step, end)?;
 
         // 1 and 2. Advance the phase field, and restore its profile.
@@ -191,7 +198,7 @@ impl<const D: usize> Solver<D> {
 
         // 4. Compute the capillary and Marangoni forces.
         flow.drive(grid, end)?;
-        flow.update_surface_force((grid, interface), surfactant.as_ref(), end)?;
+        flow.update_surface_force((grid, interface), surfactant.as_ref(), tick)?;
         laps.lap(Stage::SurfaceForce);
 
         // 5. Solve the momentum equation for an intermediate velocity.

@@ -2,7 +2,7 @@
 
 use tensio_mesh::{CellField, Grid, kernel};
 use tensio_phasefield::Interface;
-use tensio_surfactant::{EquationOfState, Surfactant};
+use tensio_surfactant::{EquationOfState, Stiffness, Surfactant};
 
 use crate::input::{BadValue, Input};
 
@@ -21,15 +21,14 @@ impl TensionLaw {
             * self.equation_of_state.as_ref().map_or(1.0, |state| state.relative_tension(gamma))
     }
 
-    /// Sets `tension` in the band. Returns the stiffness of the interface: its largest tension
-    /// or Gibbs elasticity.
+    /// Sets `tension` in the band. Returns the stiffness of the interface.
     pub(crate) fn fill<const D: usize>(
         &self,
         (grid, interface): (&Grid<D>, &Interface<D>),
         surfactant: Option<&Surfactant<D>>,
         time: f64,
         tension: &mut CellField<D>,
-    ) -> Result<f64, BadValue> {
+    ) -> Result<Stiffness, BadValue> {
         let cells = interface.band().cells();
         let is_near = kernel!(|c| interface.phi()[c] * (1.0 - interface.phi()[c]) > NEAR);
         if let Some(clean) = self.clean.formula.as_constant() {
@@ -47,8 +46,11 @@ impl TensionLaw {
             grid.team().agree(sampled)?;
         }
         let stiffness = match self.equation_of_state.as_ref().zip(surfactant) {
-            None => cells.largest(kernel!(|c| tension[c] * f64::from(is_near(c)))),
-            Some((state, surfactant)) => state.lower(
+            None => Stiffness {
+                tension: cells.largest(kernel!(|c| tension[c] * f64::from(is_near(c)))),
+                elasticity: 0.0,
+            },
+            Some((state, surfactant)) => state.apply(
                 cells,
                 tension,
                 surfactant.surface_coverage(),

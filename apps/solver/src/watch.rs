@@ -1,14 +1,17 @@
 //! Noticing that a run which has not diverged is no longer to be trusted.
 
 use tensio_discretization::{cell_gradient, cell_mean, dot};
+use tensio_flow::Fluids;
 use tensio_io::Scheme;
 use tensio_mesh::{Archive, Cell, End, Geometry, Side, kernel, sum_axes};
 use tensio_phasefield::Contour;
 
 use crate::budget::Balance;
+use crate::coupled_flow::CoupledFlow;
 use crate::error::{Place, Short};
 use crate::motion::Motion;
 use crate::scales::norm;
+use crate::setup;
 use crate::solver::Solver;
 
 /// The residual may rise by this share of the energy that has changed hands.
@@ -17,6 +20,8 @@ const ENERGY_TOLERANCE: f64 = 0.1;
 /// `sigma h^2 / R^2` per area, and the potential one by that many `|rho_in - rho_out| g h^2`.
 const AREA_ERROR: f64 = 0.3;
 const HEIGHT_ERROR: f64 = 0.1;
+/// Where the interface ends on a side, its area is in doubt by a strip of this many cells.
+const EDGE_ERROR: f64 = 2.0;
 /// A ridge of psi that is lower than this many cells is a neck or a film about to break. Its
 /// profiles overlap, so it is about five cells thick.
 const THIN: f64 = 2.0;
@@ -59,6 +64,8 @@ pub(crate) struct Watch<const D: usize> {
     /// earlier must not hide a later gain.
     least_excess: f64,
     peak_kinetic: f64,
+    /// The most by which the measured energy has been in doubt.
+    uncertainty: f64,
 }
 
 impl<const D: usize> Watch<D> {
@@ -68,6 +75,7 @@ impl<const D: usize> Watch<D> {
         }
         archive.number("watch.least_excess", &mut self.least_excess);
         archive.number("watch.peak_kinetic", &mut self.peak_kinetic);
+        archive.number("watch.uncertainty", &mut self.uncertainty);
         for (concern, sighting) in Concern::ALL.iter().zip(&mut self.sightings) {
             let name = |part: &str| format!("watch.{concern:?}.{part}").to_lowercase();
             let mut stored =
@@ -183,6 +191,36 @@ impl<const D: usize> Solver<D> {
         })
     }
 
+    /// By how much the measured energy can be in error, with an interface of this `area`.
+    fn uncertainty(&self, flow: &CoupledFlow<D>, area: f64) -> f64 {
+        let Self { grid, interface, phase, scales, health, .. } = self;
+        let (Fluids { inner, outer, gravity }, h) = (flow.fluids, grid.spacing());
+        let (tension, weight) =
+            (flow.stiffness.largest(), (inner.density - outer.density).abs() * norm(gravity));
+        let smooth =
+            (AREA_ERROR * tension / scales.length.powi(2) + HEIGHT_ERROR * weight) * h * h * area;
+
+        let (thickness, phi) = (interface.thickness(), interface.phi());
+        let has_edges = |side: &Side| {
+            grid.boundary(*side).is_crossed() || setup::contact_angle(&self.case, *side) != 90.0
+        };
+        let edges: f64 = Side::all(D)
+            .filter(has_edges)
+            .flat_map(|side| grid.faces_on(side).map(move |f| (f, side.cell(f, 0))))
+            .map(|(f, c)| grid.weight::<f64, _>(f) * thickness.delta(phi[c]))
+            .sum();
+        // Where the fluid inside a side is not the one that would enter, an interface lies unseen on it.
+        let unseen: f64 = (phase.gates().iter())
+            .map(|gate| {
+                grid.weight::<f64, _>(gate.face(grid))
+                    * (phi[gate.cells(grid)[0]] - gate.value).abs()
+            })
+            .sum();
+        let per_unseen = tension + flow.fluids.largest().density * health.speed.powi(2) * h;
+        let on_sides = EDGE_ERROR * h * tension * edges + per_unseen * unseen;
+        smooth + grid.team().total(on_sides) * grid.unit_volume() / h
+    }
+
     /// Takes note of what a row has measured.
     pub(crate) fn inspect_row(
         &mut self,
@@ -202,16 +240,13 @@ impl<const D: usize> Solver<D> {
         if is_open_ended || self.watch.has_seen(Concern::Energy) {
             return;
         }
-        let (fluids, h) = (&flow.fluids, self.grid.spacing());
-        let weight = (fluids.inner.density - fluids.outer.density).abs() * norm(fluids.gravity);
-        let per_area =
-            AREA_ERROR * flow.stiffness / self.scales.length.powi(2) + HEIGHT_ERROR * weight;
+        self.watch.uncertainty = self.watch.uncertainty.max(self.uncertainty(flow, balance.area));
         self.watch.peak_kinetic = self.watch.peak_kinetic.max(balance.kinetic);
         let excess =
             balance.residual - ENERGY_TOLERANCE * (balance.dissipated.abs() + balance.exchanged);
         self.watch.least_excess = self.watch.least_excess.min(excess);
         let gain = excess - self.watch.least_excess;
-        if gain > ENERGY_TOLERANCE * self.watch.peak_kinetic + per_area * h * h * balance.area {
+        if gain > ENERGY_TOLERANCE * self.watch.peak_kinetic + self.watch.uncertainty {
             let (u, frame) = (self.motion.velocity(), self.frame.velocity);
             let speed =
                 |c: Cell<D>| norm::<D>(std::array::from_fn(|a| cell_mean(u, c, a) - frame[a]));

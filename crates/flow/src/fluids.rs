@@ -28,6 +28,11 @@ impl<const D: usize> Fluids<D> {
         StressProfile::new(thickness, self.inner.viscosity / self.outer.viscosity)
     }
 
+    /// The smaller of the two viscosities over their densities.
+    pub fn least_kinematic_viscosity(&self) -> f64 {
+        (self.inner.viscosity / self.inner.density).min(self.outer.viscosity / self.outer.density)
+    }
+
     /// The larger density and the larger viscosity.
     pub fn largest(&self) -> Fluid {
         Fluid {

@@ -9,17 +9,15 @@ use tensio_discretization::{
 use tensio_mesh::{Archive, CellField, Face, FaceField, Grid, kernel, sum_axes};
 use tensio_phasefield::{Interface, StressProfile};
 
-use crate::fluids::Fluids;
+use crate::fluids::{Fluid, Fluids};
 use crate::pressure_jump::pressure_jump;
 
 #[derive(Clone, Debug)]
 pub(crate) struct GeometricForce<const D: usize> {
     profile: StressProfile,
-    /// The odds by which a step is moved halfway, by logarithms, into the more viscous fluid.
-    viscous_odds: f64,
-    /// `rho_in - rho_out`.
-    contrast: f64,
-    pub gravity: [f64; D],
+    pub fluids: Fluids<D>,
+    /// The time step over which the force will act.
+    pub step: f64,
     /// H.
     indicator: CellField<D, f32>,
     /// J.
@@ -36,9 +34,8 @@ impl<const D: usize> GeometricForce<D> {
         grid.cells().fill(&mut indicator, kernel!(|c| thickness.density_step(psi[c]) as f32));
         Self {
             profile: fluids.stress_profile(thickness),
-            viscous_odds: (fluids.inner.viscosity / fluids.outer.viscosity).sqrt(),
-            contrast: fluids.inner.density - fluids.outer.density,
-            gravity: fluids.gravity,
+            fluids: *fluids,
+            step: f64::INFINITY,
             indicator,
             pressure_jump,
             pressure_change,
@@ -59,8 +56,16 @@ impl<const D: usize> GeometricForce<D> {
         tangential: f64,
     ) {
         let new_jump = &mut *grid.scratch_cells();
-        pressure_jump(grid, interface, tension, self.gravity.map(|g| self.contrast * g), new_jump);
-        let Self { profile, viscous_odds, indicator, pressure_jump, pressure_change, .. } = self;
+        let Fluids { inner, outer, gravity } = self.fluids;
+        let buoyancy = gravity.map(|g| (inner.density - outer.density) * g);
+        pressure_jump(grid, interface, tension, buoyancy, new_jump);
+        // A fluid resists a push at the scale of a cell by its viscosity and its inertia. These odds
+        // move a step halfway, by logarithms, into the fluid that resists more.
+        let resistance = |fluid: Fluid| {
+            fluid.viscosity + 0.25 * fluid.density * grid.spacing().powi(2) / self.step
+        };
+        let odds = (resistance(inner) / resistance(outer)).sqrt();
+        let Self { profile, indicator, pressure_jump, pressure_change, .. } = self;
         // F, where the viscous stresses are.
         let (cell_step, edge_step) = (&mut *grid.scratch_cells(), &mut *grid.scratch_edges());
         let (thickness, psi, band) = (interface.thickness(), interface.psi(), interface.band());
@@ -73,7 +78,7 @@ impl<const D: usize> GeometricForce<D> {
                 // The jump moves with the interface, which leaves far less for the projection to
                 // find. A change in its size is left unbalanced where the fluid is stiff: the
                 // thin fluid would overshoot before the pressure had caught up.
-                let stiff = share / (share + *viscous_odds * (1.0 - share));
+                let stiff = share / (share + odds * (1.0 - share));
                 let change =
                     new * (share - indicator.at(c)) + (new - f64::from(old)) * (share - stiff);
                 (new as f32, change as f32, ())

@@ -93,6 +93,7 @@ impl<const D: usize> NavierStokes<D> {
         boundaries.apply(grid, &mut velocity, REACH);
 
         let surroundings = Surroundings {
+            interface,
             mixture: &mixture,
             boundaries: &boundaries,
             hydrostatic: &hydrostatic,
@@ -100,7 +101,7 @@ impl<const D: usize> NavierStokes<D> {
             velocity: &velocity,
             frame: [0.0; D],
         };
-        let open_sides = OpenSides::new(grid, interface, surroundings);
+        let open_sides = OpenSides::new(grid, surroundings);
         open_sides.weigh(grid, &mut mixture);
         projection.set_density(grid, &mixture);
         let previous_interface = (method.time == TimeScheme::Midpoint).then(|| PreviousInterface {
@@ -126,7 +127,7 @@ impl<const D: usize> NavierStokes<D> {
             previous_interface,
             speed: 0.0,
         };
-        flow.balance_pressure(grid, force)?;
+        flow.balance_pressure(grid, (interface, force))?;
         Ok(flow)
     }
 
@@ -135,10 +136,10 @@ impl<const D: usize> NavierStokes<D> {
     pub fn balance_pressure(
         &mut self,
         grid: &Grid<D>,
-        force: &SurfaceForce<D>,
+        (interface, force): (&Interface<D>, &SurfaceForce<D>),
     ) -> Result<(), SolveError> {
         self.pressure.set_all(0.0);
-        self.update_sides(grid, force);
+        self.update_sides(grid, interface, force);
         self.update_support(grid, force.field());
         let Self { boundaries, open_sides, mixture, hydrostatic, pressure, projection, .. } = self;
         let Momentum { velocity: u, guess: acceleration, .. } = &mut self.momentum;
@@ -174,8 +175,9 @@ impl<const D: usize> NavierStokes<D> {
     }
 
     /// Finds the pressure on the open sides, and imposes it.
-    fn update_sides(&mut self, grid: &Grid<D>, force: &SurfaceForce<D>) {
+    fn update_sides(&mut self, grid: &Grid<D>, interface: &Interface<D>, force: &SurfaceForce<D>) {
         let surroundings = Surroundings {
+            interface,
             mixture: &self.mixture,
             boundaries: &self.boundaries,
             hydrostatic: &self.hydrostatic,
@@ -315,7 +317,7 @@ impl<const D: usize> NavierStokes<D> {
             self.open_sides.weigh(grid, &mut self.mixture);
             self.projection.set_density(grid, &self.mixture);
         }
-        self.update_sides(grid, force);
+        self.update_sides(grid, interface, force);
         self.update_support(grid, new_force);
 
         let Self { boundaries, open_sides, mixture, hydrostatic, momentum, pressure, .. } = self;

@@ -9,7 +9,7 @@
 //! (Dong, Karniadakis & Chryssostomidis 2014). A reservoir has its given pressure in place of the
 //! first two. The third acts [inside a drop](crate::cut_drops) that the side cuts.
 
-use tensio_discretization::{cell_gradient, cell_mean, unit};
+use tensio_discretization::{cell_gradient, cell_mean, dot, unit};
 use tensio_mesh::{BoundaryKind, Cell, CellField, Face, FaceField, Grid, Side};
 use tensio_phasefield::{Interface, curvature};
 
@@ -46,6 +46,7 @@ pub(crate) struct OpenSides<const D: usize>(Vec<OpenSide<D>>);
 
 /// The state from which the sides' pressure follows.
 pub(crate) struct Surroundings<'a, const D: usize> {
+    pub interface: &'a Interface<D>,
     pub mixture: &'a Mixture<D>,
     pub boundaries: &'a VelocityBoundaries<D>,
     pub hydrostatic: &'a Hydrostatic<D>,
@@ -58,8 +59,7 @@ impl<const D: usize> OpenSides<D> {
     /// The far field is the present state beside each side.
     pub(crate) fn new(
         grid: &Grid<D>,
-        interface: &Interface<D>,
-        Surroundings { mixture, boundaries, hydrostatic, velocity, .. }: Surroundings<D>,
+        Surroundings { interface, mixture, boundaries, hydrostatic, velocity, .. }: Surroundings<D>,
     ) -> Self {
         let open = |side: Side| {
             let reservoir = boundaries.reservoir(side).map(|r| r.fluid.part(1.0, 1.0));
@@ -76,9 +76,7 @@ impl<const D: usize> OpenSides<D> {
                     false => cell_mean(velocity, c, axis),
                 };
                 Opening {
-                    head: std::array::from_fn(|a| {
-                        head(a) + step_head(grid, interface, mixture, a, c)
-                    }),
+                    head: std::array::from_fn(head),
                     entering: reservoir.unwrap_or(mixture.fraction.at(c)),
                     ambient: ambient.unwrap_or(mixture.fraction.at(c)),
                     velocity: std::array::from_fn(far_velocity),
@@ -118,8 +116,15 @@ impl<const D: usize> OpenSides<D> {
         state: Surroundings<D>,
         pressure: &CellField<D>,
     ) {
-        let Surroundings { mixture, boundaries, hydrostatic, pressure_jump, velocity, frame } =
-            state;
+        let Surroundings {
+            interface,
+            mixture,
+            boundaries,
+            hydrostatic,
+            pressure_jump,
+            velocity,
+            frame,
+        } = state;
         let gravity = mixture.fluids.gravity;
         for OpenSide { side, openings, drops } in &mut self.0 {
             let (side, reservoir) = (*side, boundaries.reservoir(*side));
@@ -136,6 +141,9 @@ impl<const D: usize> OpenSides<D> {
                     let column: f64 = (0..D).map(|axis| gravity[axis] * opening.head[axis]).sum();
                     column - 0.5 * mixture.reference.density * mixture.density.at(face) * excess
                 };
+                if pressure_jump.is_some() {
+                    opening.pressure += step_pressure(grid, interface, mixture, side.cell(face, 0));
+                }
             }
 
             let Some(jump) = pressure_jump else { continue };
@@ -191,19 +199,21 @@ impl<const D: usize> OpenSides<D> {
 }
 
 /// What the weight of the density's step, moved onto a level interface, adds to the pressure in
-/// cell `c` for a gravity of 1 along `axis`. It is the integral of `(rho_in - rho_out) psi n dH`.
-fn step_head<const D: usize>(
+/// cell `c`: the integral of `(rho_in - rho_out) psi g . n dH`.
+///
+/// The side has this too, as the interface lies now. It is a suction in the nearly empty cells just
+/// above a water surface, and if it were not matched, a rising surface would draw in more water.
+fn step_pressure<const D: usize>(
     grid: &Grid<D>,
     interface: &Interface<D>,
     mixture: &Mixture<D>,
-    axis: usize,
     c: Cell<D>,
 ) -> f64 {
-    if !mixture.is_sharpened() {
+    let (thickness, psi, h) = (interface.thickness(), interface.psi()[c], grid.spacing());
+    if !mixture.is_sharpened() || psi.abs() > 2.0 * thickness.cahn() + h {
         return 0.0;
     }
-    let (thickness, psi, h) = (interface.thickness(), interface.psi()[c], grid.spacing());
-    let n = unit(cell_gradient(grid, interface.psi(), c), 0.5)[axis];
+    let gravity = dot(mixture.fluids.gravity, unit(cell_gradient(grid, interface.psi(), c), 0.5));
     // Summed from the outer fluid, over the faces, as the momentum equation has it.
     let face = |below: i32| {
         let upper = psi - f64::from(below) * h;
@@ -211,7 +221,7 @@ fn step_head<const D: usize>(
     };
     let faces = ((psi + 2.0 * thickness.cahn()) / h).ceil() as i32;
     (mixture.fluids.inner.density - mixture.fluids.outer.density)
-        * n
+        * gravity
         * (0..faces).map(face).sum::<f64>()
 }
 

@@ -16,6 +16,8 @@ pub struct Drive {
     pub speed: f64,
     /// The largest tension, or Gibbs elasticity, on the interface; zero without one.
     pub tension: f64,
+    /// The largest Gibbs elasticity.
+    pub elasticity: f64,
     /// The largest acceleration beside gravity.
     pub acceleration: f64,
 }
@@ -23,7 +25,7 @@ pub struct Drive {
 impl Drive {
     /// This speed and this tension.
     pub fn new(speed: f64, tension: f64) -> Self {
-        Self { speed, tension, acceleration: 0.0 }
+        Self { speed, tension, elasticity: 0.0, acceleration: 0.0 }
     }
 }
 
@@ -38,8 +40,8 @@ pub fn advective_step(scheme: TimeScheme, h: f64, speed: f64) -> f64 {
 
 /// The limit of advection, capillary waves and gravity together.
 ///
-/// The capillary factors are 20 to 40% below the least at which a resting drop became unstable,
-/// over Ohnesorge numbers from 0.001 to 10 and ratios of density and viscosity up to 1000.
+/// The capillary factors are 10 to 40% below the least at which a resting drop or layer became
+/// unstable, over Ohnesorge numbers from 0.001 to 100 and ratios of density and viscosity up to 1000.
 pub fn stable_step<const D: usize>(
     scheme: TimeScheme,
     fluids: &Fluids<D>,
@@ -51,16 +53,14 @@ pub fn stable_step<const D: usize>(
     // thinner fluid feels the tail of the force, however viscous the other is.
     let inertial =
         ((inner.density + outer.density) * h.powi(3) / (4.0 * PI * drive.tension)).sqrt();
-    let viscosity =
-        (inner.viscosity + outer.viscosity).min(100.0 * inner.viscosity.min(outer.viscosity));
-    let creeping = viscosity * h / drive.tension;
+    let (sum, thinner) = (inner.viscosity + outer.viscosity, inner.viscosity.min(outer.viscosity));
+    let creeping = |viscosity: f64| viscosity * h / drive.tension;
     let inviscid = advective_step(scheme, h, drive.speed);
     let (advective, capillary) = match scheme {
         TimeScheme::Endpoint => {
             // Below nu / u^2, implicit viscosity keeps explicit advection stable at any Courant
             // number. It is still held to 1, for accuracy, and to less where M moves the momentum.
-            let diffusivity =
-                (inner.viscosity / inner.density).min(outer.viscosity / outer.density);
+            let diffusivity = fluids.least_kinematic_viscosity();
             let most = if inner.density == outer.density { 1.0 } else { 0.7 };
             let damped = (0.8 * diffusivity / drive.speed.powi(2)).min(most * h / drive.speed);
             // Without any viscosity the limit is a tenth lower.
@@ -68,10 +68,12 @@ pub fn stable_step<const D: usize>(
             let undamped = inviscid * (0.9 + 0.1 * (SLIGHTLY_VISCOUS / cell_reynolds).min(1.0));
             // A ripple that is carried along oscillates faster at a fixed place.
             let waves = (3.0 * inertial).recip().hypot(inviscid.recip()).recip();
-            (undamped.max(damped), waves.hypot(1.5 * creeping))
+            // A ripple creeps faster beside a thin fluid, and so does a stretched monolayer.
+            let viscous = creeping((0.9 * sum + 1.2 * thinner).min(150.0 * thinner));
+            (undamped.max(damped), waves.hypot(viscous.min(0.8 * sum * h / drive.elasticity)))
         }
         // This scheme feeds a wave in proportion to the step, and only viscosity takes it out.
-        TimeScheme::Midpoint => (inviscid, inertial.min(10.0 * creeping)),
+        TimeScheme::Midpoint => (inviscid, inertial.min(10.0 * creeping(sum.min(100.0 * thinner)))),
     };
     // In this step a fluid falling from rest reaches the advective limit.
     let free_fall = drive.acceleration + gravity.iter().map(|g| g.abs()).sum::<f64>();

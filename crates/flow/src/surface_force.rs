@@ -84,7 +84,15 @@ impl<const D: usize> SurfaceForce<D> {
     /// Sets the acceleration of free fall for the updates to come.
     pub fn set_gravity(&mut self, gravity: [f64; D]) {
         if let Model::Geometric(model) = &mut self.model {
-            model.gravity = gravity;
+            model.fluids.gravity = gravity;
+        }
+    }
+
+    /// Tells the updates to come over how long a time step the force will act. That lets them
+    /// foresee the pressure better where the heavier fluid is not the more viscous one.
+    pub fn set_step(&mut self, step: f64) {
+        if let Model::Geometric(model) = &mut self.model {
+            model.step = step;
         }
     }
 

@@ -1,4 +1,5 @@
-//! How far a site is from the walls that have a contact angle or a pinned line.
+//! How far a site is from the sides whose ghosts are no mirror image: the open ones, and those
+//! with a contact angle or a pinned line.
 
 use tensio_mesh::{Grid, Location, Profile, Side, Site, kernel, per_axis};
 

@@ -133,11 +133,8 @@ impl<const D: usize> Interface<D> {
     fn set_contact(&mut self, grid: &Grid<D>, side: Side, contact: Contact<D>) {
         self.wetting.walls.retain(|(wall, _)| *wall != side);
         self.wetting.walls.push((side, contact));
-        let is_held = |(wall, contact): &(Side, Contact<D>), side: Side| {
-            *wall == side && !matches!(contact, Contact::Crossing(_))
-        };
-        self.clearance =
-            Clearance::new(grid, |side| self.wetting.walls.iter().any(|wall| is_held(wall, side)));
+        let is_wall = |side: Side| self.wetting.walls.iter().any(|(wall, _)| *wall == side);
+        self.clearance = Clearance::new(grid, is_wall);
         // The ghosts now slope, and nothing may diffuse down that slope into the wall.
         self.band.seal(grid, side);
         self.wetting.follow(grid, &self.band, &self.psi, None);

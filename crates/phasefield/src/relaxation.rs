@@ -10,8 +10,8 @@
 //! A diffuse interface moves with the velocity averaged over its profile, and that velocity has
 //! itself been smoothed by a smeared force. The flux `A (grad phi . grad) u`, with A half the sum
 //! of the two variances, takes both averages out again to second order. The averages do not reach
-//! across a wall, so the term fades beside one. There it would move a wetting contact line against
-//! the flow, and feed a drop's oscillations.
+//! across a side, so the term fades beside one that is no mirror. There it would move a wetting
+//! contact line against the flow, or pile a surface up at an open side, and feed oscillations.
 
 use tensio_discretization::{
     cell_gradient, directional_derivative, divergence, dot, gradient, jump, mean, ssp_stages,
@@ -43,6 +43,8 @@ pub(crate) struct Relaxation<const D: usize> {
     pub far_field: FarField<D>,
     /// gamma in the last step.
     pub speed: f64,
+    /// The square of the Atwood number: 0 between equal densities, and 1 at a free surface.
+    pub contrast: f64,
 }
 
 impl<const D: usize> Relaxation<D> {
@@ -52,7 +54,7 @@ impl<const D: usize> Relaxation<D> {
         }
         let far_field = FarField::new(grid, &interface.phi);
         interface.follow(grid, MARGIN, &far_field, None);
-        Self { least_speed, far_field, speed: least_speed }
+        Self { least_speed, far_field, speed: least_speed, contrast: 0.0 }
     }
 
     /// Returns what left the domain.
@@ -75,7 +77,7 @@ impl<const D: usize> Relaxation<D> {
         let euler_step = 1.0 / (2.0 * D as f64 * speed * epsilon / (h * h) + flow_speed / h);
         let swelling = if dilatation == Dilatation::Followed { 1.0 } else { 0.0 };
 
-        let smearing = 0.5 * (interface.thickness.variance() + blur);
+        let (smearing, contrast) = (0.5 * (interface.thickness.variance() + blur), self.contrast);
         let (saved, flux) = (&mut *grid.scratch_cells(), &mut *grid.scratch_faces());
         let mut outflow = [0.0; 2];
         for stage in ssp_stages(dt, euler_step) {
@@ -89,6 +91,7 @@ impl<const D: usize> Relaxation<D> {
                     let (w, n) = profile_at(grid, *thickness, (phi, psi), f);
                     let relaxation = speed * (w * n[f.axis()] - epsilon * gradient(grid, phi, f));
                     let unsmearing = clearance.at(f) * smearing / epsilon
+                        * (1.0 + contrast * (free_surface_shape(w) - 1.0))
                         * w
                         * directional_derivative(grid, u, n, f);
                     // The grid barely resolves phi, but psi is smooth, so psi is reconstructed.
@@ -140,6 +143,17 @@ impl<const D: usize> Relaxation<D> {
         }
         outflow
     }
+}
+
+/// A at a free surface, over its value elsewhere, where `phi (1 - phi)` is `w`.
+///
+/// The normal velocity has a kink there, since the light fluid slips past the heavy one. A uniform A
+/// then leaves an error of first order, which damps a water drop 10% too much at 32 cells per radius.
+/// The A that returns the velocity at psi = 0 itself is peaked at the centre of the profile, with a mean
+/// of 0.83. This one is fitted, near that, to the linear modes of drops and of gravity waves.
+#[inline(always)]
+fn free_surface_shape(w: f64) -> f64 {
+    0.88 + w * (21.1 * w - 4.22)
 }
 
 /// `phi (1 - phi)` and n at a face.

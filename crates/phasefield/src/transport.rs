@@ -99,6 +99,14 @@ impl<const D: usize> PhaseTransport<D> {
         self.ledger.as_ref().map(|ledger| &ledger.swept)
     }
 
+    /// Tells the method the inner density over the outer one, so that it can allow for a light
+    /// fluid that slips past a heavy one. The default is 1.
+    pub fn set_density_ratio(&mut self, ratio: f64) {
+        if let Stepper::Relaxed(relaxation) = &mut self.stepper {
+            relaxation.contrast = ((ratio - 1.0) / (ratio + 1.0)).powi(2);
+        }
+    }
+
     /// The faces through which fluid can enter, each with the inner fluid's share of what does. A
     /// method that lets in the mirror image of the domain has none.
     pub fn gates(&self) -> &[Gate<D>] {

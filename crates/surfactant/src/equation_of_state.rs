@@ -70,6 +70,22 @@ fn tabulated(table: &TensionTable, gamma: f64) -> [f64; 2] {
     [tension, -gamma * slope]
 }
 
+/// What resists a deformation of the interface, at its largest.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Stiffness {
+    /// Against bending.
+    pub tension: f64,
+    /// The Gibbs elasticity, against stretching.
+    pub elasticity: f64,
+}
+
+impl Stiffness {
+    /// The larger of the two.
+    pub fn largest(self) -> f64 {
+        self.tension.max(self.elasticity)
+    }
+}
+
 impl EquationOfState {
     fn formula(&self) -> Result<Formula, &TensionTable> {
         let (elasticity, crowding, interaction, floor) = match *self {
@@ -107,16 +123,28 @@ impl EquationOfState {
         coverage: &CellField<D>,
         weight: impl Fn(Cell<D>) -> f64 + Sync,
     ) -> f64 {
+        self.apply(cells, tension, coverage, weight).largest()
+    }
+
+    /// As [`EquationOfState::lower`], but with the tension and the elasticity apart.
+    pub fn apply<const D: usize>(
+        &self,
+        cells: &Region<AtCell, D>,
+        tension: &mut CellField<D>,
+        coverage: &CellField<D>,
+        weight: impl Fn(Cell<D>) -> f64 + Sync,
+    ) -> Stiffness {
         let lowered = kernel!(|c, clean: f64, [relative, elasticity]: [f64; 2]| {
-            (clean * relative, Largest(clean * relative.max(elasticity) * weight(c)))
+            let scale = clean * weight(c);
+            (clean * relative, (Largest(scale * relative), Largest(scale * elasticity)))
         });
-        let Largest(stiffness) =
+        let (Largest(tension), Largest(elasticity)) =
             match self.formula() {
                 Ok(formula) => cells
                     .sweep(tension, kernel!(|c, clean| lowered(c, clean, formula.at(coverage[c])))),
                 Err(table) => cells
                     .sweep(tension, |c, clean| lowered(c, clean, tabulated(table, coverage[c]))),
             };
-        stiffness
+        Stiffness { tension, elasticity }
     }
 }

@@ -23,8 +23,9 @@ mod transport;
 mod weighting;
 
 pub use bulk::{Bulk, Kinetics, Solubility};
-pub use equation_of_state::EquationOfState;
+pub use equation_of_state::{EquationOfState, Stiffness};
 pub use free_energy::FreeEnergy;
 pub use sharpening::{positivity_spacing, sharpening_step};
+pub use spreading::levelling_speed;
 pub use table::{TableError, TensionTable};
 pub use transport::{Surfactant, SurfactantMethod};

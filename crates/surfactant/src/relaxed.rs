@@ -14,6 +14,8 @@ pub(crate) struct Relaxed<const D: usize> {
     pub sheet: Sheet<D>,
     advection: Advection<D>,
     diffusivity: f64,
+    /// Of the relaxation across the interface.
+    pub least_speed: f64,
     /// Gamma at the nearest point of the interface. Each step derives it anew.
     pub extended: CellField<D>,
 }
@@ -29,7 +31,7 @@ impl<const D: usize> Relaxed<D> {
         let mut extended = CellField::new(grid);
         interface.band().cells().fill(&mut extended, kernel!(|c| gamma[c]));
         let sheet = Sheet::new(grid, interface, weighting);
-        Self { sheet, advection: Advection::new(grid), diffusivity, extended }
+        Self { sheet, advection: Advection::new(grid), diffusivity, least_speed: 0.0, extended }
     }
 
     pub(crate) fn delta(&self) -> &CellField<D, f32> {
@@ -53,13 +55,13 @@ impl<const D: usize> Relaxed<D> {
         (carrier, relaxation_speed): (Carrier<D>, f64),
         mut exchange: Option<&mut Exchange<D>>,
     ) -> f64 {
-        let Self { sheet, advection, diffusivity, extended } = self;
+        let Self { sheet, advection, diffusivity, least_speed, extended } = self;
         let (band, epsilon) = (interface.band(), interface.thickness().epsilon());
         let passage = sheet.follow(grid, interface, carrier);
         let advected = &mut *grid.scratch_cells();
         let outflow = advection.advance((grid, band), (amount, gamma), &passage, advected);
         let levelling = exchange.as_ref().map_or(0.0, |exchange| exchange.levelling);
-        let across = levelling.max(relaxation_speed * epsilon);
+        let across = levelling.max(relaxation_speed.max(*least_speed) * epsilon);
         let spreading = Spreading { diffusivity: *diffusivity, across };
         spreading.advance(
             (grid, interface),

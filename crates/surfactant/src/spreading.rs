@@ -14,6 +14,20 @@ use tensio_phasefield::Interface;
 use crate::bulk::Exchange;
 use crate::sheet::{Passage, Sheet};
 
+/// The speed gamma at which Gamma must be levelled across a monolayer of this Gibbs `elasticity`,
+/// between fluids whose densities add up to `density`, on cells of size `h`. `viscosity` is the
+/// smaller of their kinematic ones.
+///
+/// The tension lags behind the coverage by the time that levelling takes. That feeds the shortest
+/// elastic waves, whose speed is `c = sqrt(E / (rho h))`, and only viscosity damps them. So gamma / c
+/// grows with their Reynolds number, up to a bound on its cost. It exceeds the profile's own speed
+/// only where the grid hardly resolves the Stokes layer.
+pub fn levelling_speed(elasticity: f64, density: f64, viscosity: f64, h: f64) -> f64 {
+    let wave_speed = (elasticity / (density * h)).sqrt();
+    let reynolds = wave_speed * h / viscosity;
+    wave_speed * (reynolds / 20.0).min(16.0)
+}
+
 /// The diffusivities of the equation.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Spreading {

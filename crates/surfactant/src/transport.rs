@@ -96,6 +96,14 @@ impl<const D: usize> Surfactant<D> {
         }
     }
 
+    /// Has the steps to come level Gamma across the interface at least at this speed; see
+    /// [`levelling_speed`](crate::levelling_speed).
+    pub fn set_levelling_speed(&mut self, speed: f64) {
+        if let Stepper::Relaxed(relaxed, _) = &mut self.stepper {
+            relaxed.least_speed = speed;
+        }
+    }
+
     /// Carries the surfactant over the step that `phase` has just given `interface`.
     pub fn advance(
         &mut self,

@@ -3,10 +3,12 @@
 
 mod bessel;
 pub mod cap;
+pub mod drag;
 pub mod kinetics;
 pub mod lamb;
 mod laplace;
 pub mod levich;
+pub mod monolayer;
 pub mod prosperetti;
 pub mod radial_bath;
 pub mod stone_leal;

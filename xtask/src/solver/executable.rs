@@ -71,6 +71,26 @@ impl Executable {
             .arg(directory)
             .args(["--threads", &(threads as u8).to_string(), "--quiet", "--force"])
             .args(run.arguments());
+        if let Some(share) = run.step_share {
+            command.args(["--set", &format!("time.step={}", share * self.automatic_step(run)?)]);
+        }
         process::complete(command, &directory.with_added_extension("log"))
+    }
+
+    /// The step that `tensio check` announces.
+    fn automatic_step(&self, run: &Run) -> Result<f64> {
+        let check = Command::new(&self.path)
+            .current_dir(crate::workspace())
+            .arg("check")
+            .arg(run.case_file())
+            .args(run.arguments())
+            .output()
+            .context("cannot start the solver")?;
+        String::from_utf8_lossy(&check.stdout)
+            .lines()
+            .find_map(|line| {
+                line.strip_prefix("time step")?.split_whitespace().next()?.parse().ok()
+            })
+            .context("check printed no time step")
     }
 }

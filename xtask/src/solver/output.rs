@@ -14,6 +14,9 @@ pub struct Output {
     pub history: Table,
     /// The interface at the end.
     pub interface: Table,
+    /// Of momentum and energy; empty for a prescribed flow.
+    pub budget: Table,
+    warnings: Option<Vec<String>>,
 }
 
 impl Output {
@@ -28,7 +31,21 @@ impl Output {
         let history = Table::read(&directory.join("series.csv"))?;
         ensure!(history.series("t").at(end).is_finite(), "series.csv stops before t = {end}");
         let interface = Table::read(&directory.join("interface.csv"))?;
-        Ok(Self { history, interface })
+        let budget = Some(directory.join("budget.csv")).filter(|path| path.exists());
+        let budget = budget.map(|path| Table::read(&path)).transpose()?.unwrap_or_default();
+        let warnings = serde_json::from_value(summary["warnings"].clone()).ok();
+        Ok(Self { history, interface, budget, warnings })
+    }
+
+    /// How many warnings hold `words`.
+    pub fn warnings_of(&self, words: &str) -> f64 {
+        let count = |all: &Vec<String>| all.iter().filter(|text| text.contains(words)).count();
+        self.warnings.as_ref().map_or(f64::NAN, |all| count(all) as f64)
+    }
+
+    /// The energy that has appeared from nowhere, at its most; zero if it has only been lost.
+    pub fn energy_gained(&self) -> f64 {
+        self.budget.series("residual").max()
     }
 
     /// A column of `series.csv` against time.

@@ -9,6 +9,8 @@ pub struct Run {
     case: &'static str,
     labels: Vec<String>,
     settings: Vec<(String, String)>,
+    /// If given, the step is fixed at this share of the automatic one at t = 0.
+    pub step_share: Option<f64>,
     /// Rough time on one core. It only decides which runs start first.
     pub seconds: f64,
 }
@@ -16,7 +18,7 @@ pub struct Run {
 impl Run {
     /// The case as it is.
     pub fn as_written(case: &'static str) -> Self {
-        Self { case, labels: Vec::new(), settings: Vec::new(), seconds: 1.0 }
+        Self { case, labels: Vec::new(), settings: Vec::new(), step_share: None, seconds: 1.0 }
     }
 
     /// The case as it is, but writing no fields.
@@ -72,6 +74,10 @@ impl Run {
         sides.iter().fold(self, impose)
     }
 
+    pub fn with_step_share(self, share: f64) -> Self {
+        Self { step_share: Some(share), ..self.label(format!("step{share}")) }
+    }
+
     pub fn takes(self, seconds: f64) -> Self {
         Self { seconds, ..self }
     }
@@ -89,12 +95,12 @@ impl Run {
 
     /// Equal for runs that compute the same thing, whatever their labels.
     pub fn identity(&self) -> String {
-        super::digest(format!("{} {:?}", self.case, self.settings))
+        super::digest(format!("{} {:?} {:?}", self.case, self.settings, self.step_share))
     }
 
     /// A readable name that no other run has.
     pub fn name(&self) -> String {
         let labels: String = self.labels.iter().map(|label| format!("-{label}")).collect();
-        format!("{}{labels}-{}", self.case, &self.identity()[..6])
+        format!("{}{labels}-{}", self.case.trim_start_matches("checks/"), &self.identity()[..6])
     }
 }

@@ -37,6 +37,16 @@ impl Limit {
             }
     }
 
+    /// What a guard bounds: the size of the error in this limit's terms, or else the value itself.
+    pub fn figure(self, value: f64) -> f64 {
+        match self {
+            Self::Percent(_) => 100.0 * value.abs(),
+            Self::Within(_, target) => (value - target).abs(),
+            Self::WithinPercent(_, target) => 100.0 * (value / target - 1.0).abs(),
+            _ => value,
+        }
+    }
+
     /// A measured value in this limit's terms.
     pub fn show(self, value: f64) -> String {
         let signed = |x: f64| format!("{}{}", if x > 0.0 { "+" } else { "" }, figures(x, 3));
@@ -81,7 +91,7 @@ impl fmt::Display for Limit {
 }
 
 /// A number to at most `count` significant figures.
-fn figures(value: f64, count: usize) -> String {
+pub fn figures(value: f64, count: usize) -> String {
     let rounded: f64 = format!("{value:.*e}", count - 1).parse().unwrap_or(value);
     if rounded == 0.0 || (1e-3..1e5).contains(&rounded.abs()) {
         format!("{rounded}")

@@ -1,5 +1,6 @@
 //! `cargo xtask verify`: the solver against the paper and against independent references.
 
+mod guard;
 pub mod limit;
 mod page;
 mod row;
@@ -14,6 +15,7 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, bail};
 
 use crate::solver::{Batch, Earlier, Executable, Outcomes, Run};
+use guard::Guards;
 use row::Verdict;
 use sheet::{Depth, Sheet, Study};
 
@@ -45,8 +47,9 @@ pub struct Options {
 pub fn main(options: &Options) -> Result<ExitCode> {
     let depth = if options.full { Depth::Full } else { Depth::Quick };
     let studies = select(&options.names)?;
-    let nothing_yet = Outcomes::new();
-    let plans: Vec<Sheet> = studies.iter().map(|study| study.fill(depth, &nothing_yet)).collect();
+    let (guards, nothing_yet) = (Guards::read(depth)?, Outcomes::new());
+    let plans: Vec<Sheet> =
+        studies.iter().map(|study| study.fill(depth, &guards, &nothing_yet)).collect();
     let runs = Batch::schedule(plans.iter().flat_map(|plan| &plan.runs));
     if options.list {
         list(&plans, &runs);
@@ -68,7 +71,8 @@ pub fn main(options: &Options) -> Result<ExitCode> {
     };
     let outcomes = batch.execute(&runs);
 
-    let sheets: Vec<Sheet> = studies.iter().map(|study| study.fill(depth, &outcomes)).collect();
+    let sheets: Vec<Sheet> =
+        studies.iter().map(|study| study.fill(depth, &guards, &outcomes)).collect();
     println!("{}", text::terminal(&sheets));
     std::fs::write(directory.join("table.md"), text::markdown(&sheets))?;
     let page = page::write(&directory, depth, &sheets)?;

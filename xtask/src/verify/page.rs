@@ -42,7 +42,8 @@ pub fn write(directory: &Path, depth: Depth, sheets: &[Sheet]) -> Result<PathBuf
 <p>An error is the largest over time unless its row names a time. R/h is the number of cells per
 radius. In the plots a thin line is the solver, and the pale band of the same colour is its
 reference. A claim of the paper is put in numbers by its limit; one that is not reproduced does not
-fail the verification. A known shortfall fails only beyond its guard.</p>
+fail the verification. A known shortfall misses its limit. Any row fails beyond its guard, which is a
+regression test at about twice its error.</p>
 <nav>{contents}</nav>
 {sections}</html>
 "#

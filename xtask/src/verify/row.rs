@@ -1,5 +1,6 @@
 //! One row of the table, and its verdict.
 
+use super::guard::Guard;
 use super::limit::Limit;
 
 /// What is at stake in a row.
@@ -7,8 +8,8 @@ use super::limit::Limit;
 pub enum Kind {
     /// The limit must be met.
     Check,
-    /// The limit is a target not yet met; the run fails only beyond the guard.
-    Shortfall { guard: Limit },
+    /// The limit is a target not yet met; the row fails only beyond its guard.
+    Shortfall,
     /// A statement of the paper, which may prove wrong without the solver being so.
     Claim,
     /// A run or a plot that yielded nothing to measure.
@@ -46,41 +47,44 @@ pub struct Row {
     /// Where the reference comes from.
     pub source: String,
     pub kind: Kind,
+    /// A row fails without one.
+    pub guard: Option<Guard>,
 }
 
 impl Row {
-    pub const HEADINGS: [&str; 5] = ["check", "measured", "reference", "limit", "result"];
+    pub const HEADINGS: [&str; 6] = ["check", "measured", "reference", "limit", "guard", "result"];
 
-    /// Marks the limit as not yet reached. `guard` is the value reached, rounded outwards.
-    pub fn shortfall(&mut self, guard: Limit) {
-        self.kind = Kind::Shortfall { guard };
+    /// Marks the limit as not yet reached.
+    pub fn shortfall(&mut self) {
+        self.kind = Kind::Shortfall;
     }
 
     pub fn verdict(&self) -> Verdict {
         let met = self.limit.admits(self.measured);
+        let holds = self.guard.is_some_and(|guard| guard.admits(self.limit.figure(self.measured)));
         match self.kind {
-            _ if !self.measured.is_finite() => Verdict::Fail,
+            _ if !self.measured.is_finite() || !holds => Verdict::Fail,
             Kind::Claim if met => Verdict::Reproduced,
             Kind::Claim => Verdict::NotReproduced,
             _ if met => Verdict::Pass,
-            Kind::Shortfall { guard } if guard.admits(self.measured) => Verdict::KnownShortfall,
+            Kind::Shortfall => Verdict::KnownShortfall,
             _ => Verdict::Fail,
         }
     }
 
     /// The text under each of `HEADINGS`.
-    pub fn cells(&self) -> [String; 5] {
+    pub fn cells(&self) -> [String; 6] {
         let reference = match self.limit.target() {
             Some(target) => format!("{target}, {}", self.source),
             None => self.source.clone(),
         };
-        let limit = match self.kind {
-            Kind::Shortfall { guard } => format!("{} (guard {guard})", self.limit),
-            Kind::Check | Kind::Claim => self.limit.to_string(),
-            Kind::Fault => String::new(),
+        let [limit, guard] = match (self.kind, self.guard) {
+            (Kind::Fault, _) => Default::default(),
+            (_, Some(guard)) => [self.limit.to_string(), guard.show(self.limit)],
+            (_, None) => [self.limit.to_string(), "missing from xtask/guards".into()],
         };
         let measured = self.limit.show(self.measured);
-        [self.name.clone(), measured, reference, limit, self.verdict().words().into()]
+        [self.name.clone(), measured, reference, limit, guard, self.verdict().words().into()]
     }
 }
 
@@ -91,15 +95,17 @@ mod tests {
 
     #[test]
     fn verdicts_follow_the_limit_the_guard_and_the_kind() {
-        let verdicts = |kind| {
+        let verdicts = |kind, most: Option<f64>| {
             [0.5, 1.5, 2.5, f64::NAN].map(|measured| {
                 let (name, source) = Default::default();
-                Row { name, measured, limit: Limit::AtMost(1.0), source, kind }.verdict()
+                let guard = most.map(|most| Guard { least: None, most: Some(most) });
+                Row { name, measured, limit: Limit::AtMost(1.0), source, kind, guard }.verdict()
             })
         };
-        let guard = Limit::AtMost(2.0);
-        assert_eq!(verdicts(Kind::Check), [Pass, Fail, Fail, Fail]);
-        assert_eq!(verdicts(Kind::Shortfall { guard }), [Pass, KnownShortfall, Fail, Fail]);
-        assert_eq!(verdicts(Kind::Claim), [Reproduced, NotReproduced, NotReproduced, Fail]);
+        assert_eq!(verdicts(Kind::Check, Some(2.0)), [Pass, Fail, Fail, Fail]);
+        assert_eq!(verdicts(Kind::Check, Some(0.4)), [Fail; 4]);
+        assert_eq!(verdicts(Kind::Check, None), [Fail; 4]);
+        assert_eq!(verdicts(Kind::Shortfall, Some(2.0)), [Pass, KnownShortfall, Fail, Fail]);
+        assert_eq!(verdicts(Kind::Claim, Some(2.0)), [Reproduced, NotReproduced, Fail, Fail]);
     }
 }

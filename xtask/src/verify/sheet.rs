@@ -6,6 +6,7 @@
 
 use std::sync::LazyLock;
 
+use super::guard::Guards;
 use super::limit::Limit;
 use super::row::{Kind, Row, Verdict};
 use crate::plot::Plot;
@@ -27,9 +28,14 @@ pub struct Study {
 }
 
 impl Study {
-    pub fn fill<'a>(&'static self, depth: Depth, outcomes: &'a Outcomes) -> Sheet<'a> {
+    pub fn fill<'a>(
+        &'static self,
+        depth: Depth,
+        guards: &'a Guards,
+        outcomes: &'a Outcomes,
+    ) -> Sheet<'a> {
         let (runs, rows, plots) = Default::default();
-        let mut sheet = Sheet { study: self, depth, outcomes, runs, rows, plots };
+        let mut sheet = Sheet { study: self, depth, guards, outcomes, runs, rows, plots };
         (self.body)(&mut sheet);
         // A hole in a plot is a failure too, unless a row already accounts for it.
         if sheet.rows.iter().all(|row| row.verdict() != Verdict::Fail) {
@@ -45,6 +51,7 @@ impl Study {
 pub struct Sheet<'a> {
     pub study: &'static Study,
     depth: Depth,
+    guards: &'a Guards,
     outcomes: &'a Outcomes,
     pub runs: Vec<Run>,
     pub rows: Vec<Row>,
@@ -58,6 +65,10 @@ impl<'a> Sheet<'a> {
             Depth::Quick => quick,
             Depth::Full => full,
         }
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.depth == Depth::Full
     }
 
     /// The output of a run. A failed run adds a failed row, and has empty curves.
@@ -83,8 +94,9 @@ impl<'a> Sheet<'a> {
         limit: Limit,
         source: &str,
     ) -> &mut Row {
-        let (name, source) = (name.into(), source.into());
-        self.rows.push_mut(Row { name, measured, limit, source, kind: Kind::Check })
+        let (name, source): (String, String) = (name.into(), source.into());
+        let guard = self.guards.of(self.study.name, &name);
+        self.rows.push_mut(Row { name, measured, limit, source, kind: Kind::Check, guard })
     }
 
     /// A statement of the paper, with the limit that puts it in numbers.

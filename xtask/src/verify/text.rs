@@ -25,14 +25,14 @@ pub fn terminal(sheets: &[Sheet]) -> String {
 }
 
 pub fn markdown(sheets: &[Sheet]) -> String {
-    let line = |cells: [String; 5]| {
+    let line = |cells: [String; 6]| {
         format!("| {} |\n", cells.map(|cell| cell.replace('|', "\\|")).join(" | "))
     };
     let mut text = String::new();
     for sheet in sheets {
         text += &format!("### {} (`{}`)\n\n", sheet.study.title, sheet.study.name);
         text += &line(Row::HEADINGS.map(String::from));
-        text += "|---|---|---|---|---|\n";
+        text += "|---|---|---|---|---|---|\n";
         text.extend(sheet.rows.iter().map(Row::cells).map(line));
         text += "\n";
     }

@@ -59,19 +59,19 @@ fn body(sheet: &mut Sheet) {
 
     // The viscous drop's surface creeps at a small share of the outer flow, which magnifies the
     // second-order error of the smeared viscosity.
-    compare(sheet, &drops, "Gamma contrast", contrast, Extension::gamma_contrast, Some(4.0));
-    compare(sheet, &drops, "Deformation", deformation, Extension::deformation, None);
+    compare(sheet, &drops, "Gamma contrast", contrast, Extension::gamma_contrast, 10.0);
+    compare(sheet, &drops, "Deformation", deformation, Extension::deformation, f64::INFINITY);
 }
 
-/// Checks and plots the part of a quantity that is odd in the rate of strain. `viscous_guard` is
-/// the error, in percent, that the most viscous drop has reached where it misses the limit.
+/// Checks and plots the part of a quantity that is odd in the rate of strain. The limit is known
+/// to be missed from the viscosity ratio `shortfall_from` on.
 fn compare(
     sheet: &mut Sheet,
     drops: &[(Extension, [&Output; 2])],
     quantity: &str,
     measure: fn(&Output) -> Curve,
     predict: fn(&Extension) -> f64,
-    viscous_guard: Option<f64>,
+    shortfall_from: f64,
 ) {
     let mut histories = Vec::new();
     for (theory, [stretched, squeezed]) in drops {
@@ -84,8 +84,8 @@ fn compare(
             WithinPercent(3.0, exact),
             THEORY,
         );
-        if let Some(percent) = viscous_guard.filter(|_| ratio > 1.0) {
-            row.shortfall(WithinPercent(percent, exact));
+        if ratio >= shortfall_from {
+            row.shortfall();
         }
         let scaled = odd.points().iter().map(|(t, value)| (t / (1.0 + ratio), value / exact));
         histories.push((label, scaled.collect()));

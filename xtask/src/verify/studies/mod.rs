@@ -32,6 +32,7 @@ mod sutherland;
 mod thread;
 mod time_order;
 mod topology;
+mod water_and_air;
 mod wetting;
 
 /// What every study uses.
@@ -87,6 +88,17 @@ pub static ALL: &[super::sheet::Study] = &[
     filament_3d::STUDY,
     rising_bubble_3d::STUDY,
     shear_3d::STUDY,
+    water_and_air::wind::STUDY,
+    water_and_air::raindrop::STUDY,
+    water_and_air::bubble::STUDY,
+    water_and_air::step::STUDY,
+    water_and_air::gravity::STUDY,
+    water_and_air::open_sides::STUDY,
+    water_and_air::contact_line::STUDY,
+    water_and_air::start::STUDY,
+    water_and_air::inlet::STUDY,
+    water_and_air::monolayer::STUDY,
+    water_and_air::regimes::STUDY,
 ];
 
 #[cfg(test)]
@@ -95,17 +107,21 @@ mod tests {
 
     use super::ALL;
     use crate::solver::Outcomes;
+    use crate::verify::guard::Guards;
     use crate::verify::page::slug;
     use crate::verify::row::Verdict;
     use crate::verify::sheet::Depth;
 
     #[test]
-    fn no_row_passes_without_the_solver() {
+    fn every_row_has_its_own_guard_and_none_passes_without_the_solver() {
         let nothing = Outcomes::new();
         for depth in [Depth::Quick, Depth::Full] {
-            for sheet in ALL.iter().map(|study| study.fill(depth, &nothing)) {
+            let guards = Guards::read(depth).unwrap();
+            for sheet in ALL.iter().map(|study| study.fill(depth, &guards, &nothing)) {
                 assert!(!sheet.rows.is_empty());
+                let mut names = HashSet::new();
                 for row in &sheet.rows {
+                    assert!(row.guard.is_some() && names.insert(&row.name), "{}", row.name);
                     assert_eq!(row.verdict(), Verdict::Fail, "{}", row.name);
                 }
                 for run in &sheet.runs {
