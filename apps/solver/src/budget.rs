@@ -18,9 +18,11 @@ use crate::solver::Solver;
 /// The first steps count with their final rates. A flow that starts with a jolt has initial rates
 /// that last for a small part of a step.
 const JOLTING_STEPS: u64 = 2;
-/// The rates are measured after each of this many first steps, and then after every so many.
+/// The rates are measured after each of this many first steps, and then after every so many, unless
+/// they have changed by more than this share between two samples.
 const EARLY_STEPS: u64 = 32;
 const STEPS_BETWEEN_SAMPLES: u64 = 4;
+const ABRUPT: f64 = 0.15;
 /// The free energy refers to the initial coverage, or to this one if that is smaller.
 const LEAST_REFERENCE: f64 = 0.01;
 
@@ -58,6 +60,8 @@ pub(crate) struct Budget {
     sampled: f64,
     totals: Transfers,
     rates: Transfers,
+    /// The share by which the rates changed between the last two samples.
+    change: f64,
 }
 
 /// A row of `budget.csv`.
@@ -89,6 +93,7 @@ impl Budget {
     pub(crate) fn archive(&mut self, archive: &mut dyn Archive) {
         archive.number("budget.initial_energy", &mut self.initial_energy);
         archive.number("budget.sampled", &mut self.sampled);
+        archive.number("budget.change", &mut self.change);
         for (prefix, transfers) in [("budget", &mut self.totals), ("budget.rate", &mut self.rates)]
         {
             archive.number(&format!("{prefix}.dissipated"), &mut transfers.dissipated);
@@ -137,6 +142,7 @@ impl<const D: usize> Solver<D> {
             sampled: self.clock.time,
             totals,
             rates,
+            change: 0.0,
         });
         let opening = self.balance(&contour).zip(self.rates());
         if let (Some(budget), Some((balance, rates))) = (&mut self.budget, opening) {
@@ -172,16 +178,19 @@ impl<const D: usize> Solver<D> {
     /// Samples the rates if that is due, and integrates them by the trapezoidal rule.
     pub(crate) fn book_step(&mut self) {
         let (steps, time) = (self.clock.steps, self.clock.time);
-        if steps > EARLY_STEPS && !steps.is_multiple_of(STEPS_BETWEEN_SAMPLES) {
+        let is_steady = self.budget.as_ref().is_some_and(|budget| budget.change < ABRUPT);
+        if is_steady && steps > EARLY_STEPS && !steps.is_multiple_of(STEPS_BETWEEN_SAMPLES) {
             return;
         }
-        let Some((new, Budget { sampled, totals, rates, .. })) =
+        let Some((new, Budget { sampled, totals, rates, change, .. })) =
             self.rates().zip(self.budget.as_mut())
         else {
             return;
         };
         let (old, half) =
             (if steps <= JOLTING_STEPS { new } else { *rates }, 0.5 * (time - *sampled));
+        let [before, after] = [old, new].map(|rates| rates.dissipated.abs() + rates.exchanged);
+        *change = (after - before).abs() / before.max(after).max(f64::MIN_POSITIVE);
         (*sampled, *totals, *rates) = (time, totals.after(half, old).after(half, new), new);
     }
 

@@ -16,12 +16,16 @@ use crate::solver::Solver;
 
 /// The residual may rise by this share of the energy that has changed hands.
 const ENERGY_TOLERANCE: f64 = 0.1;
+/// And by this share of what was dissipated, which long steps overstate in a sudden stop.
+const DISSIPATION_ERROR: f64 = 0.5;
 /// And by what the measured energies can be in error: the surface energy by this many times
 /// `sigma h^2 / R^2` per area, and the potential one by that many `|rho_in - rho_out| g h^2`.
 const AREA_ERROR: f64 = 0.3;
 const HEIGHT_ERROR: f64 = 0.1;
 /// Where the interface ends on a side, its area is in doubt by a strip of this many cells.
 const EDGE_ERROR: f64 = 2.0;
+/// On a ridge of psi, it is in doubt by this many times the integral of delta.
+const OVERLAP_ERROR: f64 = 4.0;
 /// A ridge of psi that is lower than this many cells is a neck or a film about to break. Its
 /// profiles overlap, so it is about five cells thick.
 const THIN: f64 = 2.0;
@@ -193,7 +197,7 @@ impl<const D: usize> Solver<D> {
 
     /// By how much the measured energy can be in error, with an interface of this `area`.
     fn uncertainty(&self, flow: &CoupledFlow<D>, area: f64) -> f64 {
-        let Self { grid, interface, phase, scales, health, .. } = self;
+        let Self { grid, interface, phase, scales, .. } = self;
         let (Fluids { inner, outer, gravity }, h) = (flow.fluids, grid.spacing());
         let (tension, weight) =
             (flow.stiffness.largest(), (inner.density - outer.density).abs() * norm(gravity));
@@ -216,9 +220,18 @@ impl<const D: usize> Solver<D> {
                     * (phi[gate.cells(grid)[0]] - gate.value).abs()
             })
             .sum();
-        let per_unseen = tension + flow.fluids.largest().density * health.speed.powi(2) * h;
+        let per_unseen = tension + flow.fluids.largest().density * scales.fastest.powi(2) * h;
         let on_sides = EDGE_ERROR * h * tension * edges + per_unseen * unseen;
-        smooth + grid.team().total(on_sides) * grid.unit_volume() / h
+        // Two interfaces act on each other well before their contours meet.
+        let overlap = interface.band().cells().sum(|c| {
+            let slope = cell_gradient(grid, interface.psi(), c);
+            f64::from(dot(slope, slope) < RIDGE * RIDGE)
+                * grid.weight::<f64, _>(c)
+                * thickness.delta(phi[c])
+        });
+        smooth
+            + OVERLAP_ERROR * tension * overlap * grid.unit_volume()
+            + grid.team().total(on_sides) * grid.unit_volume() / h
     }
 
     /// Takes note of what a row has measured.
@@ -242,8 +255,9 @@ impl<const D: usize> Solver<D> {
         }
         self.watch.uncertainty = self.watch.uncertainty.max(self.uncertainty(flow, balance.area));
         self.watch.peak_kinetic = self.watch.peak_kinetic.max(balance.kinetic);
-        let excess =
-            balance.residual - ENERGY_TOLERANCE * (balance.dissipated.abs() + balance.exchanged);
+        let excess = balance.residual
+            - DISSIPATION_ERROR * balance.dissipated.abs()
+            - ENERGY_TOLERANCE * balance.exchanged;
         self.watch.least_excess = self.watch.least_excess.min(excess);
         let gain = excess - self.watch.least_excess;
         if gain > ENERGY_TOLERANCE * self.watch.peak_kinetic + self.watch.uncertainty {

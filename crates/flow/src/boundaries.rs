@@ -28,6 +28,8 @@ pub struct VelocityBoundaries<const D: usize> {
     share: [Profile; D],
     /// Per axis, 0 on a side that is not periodic and 1 elsewhere.
     inside: [Profile; D],
+    /// Per axis, 0 on an open side and 1 elsewhere.
+    not_open: [Profile; D],
 }
 
 impl<const D: usize> VelocityBoundaries<D> {
@@ -50,11 +52,13 @@ impl<const D: usize> VelocityBoundaries<D> {
             usize::from(ends(lower) && !is_open(lower))
                 ..count + usize::from(ends(upper) && is_open(upper))
         });
-        let on_sides = |value: f64| {
+        let on_sides = |value: &dyn Fn(Side) -> f64| {
             std::array::from_fn(|axis| {
                 let ends = [0, grid.domain_counts()[axis] as isize];
-                let is_side = |face: isize| !grid.is_periodic(axis) && ends.contains(&face);
-                Profile::new(grid, axis, |face| if is_side(face) { value } else { 1.0 })
+                Profile::new(grid, axis, |face| {
+                    let end = ends.iter().position(|&end| end == face && !grid.is_periodic(axis));
+                    end.map_or(1.0, |end| value(Side::pair(axis)[end]))
+                })
             })
         };
         Self {
@@ -62,8 +66,9 @@ impl<const D: usize> VelocityBoundaries<D> {
             reservoirs: Vec::new(),
             speed: 0.0,
             free,
-            share: on_sides(0.5),
-            inside: on_sides(0.0),
+            share: on_sides(&|_| 0.5),
+            inside: on_sides(&|_| 0.0),
+            not_open: on_sides(&|side| f64::from(grid.boundary(side) != BoundaryKind::Open)),
         }
     }
 
@@ -154,6 +159,10 @@ impl<const D: usize> VelocityBoundaries<D> {
 
     pub(crate) fn inside(&self) -> &[Profile; D] {
         &self.inside
+    }
+
+    pub(crate) fn not_open(&self) -> &[Profile; D] {
+        &self.not_open
     }
 }
 

@@ -56,7 +56,7 @@ impl<const D: usize> NavierStokes<D> {
             mixture.cell_viscosity.at(c) * (2.0 * stretching + hoops) + shearing
         }));
         let mut on_sides = 0.0;
-        for side in Side::all(D).filter(|&side| is_sheared(grid.boundary(side))) {
+        for side in Side::all(D).filter(|&side| is_strained(grid.boundary(side))) {
             for face in grid.faces_on(side) {
                 for b in (0..D).filter(|&b| b != side.axis) {
                     on_sides += 0.5 * side.outward() * shear(face.lower_edge(b), side.axis, b);
@@ -75,11 +75,13 @@ impl<const D: usize> NavierStokes<D> {
         let (reference, outer) = (mixture.reference, mixture.fluids.outer);
         let bounded = |g: [f64; D]| per_axis(|a| if grid.is_periodic(a) { 0.0 } else { g[a] });
         let (gravity, free_fall) = (bounded(gravity), bounded(mixture.fluids.gravity));
-        let mut power = 0.0;
-        for side in Side::all(D).filter(|&side| is_sheared(grid.boundary(side))) {
+        let tractions = self.open_sides.tractions(grid, mixture, u);
+        let mut power: f64 =
+            tractions.map(|(f, traction)| reference.viscosity * traction * u[f] / h).sum();
+        for side in Side::all(D).filter(|&side| is_strained(grid.boundary(side))) {
             let a = side.axis;
             for face in grid.faces_on(side) {
-                for b in (0..D).filter(|&b| b != a) {
+                for b in (0..D).filter(|&b| b != a && grid.boundary(side) != BoundaryKind::Open) {
                     let (e, along) = (face.lower_edge(b), face.above().lower(b));
                     let (above, below) = (u[along], u[along.shift(a, -1)]);
                     let strain = above - below + u[face] - u[face.shift(b, -1)];
@@ -152,7 +154,7 @@ impl<const D: usize> NavierStokes<D> {
     }
 }
 
-/// Whether a side of this kind can bear a shear stress.
-fn is_sheared(kind: BoundaryKind) -> bool {
+/// Whether the fluid can be strained on a side of this kind.
+fn is_strained(kind: BoundaryKind) -> bool {
     kind == BoundaryKind::Wall || kind.is_crossed()
 }

@@ -5,7 +5,7 @@
 
 use tensio_discretization::{Multistep, TimeWeights, gradient, relative_advection};
 use tensio_linsolve::SolveError;
-use tensio_mesh::{Archive, CellField, Face, FaceField, Grid, REACH, kernel};
+use tensio_mesh::{Archive, CellField, Edge, Face, FaceField, Grid, REACH, kernel};
 
 use crate::advection::Advected;
 use crate::boundaries::VelocityBoundaries;
@@ -153,6 +153,7 @@ impl<const D: usize> Momentum<D> {
         };
 
         terms.open_sides.admit(grid, guess, frame, beta, previous);
+        terms.open_sides.shear(grid, mixture, u, beta, previous);
 
         let stiffness = beta * mixture.reference.viscosity
             / (mixture.reference.density * grid.spacing().powi(2));
@@ -165,7 +166,9 @@ impl<const D: usize> Momentum<D> {
         let residual = kernel!(|f: Face<D>| {
             let inertial = previous[f] - guess[f] + beta * recoil[f.axis()];
             let inviscid = mixture.density.at(f) * inertial + beta * terms.forcing(f);
-            let viscous = viscous_force(grid, mixture, strained, f, kernel!(|_, _| 1.0));
+            let transposed =
+                kernel!(|e: Edge<D>, axis: usize| boundaries.not_open()[axis].at(axis, e));
+            let viscous = viscous_force(grid, mixture, strained, f, transposed);
             (grid.weight::<f64, _>(f) * inviscid + stiffness * viscous) * speed.recip()
         });
         let correction = viscous.solve(&system, residual)?;

@@ -54,7 +54,7 @@ struct PreviousInterface<const D: usize> {
 pub struct NavierStokes<const D: usize> {
     method: FlowMethod,
     boundaries: VelocityBoundaries<D>,
-    open_sides: OpenSides<D>,
+    pub(crate) open_sides: OpenSides<D>,
     pub(crate) mixture: Mixture<D>,
     pub(crate) hydrostatic: Hydrostatic<D>,
     pub(crate) forcing: Forcing<D>,
@@ -102,7 +102,7 @@ impl<const D: usize> NavierStokes<D> {
             frame: [0.0; D],
         };
         let open_sides = OpenSides::new(grid, surroundings);
-        open_sides.weigh(grid, &mut mixture);
+        open_sides.weigh(grid, &mut mixture, &velocity, [0.0; D], method.speed_scale);
         projection.set_density(grid, &mixture);
         let previous_interface = (method.time == TimeScheme::Midpoint).then(|| PreviousInterface {
             phi: interface.phi().clone(),
@@ -314,7 +314,8 @@ impl<const D: usize> NavierStokes<D> {
             self.mixture.update(grid, interface, phi);
         }
         if !self.mixture.has_uniform_density() {
-            self.open_sides.weigh(grid, &mut self.mixture);
+            let (u, speed) = (&self.momentum.velocity, self.method.speed_scale);
+            self.open_sides.weigh(grid, &mut self.mixture, u, self.frame, speed);
             self.projection.set_density(grid, &self.mixture);
         }
         self.update_sides(grid, interface, force);

@@ -15,8 +15,12 @@ use tensio_phasefield::{Interface, curvature};
 
 use crate::boundaries::VelocityBoundaries;
 use crate::cut_drops::{CutDrops, CutFace};
+use crate::fluids::Fluids;
 use crate::hydrostatic::Hydrostatic;
 use crate::mixture::Mixture;
+
+/// Between these distances from an interface, in eps, a side begins to bear shear.
+const GRIPPING: [f64; 2] = [6.0, 12.0];
 
 /// What lies beyond one face of an open side.
 #[derive(Clone, Copy, Debug)]
@@ -31,6 +35,8 @@ struct Opening<const D: usize> {
     velocity: [f64; D],
     /// p.
     pressure: f64,
+    /// The share of the shear stress that the side bears here.
+    grip: f64,
 }
 
 #[derive(Clone, Debug)]
@@ -81,6 +87,7 @@ impl<const D: usize> OpenSides<D> {
                     ambient: ambient.unwrap_or(mixture.fraction.at(c)),
                     velocity: std::array::from_fn(far_velocity),
                     pressure: 0.0,
+                    grip: 0.0,
                 }
             };
             let openings = grid.faces_on(side).map(opening).collect();
@@ -102,10 +109,62 @@ impl<const D: usize> OpenSides<D> {
 
     /// Gives each face on a side at least the density of what would enter there. The pressure of
     /// water outside would throw air inside at many times the speed at which water can follow.
-    pub(crate) fn weigh(&self, grid: &Grid<D>, mixture: &mut Mixture<D>) {
+    ///
+    /// What is added fades as the outflow, relative to the `frame`, reaches `speed`. A jet of air
+    /// must not give it more energy than the air has.
+    pub(crate) fn weigh(
+        &self,
+        grid: &Grid<D>,
+        mixture: &mut Mixture<D>,
+        u: &FaceField<D>,
+        frame: [f64; D],
+        speed: f64,
+    ) {
         let law = mixture.density_law();
-        for (_, face, opening) in self.faces(grid) {
-            mixture.density[face] = mixture.density[face].max(law(opening.entering) as f32);
+        for (side, face, opening) in self.faces(grid) {
+            let inside = law(mixture.fraction.at(side.cell(face, 0)));
+            let outflow = (side.outward() * (u[face] - frame[side.axis]) / speed).clamp(0.0, 1.0);
+            let added = (law(opening.entering) - inside).max(0.0) * (1.0 - outflow).powi(2);
+            mixture.density[face] = (inside + added) as f32;
+        }
+    }
+
+    /// The force along the sides, times the metric weight, on each face beside one. It is the
+    /// viscosity, over the reference one, times the difference along the side of the flow across it.
+    ///
+    /// That stress lets a channel's profile leave undisturbed. At a corner between open sides, or at a
+    /// jump in viscosity, it would feed a viscous eddy, so there the side is free.
+    pub(crate) fn tractions<'a>(
+        &'a self,
+        grid: &'a Grid<D>,
+        mixture: &'a Mixture<D>,
+        u: &'a FaceField<D>,
+    ) -> impl Iterator<Item = (Face<D>, f64)> + 'a {
+        self.faces(grid).flat_map(move |(side, face, opening)| {
+            (0..D).filter(move |&axis| axis != side.axis).map(move |axis| {
+                let stress = mixture.edge_viscosity.at(face.lower_edge(axis))
+                    * (u[face] - u[face.shift(axis, -1)]);
+                (side.cell(face, 0).lower(axis), side.outward() * opening.grip * stress)
+            })
+        })
+    }
+
+    /// Adds to `velocity` what the [tractions](OpenSides::tractions) of `u` do over a time of `step`.
+    pub(crate) fn shear(
+        &self,
+        grid: &Grid<D>,
+        mixture: &Mixture<D>,
+        u: &FaceField<D>,
+        step: f64,
+        velocity: &mut FaceField<D>,
+    ) {
+        let scale = step * mixture.reference.viscosity
+            / (mixture.reference.density * grid.spacing().powi(2));
+        for (f, traction) in
+            self.tractions(grid, mixture, u).filter(|&(_, traction)| traction != 0.0)
+        {
+            velocity[f] +=
+                scale * traction * grid.inverse_weight::<f64, _>(f) / mixture.density.at(f);
         }
     }
 
@@ -125,12 +184,14 @@ impl<const D: usize> OpenSides<D> {
             velocity,
             frame,
         } = state;
-        let gravity = mixture.fluids.gravity;
+        let Fluids { inner, outer, gravity } = mixture.fluids;
         for OpenSide { side, openings, drops } in &mut self.0 {
             let (side, reservoir) = (*side, boundaries.reservoir(*side));
+            let half_cell = 0.5 * side.outward() * grid.spacing() * gravity[side.axis];
+            let has_corner = Side::all(D)
+                .any(|other| other.axis != side.axis && grid.boundary(other) == BoundaryKind::Open);
             for (number, (face, opening)) in grid.faces_on(side).zip(&mut *openings).enumerate() {
                 opening.pressure = if let Some(reservoir) = reservoir {
-                    let half_cell = 0.5 * side.outward() * grid.spacing() * gravity[side.axis];
                     reservoir.pressures[number]
                         - hydrostatic.pressure(gravity, side.cell(face, 0))
                         - half_cell * mixture.reference.density * hydrostatic.density(face)
@@ -141,8 +202,18 @@ impl<const D: usize> OpenSides<D> {
                     let column: f64 = (0..D).map(|axis| gravity[axis] * opening.head[axis]).sum();
                     column - 0.5 * mixture.reference.density * mixture.density.at(face) * excess
                 };
+                let c = side.cell(face, 0);
+                opening.grip = match (has_corner, inner.viscosity == outer.viscosity) {
+                    (true, _) => 0.0,
+                    (false, true) => 1.0,
+                    (false, false) => interface.thickness().ramp(interface.psi()[c], GRIPPING),
+                };
+                // The fluid that `weigh` adds has inertia, but its weight is the far field's.
+                let added =
+                    mixture.density.at(face) - mixture.density_law()(mixture.fraction.at(c));
+                opening.pressure += half_cell * mixture.reference.density * added;
                 if pressure_jump.is_some() {
-                    opening.pressure += step_pressure(grid, interface, mixture, side.cell(face, 0));
+                    opening.pressure += step_pressure(grid, interface, mixture, c);
                 }
             }
 

@@ -52,7 +52,7 @@ pub fn stable_step<const D: usize>(
     // The limit of Brackbill et al. (1992), and the time in which a ripple creeps flat. The
     // thinner fluid feels the tail of the force, however viscous the other is.
     let inertial =
-        ((inner.density + outer.density) * h.powi(3) / (4.0 * PI * drive.tension)).sqrt();
+        |tension: f64| ((inner.density + outer.density) * h.powi(3) / (4.0 * PI * tension)).sqrt();
     let (sum, thinner) = (inner.viscosity + outer.viscosity, inner.viscosity.min(outer.viscosity));
     let creeping = |viscosity: f64| viscosity * h / drive.tension;
     let inviscid = advective_step(scheme, h, drive.speed);
@@ -66,14 +66,18 @@ pub fn stable_step<const D: usize>(
             // Without any viscosity the limit is a tenth lower.
             let cell_reynolds = drive.speed * h / diffusivity;
             let undamped = inviscid * (0.9 + 0.1 * (SLIGHTLY_VISCOUS / cell_reynolds).min(1.0));
-            // A ripple that is carried along oscillates faster at a fixed place.
-            let waves = (3.0 * inertial).recip().hypot(inviscid.recip()).recip();
+            // Elastic waves move less fluid than capillary ones. A ripple that is carried along
+            // oscillates faster at a fixed place.
+            let ripple = 3.0 * inertial(drive.tension.max(2.0 * drive.elasticity));
+            let waves = ripple.recip().hypot(inviscid.recip()).recip();
             // A ripple creeps faster beside a thin fluid, and so does a stretched monolayer.
             let viscous = creeping((0.9 * sum + 1.2 * thinner).min(150.0 * thinner));
             (undamped.max(damped), waves.hypot(viscous.min(0.8 * sum * h / drive.elasticity)))
         }
         // This scheme feeds a wave in proportion to the step, and only viscosity takes it out.
-        TimeScheme::Midpoint => (inviscid, inertial.min(10.0 * creeping(sum.min(100.0 * thinner)))),
+        TimeScheme::Midpoint => {
+            (inviscid, inertial(drive.tension).min(10.0 * creeping(sum.min(100.0 * thinner))))
+        }
     };
     // In this step a fluid falling from rest reaches the advective limit.
     let free_fall = drive.acceleration + gravity.iter().map(|g| g.abs()).sum::<f64>();

@@ -43,11 +43,6 @@ impl Output {
         self.warnings.as_ref().map_or(f64::NAN, |all| count(all) as f64)
     }
 
-    /// The energy that has appeared from nowhere, at its most; zero if it has only been lost.
-    pub fn energy_gained(&self) -> f64 {
-        self.budget.series("residual").max()
-    }
-
     /// A column of `series.csv` against time.
     pub fn series(&self, name: &str) -> Curve {
         self.history.series(name)

@@ -17,6 +17,8 @@ pub const STUDY: Study = Study {
 
 const THEORY: &str = "linear theory";
 const DEPTH: f64 = 0.5;
+/// A wave whose energy has fallen to this share is lost in rounding noise.
+const NOISE: f64 = 1e-4;
 const DENSITY: f64 = 1000.0;
 
 fn frequency(wavenumber: f64) -> f64 {
@@ -38,7 +40,7 @@ fn body(sheet: &mut Sheet) {
         let peaks = output.series("kinetic_energy").peaks();
         let tenth =
             |k: u32| peaks.within(0.1 * end * f64::from(k)..=0.1 * end * f64::from(k + 1)).max();
-        let growth = largest((1..10).map(|k| tenth(k) / tenth(k - 1)));
+        let growth = largest((1..10).map(|k| tenth(k) / tenth(k - 1).max(NOISE * tenth(0))));
         sheet.check(
             format!("{name}: energy over that a tenth earlier"),
             growth,

@@ -75,7 +75,7 @@ struct Tank {
 impl Tank {
     fn draw(dice: &mut Dice) -> Self {
         let flat = dice.pick(&[Geometry::Planar, Geometry::Axisymmetric]);
-        let geometry = if dice.chance(6) { Geometry::Cartesian3d } else { flat };
+        let geometry = if dice.chance(4) { Geometry::Cartesian3d } else { flat };
         let (axes, resolution) = match geometry {
             Geometry::Cartesian3d => (3, 8),
             _ => (2, dice.count(8..=13)),
@@ -191,8 +191,13 @@ fn surfactant(dice: &mut Dice) -> String {
     )
 }
 
+pub struct RandomCase {
+    pub run: Run,
+    pub has_open_side: bool,
+}
+
 /// The case with this number.
-pub fn random_case(number: u64) -> Run {
+pub fn random_case(number: u64) -> RandomCase {
     let dice = &mut Dice::new(number);
     let tank = Tank::draw(dice);
     let ohnesorge = dice.logarithmic(2e-3..=10.0);
@@ -208,7 +213,7 @@ pub fn random_case(number: u64) -> Run {
         viscosity: ohnesorge * viscosity.min(1.0),
     };
     let (end, cost) = match tank.geometry {
-        Geometry::Cartesian3d => (2.0, 2.0),
+        Geometry::Cartesian3d => (2.0, 8.0),
         _ => (6.0, 0.3),
     };
     let mut run = tank
@@ -219,8 +224,12 @@ pub fn random_case(number: u64) -> Run {
         .set("output.series_every", end * ohnesorge.max(1.0) / 30.0)
         .takes(cost);
     if dice.chance(60) {
-        run = run.set("fluids.gravity", tank.vertical(-dice.logarithmic(0.03..=3.0)));
-        run = run.set("forcing.balance_weight", tank.sides[VERTICAL][0] == Side::Periodic);
+        // What carries the weight in a periodic box blows a light fluid past a heavy one at the
+        // terminal speed. That must stay a speed which these grids can follow.
+        let is_periodic = tank.sides[VERTICAL][0] == Side::Periodic;
+        let share = if is_periodic { (30.0 * density.min(density.recip())).min(1.0) } else { 1.0 };
+        run = run.set("fluids.gravity", tank.vertical(-share * dice.logarithmic(0.03..=3.0)));
+        run = run.set("forcing.balance_weight", is_periodic);
     }
     if dice.chance(35) {
         let speed = dice.uniform(-2.0..=2.0) / ohnesorge.max(1.0);
@@ -233,5 +242,5 @@ pub fn random_case(number: u64) -> Run {
     if dice.chance(45) {
         run = run.set("surfactant", surfactant(dice));
     }
-    run
+    RandomCase { run, has_open_side: tank.sides.as_flattened().contains(&Side::Open) }
 }
