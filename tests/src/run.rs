@@ -23,6 +23,7 @@ impl Run {
     pub fn case(name: &str) -> Self {
         let file_name = format!("{name}.ron");
         let text = fs::read_to_string(workspace().join("cases").join(&file_name)).expect(name);
+        let file_name = file_name.replace('/', "_");
         Self { file_name, ..Self::file(&text) }.set("output.fields_every", 0)
     }
 

@@ -121,3 +121,31 @@ pub fn sessile() -> Run {
     ))
     .set("output.probes", probes("[0.5, 0.3, 0.2]", "[0.2, 1, 1]"))
 }
+
+/// A heavy drop that is thrown through a shaken gas, in a box that follows it.
+pub fn followed() -> Run {
+    scene(&format!(
+        r#"domain: (geometry: Planar, lower: [-2, -2.25], upper: [2.125, 2.125], cells: [33, 35]),
+        boundaries: (left: Periodic, right: Periodic, bottom: Open, top: Open),
+        fluids: Dimensionless(reynolds: 50, weber: 1, density_ratio: 0.002, viscosity_ratio: 0.02, froude: 1),
+        forcing: (acceleration: ["sin(9 * t)", 0], body_force: ["0.002 * y", 0], balance_weight: true),
+        frame: Following(axes: [X, Y]),
+        surfactant: {INSOLUBLE},
+        initial: (shapes: [Ellipsoid(center: [0.1, 0.2], radii: [0.9, 1.2])], inner_velocity: [0.5, -1.5])"#
+    ))
+}
+
+/// A channel between an inflow of both fluids and a reservoir, through which a drop is leaving.
+pub fn fed() -> Run {
+    scene(&format!(
+        r#"domain: (geometry: Planar, lower: [0, 0], upper: [5.625, 3.375], cells: [45, 27]),
+        boundaries: (
+            left: Inflow(velocity: [2, 0], inner: "0.9 + t - y"),
+            right: Reservoir(pressure: "sin(9 * t) - 0.1 * y", fluid: Outer),
+            bottom: NoSlip, top: Slip,
+        ),
+        fluids: Dimensionless(reynolds: 10, weber: 2, density_ratio: 0.1, viscosity_ratio: 0.2, froude: 1),
+        surfactant: {INSOLUBLE},
+        initial: (shapes: [Sphere(center: [5.1, 1.7], radius: 1)], velocity: [2, 0])"#
+    ))
+}

@@ -44,6 +44,12 @@ fn an_invalid_setting_names_its_field() {
     let twins = format!("output.probes=[{}, {}]", point("a"), point("a"));
     let cases: &[(&[&str], &str)] = &[
         (&["version=0"], "version"),
+        (&["forcing.body_force=[1]"], "forcing.body_force"),
+        (&["initial.inner_velocity=[1, 2, 3]"], "initial.inner_velocity"),
+        (&["frame=Following(axes: [])"], "frame.axes"),
+        (&["frame=Following(axes: [Z])"], "frame.axes.0"),
+        (&["frame=Following(axes: [Y])"], "boundaries.bottom"),
+        (&[AXISYMMETRIC, ON_AXIS, "forcing.balance_weight=true"], "forcing.balance_weight"),
         (&["domain.cells=[6, 3]"], "domain.cells.1"),
         (&["domain.cells=[9999999999999, 9999999999999]"], "domain.cells"),
         (&["domain.lower=[0]"], "domain.lower"),

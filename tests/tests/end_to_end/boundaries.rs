@@ -137,3 +137,10 @@ fn the_automatic_step_follows_a_wall_through_fifty_periods() {
     let depth = 0.5 * std::f64::consts::PI.sqrt();
     assert_near("speed", series.last("p_velocity_x"), -(-depth).exp() * depth.sin(), 3e-3);
 }
+
+#[test]
+fn a_very_viscous_drop_rests_beside_a_corner_of_two_open_sides() {
+    let run = Run::case("checks/viscous_drop_at_rest").set("fluids.outer.viscosity", 5);
+    let series = run.set("boundaries.right", "Open").set("boundaries.top", "Open").series();
+    assert_near("speed", series.last("max_speed"), 0.0, 1e-4);
+}

@@ -2,7 +2,7 @@
 
 use tensio_tests::{Run, assert_near};
 
-use crate::boxed_drop;
+use crate::{PERIODIC, boxed_drop, case_names};
 
 fn report(run: &Run) -> String {
     let outcome = run.check();
@@ -45,10 +45,35 @@ fn the_groups_are_those_of_the_case() {
 }
 
 #[test]
-fn the_main_cases_draw_no_warning() {
-    for name in ["shear_drop", "filament", "resting_drop", "rising_bubble", "sphere_diffusion"] {
-        assert!(!report(&Run::case(name)).contains("warning"), "{name}");
+fn no_built_in_case_draws_a_warning() {
+    for name in case_names() {
+        assert!(!report(&Run::case(&name)).contains("warning"), "{name}");
     }
+}
+
+#[test]
+fn a_boundary_layer_thinner_than_a_cell_draws_a_warning() {
+    assert_warns(&Run::case("raindrop").cells([48, 144]), &["outer fluid's boundary layer"]);
+    assert_warns(&Run::case("bubble_in_water").cells([64, 128]), &["outer fluid's boundary layer"]);
+}
+
+#[test]
+fn a_box_without_an_interface_draws_a_warning() {
+    assert_warns(&boxed_drop().set("initial.shapes", "[]"), &["no interface", "outer fluid"]);
+    assert_warns(&boxed_drop().set("initial.shapes.0.radius", 9), &["no interface", "inner fluid"]);
+}
+
+#[test]
+fn a_periodic_box_in_free_fall_draws_a_warning() {
+    let run = boxed_drop().set("boundaries", PERIODIC).set("fluids.froude", 1);
+    assert_warns(&run, &["free fall", "balance_weight"]);
+    assert!(!report(&run.set("forcing.balance_weight", true)).contains("warning"));
+}
+
+#[test]
+fn the_published_scheme_is_unfit_for_water_and_air() {
+    let run = Run::case("checks/ripple_in_tank").scheme("Published");
+    assert_warns(&run, &["Published", "density ratio"]);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The `tensio` program, driven as its users drive it.
 
 mod boundaries;
+mod budget;
 mod cases;
 mod check;
 mod checkpoints;
@@ -12,6 +13,9 @@ mod equations_of_state;
 mod errors;
 mod example;
 mod fixtures;
+mod forcing;
+mod frames;
+mod inlets;
 mod interruption;
 mod invariance;
 mod output;
@@ -23,6 +27,7 @@ mod shapes;
 mod soluble;
 mod sweep;
 mod three_dimensions;
+mod warnings;
 mod water_and_air;
 mod wetting;
 
@@ -50,6 +55,17 @@ fn boxed_drop() -> Run {
         initial: (shapes: [Sphere(center: [0, 0], radius: 1)]),
         time: (end: 1),
         output: (series_every: 0.1)",
+    )
+}
+
+/// One fluid of unit properties between walls at y = 0 and y = 1, periodic along x.
+fn channel() -> Run {
+    Run::sections(
+        r#"domain: (geometry: Planar, lower: [0, 0], upper: [2, 1], cells: [46, 23]),
+        boundaries: (left: Periodic, right: Periodic, bottom: NoSlip, top: NoSlip),
+        fluids: Dimensionless(reynolds: 1, weber: 1),
+        time: (end: 2),
+        output: (probes: [Point(name: "centre", at: [1, 0.5])])"#,
     )
 }
 

@@ -52,6 +52,16 @@ fn a_drop_in_three_dimensions_continues_bit_for_bit() {
 }
 
 #[test]
+fn a_forced_drop_in_a_following_box_continues_bit_for_bit() {
+    assert_resumes(&scenes::followed());
+}
+
+#[test]
+fn a_channel_between_an_inlet_and_a_reservoir_continues_bit_for_bit() {
+    assert_resumes_at("Enhanced", &scenes::fed(), 7.0 * STEP, 1);
+}
+
+#[test]
 fn a_very_viscous_flow_continues_bit_for_bit() {
     let run = scenes::sheared().set("fluids.reynolds", 1e-3).set("fluids.viscosity_ratio", 0.01);
     assert_resumes(&run);

@@ -51,6 +51,16 @@ fn ranks_agree_on_a_drop_at_a_nozzle() {
 }
 
 #[test]
+fn ranks_agree_on_a_forced_drop_in_a_following_box() {
+    assert_ranks_agree(&briefly(scenes::followed()), &[4]);
+}
+
+#[test]
+fn ranks_agree_on_a_drop_that_leaves_into_a_reservoir() {
+    assert_ranks_agree(&briefly(scenes::fed()), &[4]);
+}
+
+#[test]
 fn ranks_agree_on_a_very_viscous_flow() {
     // In units of the viscous stress, to which the pressure's error is proportional.
     let fluids = "Physical(inner: (density: 1e-3, viscosity: 1), \

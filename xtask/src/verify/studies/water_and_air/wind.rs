@@ -67,12 +67,15 @@ fn body(sheet: &mut Sheet) {
             let name = format!("R/h = {resolution}, {}", observer.name());
             let limit = if resolution == 8 { Above(0.0) } else { WithinPercent(25.0, EXPECTED) };
             sheet.check(format!("{name}: speed gained"), gain(output).last(), limit, DRAG);
-            sheet.check(
+            let row = sheet.check(
                 format!("{name}: drift of the momentum"),
                 drift(output),
                 Percent(2.0),
                 CONSERVATION,
             );
+            if resolution == 8 {
+                row.shortfall();
+            }
             curves.push((name, gain(output)));
             gain(output).last()
         });

@@ -1,0 +1,49 @@
+//! A velocity for the inner fluid, and a box that follows it.
+
+use tensio_tests::{Run, assert_near};
+
+use crate::{PERIODIC, boxed_drop};
+
+fn thrown(density_ratio: f64) -> Run {
+    let run = boxed_drop().set("boundaries", PERIODIC).set("fluids.density_ratio", density_ratio);
+    run.set("fluids.viscosity_ratio", 0.02).set("initial.inner_velocity", "[0.5, -1]")
+}
+
+#[test]
+fn the_inner_fluid_starts_with_the_velocity_that_was_asked_for() {
+    for ratio in [0.001, 1.0, 1000.0] {
+        let series = thrown(ratio).steps(1, 1e-3).series();
+        assert_near("x", series.first("velocity_x"), 0.5, 0.015);
+        assert_near("y", series.first("velocity_y"), -1.0, 0.03);
+    }
+}
+
+#[test]
+fn a_following_box_gives_the_results_of_a_fixed_one() {
+    let fixed = thrown(0.1).series();
+    let following = thrown(0.1).set("frame", "Following(axes: [X, Y])").series();
+    following.assert_conserved("following");
+    for column in ["velocity_x", "velocity_y", "centroid_x", "centroid_y", "deformation"] {
+        assert_near(column, following.distance(column, &fixed), 0.0, 0.01);
+    }
+}
+
+#[test]
+fn a_followed_drop_falls_far_beyond_its_first_box() {
+    let (speed, end) = (4.03, 2e-3);
+    let outcome = Run::case("raindrop")
+        .cells([24, 72])
+        .set("initial.shapes.0.radius", 1e-3)
+        .until(end)
+        .complete();
+    let series = outcome.table("series.csv");
+    assert_near("place", series.last("centroid_y"), -speed * end, 0.005 * speed * end);
+    assert_near("volume", series.last("volume") / series.first("volume"), 1.0, 0.01);
+    assert_near("outline", outcome.table("interface.csv").first("y"), -speed * end, 1.1e-3);
+}
+
+#[test]
+fn a_wall_cannot_lie_across_the_path() {
+    let outcome = boxed_drop().set("frame", "Following(axes: [Y])").attempt();
+    outcome.assert_ends(2, &["boundaries.bottom", "moves along Y"]);
+}

@@ -1,0 +1,52 @@
+//! Sides that choose the fluid which enters, or its pressure.
+
+use tensio_tests::{Run, assert_near};
+
+use crate::channel;
+
+fn between(left: &str, right: &str) -> Run {
+    channel().set("boundaries.left", left).set("boundaries.right", right)
+}
+
+#[test]
+fn two_reservoirs_drive_poiseuille_flow() {
+    let [high, low] =
+        [21, 5].map(|pressure| format!("Reservoir(pressure: {pressure}, fluid: Outer)"));
+    let series = between(&high, &low).series();
+    assert_near("speed", series.last("centre_velocity_x"), 1.0, 3e-3);
+    assert_near("pressure", series.last("centre_pressure"), 13.0, 1e-3);
+}
+
+#[test]
+fn a_reservoir_lets_in_its_own_fluid() {
+    let run = between("Reservoir(pressure: 2, fluid: Inner)", "Open");
+    let series =
+        run.set("boundaries.bottom", "Slip").set("boundaries.top", "Slip").until(1.4).series();
+    // A plug of length 2 and density 1 gains speed at the rate 1.
+    assert_near("entered", series.error("phase_mass", |t| 0.5 * t * t), 0.0, 0.01);
+}
+
+#[test]
+fn an_inflow_lets_in_the_inner_fluid_while_its_formula_is_positive() {
+    let run = between(r#"Inflow(velocity: [1, 0], inner: "(t - 0.2) * (0.9 - t)")"#, "Open");
+    let series =
+        run.set("boundaries.bottom", "Slip").set("boundaries.top", "Slip").until(1.5).series();
+    assert_near("slug", series.last("volume"), 0.7, 0.01);
+    assert_near("its place", series.last("centroid_x"), 1.5 - 0.55, 0.02);
+    assert_near(
+        "balance",
+        series.last("phase_mass") + series.last("phase_outflow"),
+        series.first("phase_mass"),
+        1e-11,
+    );
+}
+
+#[test]
+fn a_pool_stands_at_the_height_of_its_reservoirs_pressure() {
+    let run = Run::case("checks/pool_between_open_sides").set("boundaries.left", "NoSlip");
+    let run = run
+        .set("boundaries.bottom", "Reservoir(pressure: 3, fluid: Inner)")
+        .set("fluids.inner.viscosity", 0.3);
+    // The air adds 0.001 for each unit of its depth.
+    assert_near("level", run.until(80.0).series().last("volume"), (3.0 - 0.008) / 0.999, 0.005);
+}
