@@ -21,8 +21,8 @@ const JOLTING_STEPS: u64 = 2;
 /// The rates are measured after each of this many first steps, and then after every so many, unless
 /// they have changed by more than this share between two samples.
 const EARLY_STEPS: u64 = 32;
-const STEPS_BETWEEN_SAMPLES: u64 = 4;
-const ABRUPT: f64 = 0.15;
+const STEPS_BETWEEN_SAMPLES: u64 = 8;
+const ABRUPT: f64 = 0.2;
 /// The free energy refers to the initial coverage, or to this one if that is smaller.
 const LEAST_REFERENCE: f64 = 0.01;
 

@@ -156,10 +156,11 @@ impl<const D: usize> Solver<D> {
             let thinness = kernel!(|c: Cell<D>| {
                 let (depth, slope) = (sign * psi[c], cell_gradient(grid, psi, c));
                 let crests = sum_axes::<D, f64>(kernel!(|a| {
-                    let [before, after] = [-1, 1].map(|way| depth - sign * psi[c.shift(a, way)]);
-                    f64::from(before.min(after) >= 0.0 && before + after > 0.25 * h)
+                    let before = depth - sign * psi[c.shift(a, -1)];
+                    let after = depth - sign * psi[c.shift(a, 1)];
+                    f64::from((before.min(after) >= 0.0) & (before + after > 0.25 * h))
                 }));
-                let is_ridge = depth > 0.0 && crests > 0.0 && dot(slope, slope) < RIDGE * RIDGE;
+                let is_ridge = (depth > 0.0) & (crests > 0.0) & (dot(slope, slope) < RIDGE * RIDGE);
                 f64::from(is_ridge) * (THIN - depth / h)
             });
             let worst = self.interface.band().cells().largest(thinness);
@@ -223,12 +224,12 @@ impl<const D: usize> Solver<D> {
         let per_unseen = tension + flow.fluids.largest().density * scales.fastest.powi(2) * h;
         let on_sides = EDGE_ERROR * h * tension * edges + per_unseen * unseen;
         // Two interfaces act on each other well before their contours meet.
-        let overlap = interface.band().cells().sum(|c| {
+        let overlap = interface.band().cells().sum(kernel!(|c| {
             let slope = cell_gradient(grid, interface.psi(), c);
             f64::from(dot(slope, slope) < RIDGE * RIDGE)
                 * grid.weight::<f64, _>(c)
                 * thickness.delta(phi[c])
-        });
+        }));
         smooth
             + OVERLAP_ERROR * tension * overlap * grid.unit_volume()
             + grid.team().total(on_sides) * grid.unit_volume() / h

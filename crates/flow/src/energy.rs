@@ -75,9 +75,10 @@ impl<const D: usize> NavierStokes<D> {
         let (reference, outer) = (mixture.reference, mixture.fluids.outer);
         let bounded = |g: [f64; D]| per_axis(|a| if grid.is_periodic(a) { 0.0 } else { g[a] });
         let (gravity, free_fall) = (bounded(gravity), bounded(mixture.fluids.gravity));
-        let tractions = self.open_sides.tractions(grid, mixture, u);
-        let mut power: f64 =
-            tractions.map(|(f, traction)| reference.viscosity * traction * u[f] / h).sum();
+        let mut power = 0.0;
+        self.open_sides.tractions(grid, mixture, u, |f, traction| {
+            power += reference.viscosity * traction * u[f] / h
+        });
         for side in Side::all(D).filter(|&side| is_strained(grid.boundary(side))) {
             let a = side.axis;
             for face in grid.faces_on(side) {

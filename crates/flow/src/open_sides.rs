@@ -25,6 +25,8 @@ const GRIPPING: [f64; 2] = [6.0, 12.0];
 /// What lies beyond one face of an open side.
 #[derive(Clone, Copy, Debug)]
 struct Opening<const D: usize> {
+    /// Of the face.
+    index: [usize; D],
     /// The side's own column less the solver's, for a gravity of 1 along each axis.
     head: [f64; D],
     /// H of the fluid that enters.
@@ -42,9 +44,18 @@ struct Opening<const D: usize> {
 #[derive(Clone, Debug)]
 struct OpenSide<const D: usize> {
     side: Side,
+    /// Whether it meets another open side.
+    has_corner: bool,
     /// For each of the block's faces on the side.
     openings: Vec<Opening<D>>,
     drops: CutDrops<D>,
+}
+
+impl<const D: usize> Opening<D> {
+    #[inline(always)]
+    fn face(&self, grid: &Grid<D>, side: Side) -> Face<D> {
+        grid.cell(self.index).lower(side.axis)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -67,6 +78,7 @@ impl<const D: usize> OpenSides<D> {
         grid: &Grid<D>,
         Surroundings { interface, mixture, boundaries, hydrostatic, velocity, .. }: Surroundings<D>,
     ) -> Self {
+        let is_open = |side: &Side| grid.boundary(*side) == BoundaryKind::Open;
         let open = |side: Side| {
             let reservoir = boundaries.reservoir(side).map(|r| r.fluid.part(1.0, 1.0));
             let own = Hydrostatic::new(grid, mixture, &[side]);
@@ -82,6 +94,7 @@ impl<const D: usize> OpenSides<D> {
                     false => cell_mean(velocity, c, axis),
                 };
                 Opening {
+                    index: std::array::from_fn(|axis| face.index(axis) as usize),
                     head: std::array::from_fn(head),
                     entering: reservoir.unwrap_or(mixture.fraction.at(c)),
                     ambient: ambient.unwrap_or(mixture.fraction.at(c)),
@@ -91,20 +104,19 @@ impl<const D: usize> OpenSides<D> {
                 }
             };
             let openings = grid.faces_on(side).map(opening).collect();
-            OpenSide { side, openings, drops: CutDrops::new(grid, side) }
+            let has_corner = Side::all(D).any(|other| other.axis != side.axis && is_open(&other));
+            OpenSide { side, has_corner, openings, drops: CutDrops::new(grid, side) }
         };
-        Self(
-            Side::all(D)
-                .filter(|&side| grid.boundary(side) == BoundaryKind::Open)
-                .map(open)
-                .collect(),
-        )
+        Self(Side::all(D).filter(is_open).map(open).collect())
     }
 
-    fn faces(&self, grid: &Grid<D>) -> impl Iterator<Item = (Side, Face<D>, &Opening<D>)> {
-        self.0.iter().flat_map(|OpenSide { side, openings, .. }| {
-            grid.faces_on(*side).zip(openings).map(|(face, opening)| (*side, face, opening))
-        })
+    #[inline(always)]
+    fn each_face(&self, grid: &Grid<D>, mut visit: impl FnMut(Side, Face<D>, &Opening<D>)) {
+        for OpenSide { side, openings, .. } in &self.0 {
+            for opening in openings {
+                visit(*side, opening.face(grid, *side), opening);
+            }
+        }
     }
 
     /// Gives each face on a side at least the density of what would enter there. The pressure of
@@ -121,32 +133,33 @@ impl<const D: usize> OpenSides<D> {
         speed: f64,
     ) {
         let law = mixture.density_law();
-        for (side, face, opening) in self.faces(grid) {
+        self.each_face(grid, |side, face, opening| {
             let inside = law(mixture.fraction.at(side.cell(face, 0)));
             let outflow = (side.outward() * (u[face] - frame[side.axis]) / speed).clamp(0.0, 1.0);
             let added = (law(opening.entering) - inside).max(0.0) * (1.0 - outflow).powi(2);
             mixture.density[face] = (inside + added) as f32;
-        }
+        });
     }
 
-    /// The force along the sides, times the metric weight, on each face beside one. It is the
+    /// Tells `visit` the force along the sides, times the metric weight, on each face beside one. It is the
     /// viscosity, over the reference one, times the difference along the side of the flow across it.
     ///
     /// That stress lets a channel's profile leave undisturbed. At a corner between open sides, or at a
     /// jump in viscosity, it would feed a viscous eddy, so there the side is free.
-    pub(crate) fn tractions<'a>(
-        &'a self,
-        grid: &'a Grid<D>,
-        mixture: &'a Mixture<D>,
-        u: &'a FaceField<D>,
-    ) -> impl Iterator<Item = (Face<D>, f64)> + 'a {
-        self.faces(grid).flat_map(move |(side, face, opening)| {
-            (0..D).filter(move |&axis| axis != side.axis).map(move |axis| {
+    pub(crate) fn tractions(
+        &self,
+        grid: &Grid<D>,
+        mixture: &Mixture<D>,
+        u: &FaceField<D>,
+        mut visit: impl FnMut(Face<D>, f64),
+    ) {
+        self.each_face(grid, |side, face, opening| {
+            for axis in (0..D).filter(|&axis| axis != side.axis && opening.grip > 0.0) {
                 let stress = mixture.edge_viscosity.at(face.lower_edge(axis))
                     * (u[face] - u[face.shift(axis, -1)]);
-                (side.cell(face, 0).lower(axis), side.outward() * opening.grip * stress)
-            })
-        })
+                visit(side.cell(face, 0).lower(axis), side.outward() * opening.grip * stress);
+            }
+        });
     }
 
     /// Adds to `velocity` what the [tractions](OpenSides::tractions) of `u` do over a time of `step`.
@@ -160,12 +173,10 @@ impl<const D: usize> OpenSides<D> {
     ) {
         let scale = step * mixture.reference.viscosity
             / (mixture.reference.density * grid.spacing().powi(2));
-        for (f, traction) in
-            self.tractions(grid, mixture, u).filter(|&(_, traction)| traction != 0.0)
-        {
+        self.tractions(grid, mixture, u, |f, traction| {
             velocity[f] +=
                 scale * traction * grid.inverse_weight::<f64, _>(f) / mixture.density.at(f);
-        }
+        });
     }
 
     /// Finds the pressure on every side. `pressure` is the latest one inside.
@@ -185,12 +196,11 @@ impl<const D: usize> OpenSides<D> {
             frame,
         } = state;
         let Fluids { inner, outer, gravity } = mixture.fluids;
-        for OpenSide { side, openings, drops } in &mut self.0 {
+        for OpenSide { side, has_corner, openings, drops } in &mut self.0 {
             let (side, reservoir) = (*side, boundaries.reservoir(*side));
             let half_cell = 0.5 * side.outward() * grid.spacing() * gravity[side.axis];
-            let has_corner = Side::all(D)
-                .any(|other| other.axis != side.axis && grid.boundary(other) == BoundaryKind::Open);
-            for (number, (face, opening)) in grid.faces_on(side).zip(&mut *openings).enumerate() {
+            for (number, opening) in openings.iter_mut().enumerate() {
+                let face = opening.face(grid, side);
                 opening.pressure = if let Some(reservoir) = reservoir {
                     reservoir.pressures[number]
                         - hydrostatic.pressure(gravity, side.cell(face, 0))
@@ -203,7 +213,7 @@ impl<const D: usize> OpenSides<D> {
                     column - 0.5 * mixture.reference.density * mixture.density.at(face) * excess
                 };
                 let c = side.cell(face, 0);
-                opening.grip = match (has_corner, inner.viscosity == outer.viscosity) {
+                opening.grip = match (*has_corner, inner.viscosity == outer.viscosity) {
                     (true, _) => 0.0,
                     (false, true) => 1.0,
                     (false, false) => interface.thickness().ramp(interface.psi()[c], GRIPPING),
@@ -218,7 +228,8 @@ impl<const D: usize> OpenSides<D> {
             }
 
             let Some(jump) = pressure_jump else { continue };
-            let cut = |face: Face<D>, opening: &Opening<D>| {
+            let cut = |opening: &Opening<D>| {
+                let face = opening.face(grid, side);
                 let c = side.cell(face, 0);
                 CutFace {
                     face,
@@ -230,9 +241,9 @@ impl<const D: usize> OpenSides<D> {
                     outflow: side.outward() * (velocity[face] - frame[side.axis]),
                 }
             };
-            if drops.find(grid, || grid.faces_on(side).zip(&*openings).map(|(f, o)| cut(f, o))) {
-                for (face, opening) in grid.faces_on(side).zip(openings) {
-                    opening.pressure += drops.pressure(grid, cut(face, opening));
+            if drops.find(grid, || openings.iter().map(cut)) {
+                for opening in openings {
+                    opening.pressure += drops.pressure(grid, cut(opening));
                 }
             }
         }
@@ -241,9 +252,9 @@ impl<const D: usize> OpenSides<D> {
     /// Fills one layer of ghosts.
     pub(crate) fn fill_pressure_ghosts(&self, grid: &Grid<D>, pressure: &mut CellField<D>) {
         grid.mirror(pressure, 1);
-        for (side, face, opening) in self.faces(grid) {
+        self.each_face(grid, |side, face, opening| {
             pressure[side.cell(face, -1)] = 2.0 * opening.pressure - pressure[side.cell(face, 0)];
-        }
+        });
     }
 
     /// Advects the far field's velocity along each side into the cells beside it, over a time of
@@ -256,7 +267,7 @@ impl<const D: usize> OpenSides<D> {
         step: f64,
         velocity: &mut FaceField<D>,
     ) {
-        for (side, face, opening) in self.faces(grid) {
+        self.each_face(grid, |side, face, opening| {
             for axis in (0..D).filter(|&axis| axis != side.axis) {
                 let across =
                     0.5 * (carrier[face] + carrier[face.shift(axis, -1)]) - frame[side.axis];
@@ -265,7 +276,7 @@ impl<const D: usize> OpenSides<D> {
                 velocity[along] +=
                     courant / (1.0 + courant) * (opening.velocity[axis] - velocity[along]);
             }
-        }
+        });
     }
 }
 

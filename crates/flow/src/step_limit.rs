@@ -66,13 +66,16 @@ pub fn stable_step<const D: usize>(
             // Without any viscosity the limit is a tenth lower.
             let cell_reynolds = drive.speed * h / diffusivity;
             let undamped = inviscid * (0.9 + 0.1 * (SLIGHTLY_VISCOUS / cell_reynolds).min(1.0));
-            // Elastic waves move less fluid than capillary ones. A ripple that is carried along
-            // oscillates faster at a fixed place.
-            let ripple = 3.0 * inertial(drive.tension.max(2.0 * drive.elasticity));
+            // Beside a light fluid, elastic waves move less mass than capillary ones. A ripple that
+            // is carried along oscillates faster at a fixed place.
+            let atwood = (inner.density - outer.density).abs() / (inner.density + outer.density);
+            let ripple = 3.0 * inertial(drive.tension.max((1.0 + atwood) * drive.elasticity));
             let waves = ripple.recip().hypot(inviscid.recip()).recip();
             // A ripple creeps faster beside a thin fluid, and so does a stretched monolayer.
-            let viscous = creeping((0.9 * sum + 1.2 * thinner).min(150.0 * thinner));
-            (undamped.max(damped), waves.hypot(viscous.min(0.8 * sum * h / drive.elasticity)))
+            let viscous = creeping((0.9 * sum + 1.2 * thinner).min(150.0 * thinner))
+                .min((0.8 * sum + 1.1 * thinner) * h / drive.elasticity);
+            // The step at which a damped oscillator becomes unstable (Galusinski & Vigneaux 2008).
+            (undamped.max(damped), 0.5 * viscous + waves.hypot(0.5 * viscous))
         }
         // This scheme feeds a wave in proportion to the step, and only viscosity takes it out.
         TimeScheme::Midpoint => {

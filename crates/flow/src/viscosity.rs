@@ -10,7 +10,7 @@ use crate::mixture::Mixture;
 use crate::stiff_viscosity::ComponentCycles;
 
 /// Of the first guess's error, which is itself second order in the step.
-const TOLERANCE: f64 = 2e-2;
+const TOLERANCE: f64 = 3.5e-2;
 /// The last correction is dropped if it leaves this many times the error that none would.
 const MISLEADING: f64 = 2.0;
 /// A guess this close, in units of the speed scale, needs no correction.

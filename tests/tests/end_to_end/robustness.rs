@@ -98,3 +98,20 @@ fn a_case_without_an_interface_is_a_single_phase_flow() {
         }
     }
 }
+
+#[test]
+fn a_monolayer_that_does_not_diffuse_rests_at_every_step_near_a_change_in_its_stages() {
+    let run = Run::case("checks/viscous_drop_at_rest")
+        .set("fluids.inner.viscosity", 0.3)
+        .set("fluids.outer", "(density: 1, viscosity: 0.0015)")
+        .set(
+            "surfactant",
+            "(initial: 0.5, diffusivity: 0, equation_of_state: Linear(elasticity: 0.6))",
+        )
+        .set("output.series_every", 8)
+        .until(8.0);
+    for step in 0..16 {
+        let series = run.clone().set("time.step", 0.02 + 7e-4 * f64::from(step)).series();
+        assert_near("speed", series.last("max_speed"), 0.0, 3e-4);
+    }
+}
