@@ -62,6 +62,8 @@ pub(crate) struct Budget {
     rates: Transfers,
     /// The share by which the rates changed between the last two samples.
     change: f64,
+    /// The area through which the inner fluid last entered.
+    inlet_area: f64,
 }
 
 /// A row of `budget.csv`.
@@ -94,6 +96,7 @@ impl Budget {
         archive.number("budget.initial_energy", &mut self.initial_energy);
         archive.number("budget.sampled", &mut self.sampled);
         archive.number("budget.change", &mut self.change);
+        archive.number("budget.inlet_area", &mut self.inlet_area);
         for (prefix, transfers) in [("budget", &mut self.totals), ("budget.rate", &mut self.rates)]
         {
             archive.number(&format!("{prefix}.dissipated"), &mut transfers.dissipated);
@@ -143,6 +146,7 @@ impl<const D: usize> Solver<D> {
             totals,
             rates,
             change: 0.0,
+            inlet_area: self.inlet_area(),
         });
         let opening = self.balance(&contour).zip(self.rates());
         if let (Some(budget), Some((balance, rates))) = (&mut self.budget, opening) {
@@ -175,9 +179,30 @@ impl<const D: usize> Solver<D> {
         })
     }
 
+    fn inlet_area(&self) -> f64 {
+        let Self { grid, phase, .. } = self;
+        let areas =
+            phase.gates().iter().map(|gate| grid.weight::<f64, _>(gate.face(grid)) * gate.value);
+        grid.team().total(areas.sum()) * grid.unit_volume() / grid.spacing()
+    }
+
+    /// An inlet that changes its fluid supplies an interface as large as the change.
+    fn book_fronts(&mut self) {
+        let area = self.inlet_area();
+        if let Some(Budget { inlet_area, tension, totals, .. }) = &mut self.budget {
+            let energy = *tension * (area - *inlet_area).abs();
+            (totals.supplied, totals.exchanged) =
+                (totals.supplied + energy, totals.exchanged + energy);
+            *inlet_area = area;
+        }
+    }
+
     /// Samples the rates if that is due, and integrates them by the trapezoidal rule.
     pub(crate) fn book_step(&mut self) {
         let (steps, time) = (self.clock.steps, self.clock.time);
+        if self.inlets.vary {
+            self.book_fronts();
+        }
         let is_steady = self.budget.as_ref().is_some_and(|budget| budget.change < ABRUPT);
         if is_steady && steps > EARLY_STEPS && !steps.is_multiple_of(STEPS_BETWEEN_SAMPLES) {
             return;

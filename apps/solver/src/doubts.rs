@@ -25,7 +25,7 @@ impl<const D: usize> Solver<D> {
         let mut doubts: Vec<Option<String>> =
             vec![(!has_interface).then(|| self.missing_interface()).flatten()];
         if let Motion::Solved(flow) = &self.motion {
-            doubts.push(self.free_fall(&flow.fluids));
+            doubts.extend([self.free_fall(&flow.fluids), self.pushed_far_field()]);
             if has_interface {
                 doubts.extend([
                     self.thin_boundary_layer(&flow.fluids),
@@ -78,6 +78,19 @@ impl<const D: usize> Solver<D> {
             "gravity acts along the periodic {} axis and no wall holds the fluids, so the whole box is in \
              free fall; add `forcing: (balance_weight: true)`",
             ["x", "y", "z"][axis]
+        ))
+    }
+
+    fn pushed_far_field(&self) -> Option<String> {
+        let force = self.case.forcing.body_force.as_ref()?;
+        let is_resisted = |side: &Side| {
+            setup::is_leading(&self.case, *side) && force[side.axis].as_constant() != Some(0.0)
+        };
+        let side = Side::all(D).find(is_resisted)?;
+        Some(format!(
+            "forcing.body_force acts along the followed {} axis, where the box holds the outer fluid at \
+             initial.velocity; make that axis `Periodic` if the force should move it",
+            ["x", "y", "z"][side.axis]
         ))
     }
 

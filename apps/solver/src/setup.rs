@@ -30,7 +30,8 @@ pub(crate) fn phase(phase: tensio_io::Phase) -> Phase {
 /// Whether the box advances into the far field with this side, which then holds that fluid at its
 /// own velocity. Between two sides that were both open, the drop would drag all the fluid along.
 ///
-/// It is the side towards which buoyancy, or else the initial velocity, sends the inner fluid.
+/// Such is each side towards which buoyancy or a throw may send the inner fluid. Where nothing tells
+/// the way, both sides of the first followed axis are.
 pub(crate) fn is_leading(case: &Case, which: Side) -> bool {
     let (axis, dimensions) = (which.axis, case.domain.cells.len());
     let is_open = |which: Side| *side(case, which).boundary == Boundary::Open;
@@ -42,22 +43,21 @@ pub(crate) fn is_leading(case: &Case, which: Side) -> bool {
         true => 0.5 * (case.domain.lower[a] + case.domain.upper[a]),
         false => 0.0,
     });
-    let heading = |axis: usize| {
-        let given = |vector: &Option<Vec<Formula>>| {
-            vector.as_ref().map_or(0.0, |v| v[axis].eval(middle, 0.0))
-        };
-        let weight = fluids.gravity[axis] + given(&case.forcing.acceleration);
-        let urges = [
-            (fluids.inner.density - fluids.outer.density) * weight,
-            given(&case.initial.inner_velocity),
-        ];
-        urges.into_iter().find(|&urge| urge != 0.0)
+    let heads_for = |Side { axis, end }: Side| {
+        let given = |vector: &[Formula]| vector[axis].eval(middle, 0.0);
+        let (acceleration, initial) = (case.forcing.acceleration.as_deref(), &case.initial);
+        let weight = fluids.gravity[axis] + acceleration.map_or(0.0, given);
+        let buoyancy = (fluids.inner.density - fluids.outer.density) * weight;
+        let throw = initial
+            .inner_velocity
+            .as_deref()
+            .map_or(0.0, |inner| given(inner) - given(&initial.velocity));
+        let is_shaken = acceleration.is_some_and(|vector| vector[axis].as_constant().is_none());
+        is_shaken || [buoyancy, throw].iter().any(|urge| urge * Side { axis, end }.outward() > 0.0)
     };
-    let followed = || (0..dimensions).filter(|&axis| case.frame.follows(axis));
-    match followed().find_map(|axis| Some((axis, heading(axis)?))) {
-        Some((leading, urge)) => axis == leading && urge * which.outward() > 0.0,
-        None => followed().next() == Some(axis) && which.end == End::Upper,
-    }
+    let mut followed = Side::all(dimensions).filter(|side| case.frame.follows(side.axis));
+    let first_axis = (0..dimensions).find(|&axis| case.frame.follows(axis));
+    heads_for(which) || (first_axis == Some(axis) && !followed.any(heads_for))
 }
 
 pub(crate) fn grid<const D: usize>(case: &Case, team: &Team) -> Result<Grid<D>, CaseError> {

@@ -35,7 +35,7 @@ pub(crate) struct Solver<const D: usize> {
     pub(crate) phase: PhaseTransport<D>,
     pub(crate) surfactant: Option<Surfactant<D>>,
     feeds: Feeds,
-    inlets: Inlets<D>,
+    pub(crate) inlets: Inlets<D>,
     pub(crate) frame: Frame<D>,
     /// For a flow that is solved for.
     pub(crate) budget: Option<Budget>,

@@ -2,9 +2,9 @@
 
 use tensio_discretization::{cell_gradient, cell_mean, dot};
 use tensio_flow::Fluids;
-use tensio_io::Scheme;
+use tensio_io::{Boundary, Scheme};
 use tensio_mesh::{Archive, Cell, End, Geometry, Side, kernel, sum_axes};
-use tensio_phasefield::Contour;
+use tensio_phasefield::{Contour, Gate};
 
 use crate::budget::Balance;
 use crate::coupled_flow::CoupledFlow;
@@ -29,6 +29,8 @@ const OVERLAP_ERROR: f64 = 4.0;
 /// A ridge of psi that is lower than this many cells is a neck or a film about to break. Its
 /// profiles overlap, so it is about five cells thick.
 const THIN: f64 = 2.0;
+/// It does not count within this many cells of a side that fluid crosses.
+const DOORWAY: isize = 4;
 /// On a ridge, `|grad psi|` is below this.
 const RIDGE: f64 = 0.6;
 /// The flow moves an interface by about a cell in this many steps, at its fastest.
@@ -148,6 +150,12 @@ impl<const D: usize> Solver<D> {
             return;
         }
         let (grid, psi, h) = (&self.grid, self.interface.psi(), self.grid.spacing());
+        // What is entering or leaving has a ridge of its own, against its image beyond the side.
+        let inside: [[isize; 2]; D] = std::array::from_fn(|axis| {
+            let [lower, upper] = Side::pair(axis)
+                .map(|side| isize::from(grid.boundary(side).is_crossed()) * DOORWAY);
+            [lower, grid.domain_counts()[axis] as isize - upper]
+        });
         for (concern, sign) in [(Concern::Neck, 1.0), (Concern::Film, -1.0)] {
             if self.watch.has_seen(concern) {
                 continue;
@@ -161,7 +169,11 @@ impl<const D: usize> Solver<D> {
                     f64::from((before.min(after) >= 0.0) & (before + after > 0.25 * h))
                 }));
                 let is_ridge = (depth > 0.0) & (crests > 0.0) & (dot(slope, slope) < RIDGE * RIDGE);
-                f64::from(is_ridge) * (THIN - depth / h)
+                let doorways = sum_axes::<D, f64>(kernel!(|a: usize| {
+                    let index = grid.domain_index(c, a);
+                    f64::from((index < inside[a][0]) | (index >= inside[a][1]))
+                }));
+                f64::from(is_ridge & (doorways == 0.0)) * (THIN - depth / h)
             });
             let worst = self.interface.band().cells().largest(thinness);
             if worst > 0.0 {
@@ -215,11 +227,15 @@ impl<const D: usize> Solver<D> {
             .map(|(f, c)| grid.weight::<f64, _>(f) * thickness.delta(phi[c]))
             .sum();
         // Where the fluid inside a side is not the one that would enter, an interface lies unseen on it.
-        let unseen: f64 = (phase.gates().iter())
-            .map(|gate| {
-                grid.weight::<f64, _>(gate.face(grid))
-                    * (phi[gate.cells(grid)[0]] - gate.value).abs()
-            })
+        // An inlet that chooses its fluid can lay one at any time.
+        let unseen = |gate: &Gate<D>| match setup::side(&self.case, gate.side).boundary {
+            Boundary::TwoFluidInflow { .. } => 1.0,
+            _ => (phi[gate.cells(grid)[0]] - gate.value).abs(),
+        };
+        let unseen: f64 = phase
+            .gates()
+            .iter()
+            .map(|gate| grid.weight::<f64, _>(gate.face(grid)) * unseen(gate))
             .sum();
         let per_unseen = tension + flow.fluids.largest().density * scales.fastest.powi(2) * h;
         let on_sides = EDGE_ERROR * h * tension * edges + per_unseen * unseen;

@@ -6,6 +6,7 @@
 //! this from supplying energy or from damming a flow that tension could not hold.
 
 use tensio_mesh::{Face, Grid, Side};
+use tensio_phasefield::{Interface, curvature};
 
 use crate::patches::Patches;
 
@@ -89,4 +90,25 @@ impl<const D: usize> CutDrops<D> {
         let pressure = (inside + RELAXATION * (capillary - inside)).min(MOST * capillary).max(0.0);
         cut.foreign_share() * pressure * if outflow < 0.0 { YIELDING } else { 1.0 }
     }
+}
+
+/// H of the fluid around a curved interface that `side` cuts, as around a thread. A flatter one,
+/// whose radius exceeds the side, is a surface of the far field itself.
+pub(crate) fn surrounding_fluid<const D: usize>(
+    grid: &Grid<D>,
+    interface: &Interface<D>,
+    side: Side,
+) -> Option<f64> {
+    let mut sums = [0.0; 2];
+    for c in grid.faces_on(side).map(|face| side.cell(face, 1)) {
+        let share = interface.thickness().density_step(interface.psi()[c]);
+        let weight = share * (1.0 - share);
+        if weight > 0.0 {
+            sums = [sums[0] + weight, sums[1] + weight * curvature(grid, interface, c)];
+        }
+    }
+    grid.team().total_each(&mut sums);
+    let width = (0..D).filter(|&a| a != side.axis).map(|a| grid.length(a)).fold(0.0, f64::max);
+    let [weight, bend] = sums;
+    (bend.abs() * width > weight).then_some(if bend > 0.0 { 0.0 } else { 1.0 })
 }

@@ -1,8 +1,9 @@
 //! Forces beside gravity and the interface's.
 
-use tensio_mesh::{Face, FaceField, Grid, kernel};
+use tensio_mesh::{BoundaryKind, Cell, Face, FaceField, Grid, Side, kernel};
 
 use crate::mixture::Mixture;
+use crate::navier_stokes::NavierStokes;
 
 /// What acts on the whole of both fluids. A part that is `None` is zero.
 #[derive(Clone, Debug, Default)]
@@ -48,5 +49,35 @@ impl<const D: usize> Forcing<D> {
             grid.faces().update(&mut total, kernel!(|f, total| total + weight(f)));
         }
         Some(total)
+    }
+}
+
+impl<const D: usize> NavierStokes<D> {
+    /// Finds the uniform force that the forcing's [`Support`] comes to.
+    pub(crate) fn update_support(&mut self, grid: &Grid<D>, surface_force: &FaceField<D, f32>) {
+        let Self { mixture, hydrostatic, forcing, .. } = &*self;
+        if forcing.support == Support::None {
+            return;
+        }
+        // The surface force holds a little of the weight. Without a wall to take that up, it would
+        // accelerate the whole box for ever.
+        let has_wall = Side::all(D).any(|side| grid.boundary(side) == BoundaryKind::Wall);
+        let surface_share = if has_wall { 0.0 } else { 1.0 };
+        self.support = std::array::from_fn(|axis| {
+            if !grid.is_periodic(axis) {
+                return 0.0;
+            }
+            let gravity = mixture.reference.density * mixture.fluids.gravity[axis];
+            let at = |c: Cell<D>| {
+                let f = c.lower(axis);
+                let varying = forcing.acceleration.as_ref().map_or(0.0, |field| field.at(f));
+                gravity * (mixture.density.at(f) - hydrostatic.density(f))
+                    + mixture.reference.density * mixture.density.at(f) * varying
+                    + surface_share * surface_force.at(f)
+            };
+            let cells = grid.cells();
+            -cells.sum(|c| grid.weight::<f64, _>(c) * at(c))
+                / cells.sum(kernel!(|c| grid.weight::<f64, _>(c)))
+        });
     }
 }

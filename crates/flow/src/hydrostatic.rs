@@ -3,7 +3,9 @@
 //! The solver's pressure is what exceeds it. The far field is the fluid that first stands at the
 //! open sides, layer by layer; a closed domain has none.
 
+use tensio_discretization::{cell_gradient, dot, unit};
 use tensio_mesh::{Cell, Face, Grid, Profile, Side, kernel, sum_axes};
+use tensio_phasefield::Interface;
 
 use crate::mixture::Mixture;
 
@@ -111,4 +113,31 @@ fn layers<const D: usize>(
     }
     grid.team().total_each(sums.as_flattened_mut());
     sums.iter().map(|[mass, volume]| mass / volume).collect()
+}
+
+/// What the weight of the density's step, moved onto a level interface, adds to the pressure in
+/// cell `c`: the integral of `(rho_in - rho_out) psi g . n dH`.
+///
+/// An open side has this too, as the interface lies now. It is a suction in the nearly empty cells just
+/// above a water surface, and if it were not matched, a rising surface would draw in more water.
+pub(crate) fn step_pressure<const D: usize>(
+    grid: &Grid<D>,
+    interface: &Interface<D>,
+    mixture: &Mixture<D>,
+    c: Cell<D>,
+) -> f64 {
+    let (thickness, psi, h) = (interface.thickness(), interface.psi()[c], grid.spacing());
+    if !mixture.is_sharpened() || psi.abs() > 2.0 * thickness.cahn() + h {
+        return 0.0;
+    }
+    let gravity = dot(mixture.fluids.gravity, unit(cell_gradient(grid, interface.psi(), c), 0.5));
+    // Summed from the outer fluid, over the faces, as the momentum equation has it.
+    let face = |below: i32| {
+        let upper = psi - f64::from(below) * h;
+        (upper - 0.5 * h) * (thickness.density_step(upper) - thickness.density_step(upper - h))
+    };
+    let faces = ((psi + 2.0 * thickness.cahn()) / h).ceil() as i32;
+    (mixture.fluids.inner.density - mixture.fluids.outer.density)
+        * gravity
+        * (0..faces).map(face).sum::<f64>()
 }

@@ -3,15 +3,14 @@
 use tensio_discretization::{Multistep, TimeWeights, relative_advection};
 use tensio_linsolve::SolveError;
 use tensio_mesh::{
-    Archive, AtCell, BoundaryKind, Cell, CellField, Face, FaceField, Ghost, Grid, REACH, Scratch,
-    Side, kernel,
+    Archive, AtCell, BoundaryKind, CellField, Face, FaceField, Ghost, Grid, REACH, Scratch, kernel,
 };
 use tensio_phasefield::Interface;
 
 use crate::advection::MassAdvection;
 use crate::boundaries::{VelocityBoundaries, at_rest};
 use crate::fluids::Fluids;
-use crate::forcing::{Forcing, Support};
+use crate::forcing::Forcing;
 use crate::hydrostatic::Hydrostatic;
 use crate::mass_flux::Levels;
 use crate::mixture::{Blending, Mixture};
@@ -58,7 +57,7 @@ pub struct NavierStokes<const D: usize> {
     pub(crate) mixture: Mixture<D>,
     pub(crate) hydrostatic: Hydrostatic<D>,
     pub(crate) forcing: Forcing<D>,
-    /// What the forcing's [`Support`] came to in the last step.
+    /// What the forcing's support came to in the last step.
     pub(crate) support: [f64; D],
     /// The velocity of the grid.
     pub(crate) frame: [f64; D],
@@ -187,33 +186,6 @@ impl<const D: usize> NavierStokes<D> {
         };
         self.open_sides.update(grid, surroundings, &self.pressure);
         self.open_sides.fill_pressure_ghosts(grid, &mut self.pressure);
-    }
-
-    fn update_support(&mut self, grid: &Grid<D>, surface_force: &FaceField<D, f32>) {
-        let Self { mixture, hydrostatic, forcing, .. } = &*self;
-        if forcing.support == Support::None {
-            return;
-        }
-        // The surface force holds a little of the weight. Without a wall to take that up, it would
-        // accelerate the whole box for ever.
-        let has_wall = Side::all(D).any(|side| grid.boundary(side) == BoundaryKind::Wall);
-        let surface_share = if has_wall { 0.0 } else { 1.0 };
-        self.support = std::array::from_fn(|axis| {
-            if !grid.is_periodic(axis) {
-                return 0.0;
-            }
-            let gravity = mixture.reference.density * mixture.fluids.gravity[axis];
-            let at = |c: Cell<D>| {
-                let f = c.lower(axis);
-                let varying = forcing.acceleration.as_ref().map_or(0.0, |field| field.at(f));
-                gravity * (mixture.density.at(f) - hydrostatic.density(f))
-                    + mixture.reference.density * mixture.density.at(f) * varying
-                    + surface_share * surface_force.at(f)
-            };
-            let cells = grid.cells();
-            -cells.sum(|c| grid.weight::<f64, _>(c) * at(c))
-                / cells.sum(kernel!(|c| grid.weight::<f64, _>(c)))
-        });
     }
 
     /// The forces beside gravity and the interface's; before a step, set them to their values at

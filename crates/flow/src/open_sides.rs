@@ -9,14 +9,14 @@
 //! (Dong, Karniadakis & Chryssostomidis 2014). A reservoir has its given pressure in place of the
 //! first two. The third acts [inside a drop](crate::cut_drops) that the side cuts.
 
-use tensio_discretization::{cell_gradient, cell_mean, dot, unit};
-use tensio_mesh::{BoundaryKind, Cell, CellField, Face, FaceField, Grid, Side};
-use tensio_phasefield::{Interface, curvature};
+use tensio_discretization::cell_mean;
+use tensio_mesh::{BoundaryKind, CellField, Face, FaceField, Grid, Side};
+use tensio_phasefield::Interface;
 
 use crate::boundaries::VelocityBoundaries;
-use crate::cut_drops::{CutDrops, CutFace};
+use crate::cut_drops::{CutDrops, CutFace, surrounding_fluid};
 use crate::fluids::Fluids;
-use crate::hydrostatic::Hydrostatic;
+use crate::hydrostatic::{Hydrostatic, step_pressure};
 use crate::mixture::Mixture;
 
 /// Between these distances from an interface, in eps, a side begins to bear shear.
@@ -278,52 +278,4 @@ impl<const D: usize> OpenSides<D> {
             }
         });
     }
-}
-
-/// What the weight of the density's step, moved onto a level interface, adds to the pressure in
-/// cell `c`: the integral of `(rho_in - rho_out) psi g . n dH`.
-///
-/// The side has this too, as the interface lies now. It is a suction in the nearly empty cells just
-/// above a water surface, and if it were not matched, a rising surface would draw in more water.
-fn step_pressure<const D: usize>(
-    grid: &Grid<D>,
-    interface: &Interface<D>,
-    mixture: &Mixture<D>,
-    c: Cell<D>,
-) -> f64 {
-    let (thickness, psi, h) = (interface.thickness(), interface.psi()[c], grid.spacing());
-    if !mixture.is_sharpened() || psi.abs() > 2.0 * thickness.cahn() + h {
-        return 0.0;
-    }
-    let gravity = dot(mixture.fluids.gravity, unit(cell_gradient(grid, interface.psi(), c), 0.5));
-    // Summed from the outer fluid, over the faces, as the momentum equation has it.
-    let face = |below: i32| {
-        let upper = psi - f64::from(below) * h;
-        (upper - 0.5 * h) * (thickness.density_step(upper) - thickness.density_step(upper - h))
-    };
-    let faces = ((psi + 2.0 * thickness.cahn()) / h).ceil() as i32;
-    (mixture.fluids.inner.density - mixture.fluids.outer.density)
-        * gravity
-        * (0..faces).map(face).sum::<f64>()
-}
-
-/// H of the fluid around a curved interface that `side` cuts, as around a thread. A flatter one,
-/// whose radius exceeds the side, is a surface of the far field itself.
-fn surrounding_fluid<const D: usize>(
-    grid: &Grid<D>,
-    interface: &Interface<D>,
-    side: Side,
-) -> Option<f64> {
-    let mut sums = [0.0; 2];
-    for c in grid.faces_on(side).map(|face| side.cell(face, 1)) {
-        let share = interface.thickness().density_step(interface.psi()[c]);
-        let weight = share * (1.0 - share);
-        if weight > 0.0 {
-            sums = [sums[0] + weight, sums[1] + weight * curvature(grid, interface, c)];
-        }
-    }
-    grid.team().total_each(&mut sums);
-    let width = (0..D).filter(|&a| a != side.axis).map(|a| grid.length(a)).fold(0.0, f64::max);
-    let [weight, bend] = sums;
-    (bend.abs() * width > weight).then_some(if bend > 0.0 { 0.0 } else { 1.0 })
 }

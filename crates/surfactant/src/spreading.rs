@@ -58,8 +58,7 @@ impl Spreading {
             band.cells().fill(gamma, kernel!(|c| amount[c] / delta(c)));
             band.mirror(grid, gamma, 1);
         };
-        // The part across reaches 0.8 of the bound. At its very limit the method damps nothing.
-        let fastest = passage.stiffness * (diffusivity + across);
+        let fastest = passage.stiffness * (diffusivity + 0.75 * across);
         let fastest = exchange.as_ref().map_or(fastest, |exchange| exchange.fastest(fastest));
         let mut exchange = exchange.map(|exchange| (exchange, grid.scratch_cells()));
         band.cells().fill(initial, kernel!(|c| amount[c]));

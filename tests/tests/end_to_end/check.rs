@@ -71,6 +71,11 @@ fn a_periodic_box_in_free_fall_draws_a_warning() {
 }
 
 #[test]
+fn a_body_force_on_a_held_far_field_draws_a_warning() {
+    assert_warns(&Run::case("raindrop").set("forcing.body_force", "[0, 1]"), &["followed y axis"]);
+}
+
+#[test]
 fn the_published_scheme_is_unfit_for_water_and_air() {
     let run = Run::case("checks/ripple_in_tank").scheme("Published");
     assert_warns(&run, &["Published", "density ratio"]);

@@ -43,6 +43,16 @@ fn a_followed_drop_falls_far_beyond_its_first_box() {
 }
 
 #[test]
+fn drag_does_not_depend_on_the_sign_of_a_negligible_gravity() {
+    let [up, down] = [1e-6, -1e-6].map(|gravity| {
+        let run = Run::case("raindrop").cells([24, 72]).set("fluids.gravity.1", gravity);
+        let series = run.set("initial.inner_velocity", "[0, -1]").until(0.03).series();
+        series.last("velocity_y") - series.at("velocity_y", 0.02)
+    });
+    assert_near("loss of speed", up / down, 1.0, 0.03);
+}
+
+#[test]
 fn a_wall_cannot_lie_across_the_path() {
     let outcome = boxed_drop().set("frame", "Following(axes: [Y])").attempt();
     outcome.assert_ends(2, &["boundaries.bottom", "moves along Y"]);

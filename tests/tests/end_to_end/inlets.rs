@@ -29,8 +29,12 @@ fn a_reservoir_lets_in_its_own_fluid() {
 #[test]
 fn an_inflow_lets_in_the_inner_fluid_while_its_formula_is_positive() {
     let run = between(r#"Inflow(velocity: [1, 0], inner: "(t - 0.2) * (0.9 - t)")"#, "Open");
-    let series =
-        run.set("boundaries.bottom", "Slip").set("boundaries.top", "Slip").until(1.5).series();
+    let outcome =
+        run.set("boundaries.bottom", "Slip").set("boundaries.top", "Slip").until(1.5).complete();
+    let series = outcome.table("series.csv");
+    assert_eq!(outcome.summary()["warnings"].to_string(), "[]");
+    let budget = outcome.table("budget.csv");
+    assert_near("two fronts", budget.last("supplied"), 2.0, 0.05);
     assert_near("slug", series.last("volume"), 0.7, 0.01);
     assert_near("its place", series.last("centroid_x"), 1.5 - 0.55, 0.02);
     assert_near(

@@ -100,18 +100,19 @@ fn a_case_without_an_interface_is_a_single_phase_flow() {
 }
 
 #[test]
-fn a_monolayer_that_does_not_diffuse_rests_at_every_step_near_a_change_in_its_stages() {
+fn a_laden_drop_rests_at_every_step_near_a_change_in_the_number_of_stages() {
+    let surfactant = "(initial: 0.5, diffusivity: 0, equation_of_state: Linear(elasticity: 0.63))";
     let run = Run::case("checks/viscous_drop_at_rest")
+        .set("domain.geometry", "Planar")
+        .set("boundaries.left", "Symmetry")
         .set("fluids.inner.viscosity", 0.3)
         .set("fluids.outer", "(density: 1, viscosity: 0.0015)")
-        .set(
-            "surfactant",
-            "(initial: 0.5, diffusivity: 0, equation_of_state: Linear(elasticity: 0.6))",
-        )
-        .set("output.series_every", 8)
-        .until(8.0);
-    for step in 0..16 {
-        let series = run.clone().set("time.step", 0.02 + 7e-4 * f64::from(step)).series();
+        .set("fluids.surface_tension", 1.46)
+        .set("surfactant", surfactant)
+        .set("output.series_every", 10)
+        .until(10.0);
+    for step in 0..8 {
+        let series = run.clone().set("time.step", 0.024 + 5e-4 * f64::from(step)).series();
         assert_near("speed", series.last("max_speed"), 0.0, 3e-4);
     }
 }

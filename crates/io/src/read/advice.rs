@@ -109,6 +109,7 @@ fn remedy(path: &str, node: &Node, expected: &str) -> String {
         (Ok(_), Some("cells")) => Some("64"),
         (Err(_), Some("surfactant" | "soluble")) if key == "initial" => Some("0.5"),
         (Err(_), Some("contact_angles")) => Some("60"),
+        (Err(_), Some(parent)) if key == "inner" && parent != "fluids" => Some("\"1 - x\""),
         _ => example(key),
     };
     let remedy = match example {
@@ -141,6 +142,11 @@ fn example(key: &str) -> Option<&'static str> {
         "fluids" => "Dimensionless(reynolds: 10, weber: 1)",
         "inner" | "outer" => "(density: 1000, viscosity: 0.001)",
         "flow" => "Prescribed(velocity: [0, 0])",
+        "forcing" => "(body_force: [1, 0])",
+        "frame" => "Following(axes: [Y])",
+        "axes" => "[Y]",
+        "inner_velocity" | "body_force" | "acceleration" => "[0, -1]",
+        "fluid" => "Inner",
         "surfactant" => "(initial: 0.5, peclet: 10)",
         "equation_of_state" => "Langmuir(elasticity: 0.2)",
         "coverage" => "[0, 0.5, 0.9]",

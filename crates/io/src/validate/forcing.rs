@@ -71,7 +71,7 @@ pub(super) fn frame(case: &Case) -> Checked {
                 return refuse(
                     side.field,
                     format!(
-                        "is `{}`, but the box moves along {axis:?}, so fluid must pass through it",
+                        "is `{}`, but the box moves along {axis:?}, so the far field must pass through it",
                         side.boundary.name()
                     ),
                     "make it `Open`, or make both sides of that axis `Periodic`",
