@@ -2,7 +2,8 @@
 
 use tensio_discretization::Multistep;
 use tensio_flow::{
-    Fluids, Marangoni, NavierStokes, SurfaceForce, VelocityBoundaries, launch_inner_fluid,
+    Fluids, Marangoni, NavierStokes, SurfaceForce, TimeScheme, VelocityBoundaries,
+    launch_inner_fluid,
 };
 use tensio_io::{Case, Formula, Properties};
 use tensio_mesh::{Archive, CellField, FaceField, Grid};
@@ -29,6 +30,8 @@ pub(crate) struct CoupledFlow<const D: usize> {
     law: TensionLaw,
     tension: CellField<D>,
     force: SurfaceForce<D>,
+    /// Whether the force takes the weight of the density's step.
+    weighs_interface: bool,
     sides: GivenSides<D>,
     forcing: GivenForcing<D>,
 }
@@ -68,6 +71,10 @@ impl<const D: usize> CoupledFlow<D> {
         let forcing = GivenForcing::new(case, fluids.gravity);
         let at_start = Fluids { gravity: forcing.free_fall(grid, 0.0)?, ..fluids };
         let mut force = SurfaceForce::new(grid, interface, &at_start, choices.capillary, marangoni);
+        let weighs_interface = choices.flow.time == TimeScheme::Endpoint;
+        if !weighs_interface {
+            force.set_gravity([0.0; D]);
+        }
         force.update(grid, interface, &tension);
 
         let model = (at_start, choices.flow);
@@ -78,7 +85,18 @@ impl<const D: usize> CoupledFlow<D> {
             solver.balance_pressure(grid, (interface, &force)).map_err(failed)?;
         }
         let blur = force.blur(grid, interface);
-        Ok(Self { solver, fluids, stiffness, blur, law, tension, force, sides, forcing })
+        Ok(Self {
+            solver,
+            fluids,
+            stiffness,
+            blur,
+            law,
+            tension,
+            force,
+            weighs_interface,
+            sides,
+            forcing,
+        })
     }
 
     /// Gives the sides and the forcing their values at `time`.
@@ -88,7 +106,9 @@ impl<const D: usize> CoupledFlow<D> {
         }
         let free_fall = self.forcing.free_fall(grid, time)?;
         self.solver.set_gravity(free_fall);
-        self.force.set_gravity(free_fall);
+        if self.weighs_interface {
+            self.force.set_gravity(free_fall);
+        }
         self.forcing.set(grid, self.solver.forcing_mut(), time)
     }
 

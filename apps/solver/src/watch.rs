@@ -237,7 +237,8 @@ impl<const D: usize> Solver<D> {
             .iter()
             .map(|gate| grid.weight::<f64, _>(gate.face(grid)) * unseen(gate))
             .sum();
-        let per_unseen = tension + flow.fluids.largest().density * scales.fastest.powi(2) * h;
+        let speed = flow.solver.boundaries().speed().max(scales.ripple_speed);
+        let per_unseen = tension + flow.fluids.largest().density * speed * speed * h;
         let on_sides = EDGE_ERROR * h * tension * edges + per_unseen * unseen;
         // Two interfaces act on each other well before their contours meet.
         let overlap = interface.band().cells().sum(kernel!(|c| {

@@ -47,6 +47,11 @@ impl<const D: usize> GeometricForce<D> {
         self.pressure_jump.archive("force.laplace_jump", archive);
     }
 
+    pub(crate) fn buoyancy(&self) -> [f64; D] {
+        let Fluids { inner, outer, gravity } = self.fluids;
+        gravity.map(|g| (inner.density - outer.density) * g)
+    }
+
     /// `tangential` is the factor of the Marangoni force.
     pub(crate) fn fill(
         &mut self,
@@ -56,15 +61,13 @@ impl<const D: usize> GeometricForce<D> {
         tangential: f64,
     ) {
         let new_jump = &mut *grid.scratch_cells();
-        let Fluids { inner, outer, gravity } = self.fluids;
-        let buoyancy = gravity.map(|g| (inner.density - outer.density) * g);
-        pressure_jump(grid, interface, tension, buoyancy, new_jump);
+        pressure_jump(grid, interface, tension, self.buoyancy(), new_jump);
         // A fluid resists a push at the scale of a cell by its viscosity and its inertia. These odds
         // move a step halfway, by logarithms, into the fluid that resists more.
         let resistance = |fluid: Fluid| {
             fluid.viscosity + 0.25 * fluid.density * grid.spacing().powi(2) / self.step
         };
-        let odds = (resistance(inner) / resistance(outer)).sqrt();
+        let odds = (resistance(self.fluids.inner) / resistance(self.fluids.outer)).sqrt();
         let Self { profile, indicator, pressure_jump, pressure_change, .. } = self;
         // F, where the viscous stresses are.
         let (cell_step, edge_step) = (&mut *grid.scratch_cells(), &mut *grid.scratch_edges());

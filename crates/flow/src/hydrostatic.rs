@@ -123,21 +123,19 @@ fn layers<const D: usize>(
 pub(crate) fn step_pressure<const D: usize>(
     grid: &Grid<D>,
     interface: &Interface<D>,
-    mixture: &Mixture<D>,
+    buoyancy: [f64; D],
     c: Cell<D>,
 ) -> f64 {
     let (thickness, psi, h) = (interface.thickness(), interface.psi()[c], grid.spacing());
-    if !mixture.is_sharpened() || psi.abs() > 2.0 * thickness.cahn() + h {
+    if psi.abs() > 2.0 * thickness.cahn() + h {
         return 0.0;
     }
-    let gravity = dot(mixture.fluids.gravity, unit(cell_gradient(grid, interface.psi(), c), 0.5));
+    let weight = dot(buoyancy, unit(cell_gradient(grid, interface.psi(), c), 0.5));
     // Summed from the outer fluid, over the faces, as the momentum equation has it.
     let face = |below: i32| {
         let upper = psi - f64::from(below) * h;
         (upper - 0.5 * h) * (thickness.density_step(upper) - thickness.density_step(upper - h))
     };
     let faces = ((psi + 2.0 * thickness.cahn()) / h).ceil() as i32;
-    (mixture.fluids.inner.density - mixture.fluids.outer.density)
-        * gravity
-        * (0..faces).map(face).sum::<f64>()
+    weight * (0..faces).map(face).sum::<f64>()
 }

@@ -96,7 +96,7 @@ impl<const D: usize> NavierStokes<D> {
             mixture: &mixture,
             boundaries: &boundaries,
             hydrostatic: &hydrostatic,
-            pressure_jump: force.pressure_jump(),
+            force,
             velocity: &velocity,
             frame: [0.0; D],
         };
@@ -180,7 +180,7 @@ impl<const D: usize> NavierStokes<D> {
             mixture: &self.mixture,
             boundaries: &self.boundaries,
             hydrostatic: &self.hydrostatic,
-            pressure_jump: force.pressure_jump(),
+            force,
             velocity: &self.momentum.velocity,
             frame: self.frame,
         };

@@ -18,6 +18,7 @@ use crate::cut_drops::{CutDrops, CutFace, surrounding_fluid};
 use crate::fluids::Fluids;
 use crate::hydrostatic::{Hydrostatic, step_pressure};
 use crate::mixture::Mixture;
+use crate::surface_force::SurfaceForce;
 
 /// Between these distances from an interface, in eps, a side begins to bear shear.
 const GRIPPING: [f64; 2] = [6.0, 12.0];
@@ -67,7 +68,7 @@ pub(crate) struct Surroundings<'a, const D: usize> {
     pub mixture: &'a Mixture<D>,
     pub boundaries: &'a VelocityBoundaries<D>,
     pub hydrostatic: &'a Hydrostatic<D>,
-    pub pressure_jump: Option<&'a CellField<D, f32>>,
+    pub force: &'a SurfaceForce<D>,
     pub velocity: &'a FaceField<D>,
     pub frame: [f64; D],
 }
@@ -186,15 +187,8 @@ impl<const D: usize> OpenSides<D> {
         state: Surroundings<D>,
         pressure: &CellField<D>,
     ) {
-        let Surroundings {
-            interface,
-            mixture,
-            boundaries,
-            hydrostatic,
-            pressure_jump,
-            velocity,
-            frame,
-        } = state;
+        let Surroundings { interface, mixture, boundaries, hydrostatic, force, velocity, frame } =
+            state;
         let Fluids { inner, outer, gravity } = mixture.fluids;
         for OpenSide { side, has_corner, openings, drops } in &mut self.0 {
             let (side, reservoir) = (*side, boundaries.reservoir(*side));
@@ -219,15 +213,17 @@ impl<const D: usize> OpenSides<D> {
                     (false, false) => interface.thickness().ramp(interface.psi()[c], GRIPPING),
                 };
                 // The fluid that `weigh` adds has inertia, but its weight is the far field's.
-                let added =
-                    mixture.density.at(face) - mixture.density_law()(mixture.fraction.at(c));
+                let inside = mixture.density_law()(mixture.fraction.at(c)) as f32;
+                let added = if mixture.has_uniform_density() {
+                    0.0
+                } else {
+                    f64::from(mixture.density[face] - inside)
+                };
                 opening.pressure += half_cell * mixture.reference.density * added;
-                if pressure_jump.is_some() {
-                    opening.pressure += step_pressure(grid, interface, mixture, c);
-                }
+                opening.pressure += step_pressure(grid, interface, force.buoyancy(), c);
             }
 
-            let Some(jump) = pressure_jump else { continue };
+            let Some(jump) = force.pressure_jump() else { continue };
             let cut = |opening: &Opening<D>| {
                 let face = opening.face(grid, side);
                 let c = side.cell(face, 0);

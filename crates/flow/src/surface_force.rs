@@ -81,7 +81,8 @@ impl<const D: usize> SurfaceForce<D> {
         }
     }
 
-    /// Sets the acceleration of free fall for the updates to come.
+    /// Sets the acceleration of free fall for the updates to come. Zero leaves the weight on the
+    /// density, which suits [`TimeScheme::Midpoint`](crate::TimeScheme::Midpoint).
     pub fn set_gravity(&mut self, gravity: [f64; D]) {
         if let Model::Geometric(model) = &mut self.model {
             model.fluids.gravity = gravity;
@@ -93,6 +94,14 @@ impl<const D: usize> SurfaceForce<D> {
     pub fn set_step(&mut self, step: f64) {
         if let Model::Geometric(model) = &mut self.model {
             model.step = step;
+        }
+    }
+
+    /// `(rho_in - rho_out) g`, as far as the force holds that weight.
+    pub(crate) fn buoyancy(&self) -> [f64; D] {
+        match &self.model {
+            Model::Geometric(model) => model.buoyancy(),
+            Model::Phase(_) => [0.0; D],
         }
     }
 

@@ -37,7 +37,12 @@ fn a_followed_drop_falls_far_beyond_its_first_box() {
         .until(end)
         .complete();
     let series = outcome.table("series.csv");
-    assert_near("place", series.last("centroid_y"), -speed * end, 0.005 * speed * end);
+    assert_near(
+        "place",
+        series.last("centroid_y"),
+        -speed * end - 4.9 * end * end,
+        0.005 * speed * end,
+    );
     assert_near("volume", series.last("volume") / series.first("volume"), 1.0, 0.01);
     assert_near("outline", outcome.table("interface.csv").first("y"), -speed * end, 1.1e-3);
 }

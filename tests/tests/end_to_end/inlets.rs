@@ -34,7 +34,8 @@ fn an_inflow_lets_in_the_inner_fluid_while_its_formula_is_positive() {
     let series = outcome.table("series.csv");
     assert_eq!(outcome.summary()["warnings"].to_string(), "[]");
     let budget = outcome.table("budget.csv");
-    assert_near("two fronts", budget.last("supplied"), 2.0, 0.05);
+    assert_near("two fronts", budget.last("surface"), 2.0, 0.01);
+    assert!(budget.column("residual").iter().all(|&residual| residual < 0.01));
     assert_near("slug", series.last("volume"), 0.7, 0.01);
     assert_near("its place", series.last("centroid_x"), 1.5 - 0.55, 0.02);
     assert_near(

@@ -81,7 +81,7 @@ fn in_a_solved_flow_that_moves_the_band() {
 fn in_a_forced_box_that_follows_a_heavy_drop_through_open_sides() {
     let simulation = simulation(&[
         "boundaries=(left: Periodic, right: Periodic, bottom: Open, top: Open)",
-        "fluids.density_ratio=0.01",
+        "fluids.outer.density=0.01",
         r#"forcing=(body_force: ["0.01 * y * t", 0], acceleration: [0, "sin(t)"])"#,
         "frame=Following(axes: [Y])",
     ]);

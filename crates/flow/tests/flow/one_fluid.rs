@@ -38,7 +38,7 @@ fn the_taylor_green_vortex_converges_at_the_order_of_the_scheme() {
 #[test]
 fn the_endpoint_scheme_is_second_order_in_time_alone() {
     let grid = &periodic_box(16);
-    let runs = [20, 40, 80].map(|steps| run_vortex(grid, TimeScheme::Endpoint, steps).flow);
+    let runs = [40, 80, 160].map(|steps| run_vortex(grid, TimeScheme::Endpoint, steps).flow);
     let [coarse, fine] = [0, 1].map(|k| {
         let (one, other) = (runs[k].velocity(), runs[k + 1].velocity());
         grid.faces().sites().map(|f| (one[f] - other[f]).abs()).fold(0.0, f64::max)

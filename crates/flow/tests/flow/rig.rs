@@ -78,6 +78,9 @@ impl<const D: usize> Setup<'_, D> {
         grid.mirror(&mut tension, 1);
         let mut force =
             SurfaceForce::new(grid, &interface, &fluids, self.capillary, self.marangoni);
+        if self.scheme == TimeScheme::Midpoint {
+            force.set_gravity([0.0; D]);
+        }
         force.update(grid, &interface, &tension);
         let mut boundaries = VelocityBoundaries::new(grid);
         boundaries.set(grid, |_, axis, point| (self.walls)(point)[axis]);
