@@ -83,9 +83,8 @@ impl<const D: usize> MassAdvection<D> {
         mass_flux(grid, band, mixture, before, levels, step, mass);
         let gained = unbalanced_velocity(grid, interface, mixture, before, mass, levels.present);
         let recoil = gained.map(|velocity| -velocity / step.step());
-        let last_change = &mut *grid.scratch_faces::<f32>();
-        last_change.copy_from(&self.change);
-        grid.fill_ghosts(last_change, 2, |side, component| at_rest(grid, side, component));
+        grid.fill_ghosts(&mut self.change, 2, |side, component| at_rest(grid, side, component));
+        let (last_change, change) = (&self.change, &mut *grid.scratch_faces::<f32>());
 
         let (Levels { present: u, previous, .. }, rho) = (levels, &mixture.density);
         let (lightest, half_step) = (mixture.lightest() as f32, -step.midpoint().previous as f32);
@@ -119,7 +118,7 @@ impl<const D: usize> MassAdvection<D> {
             }
         });
         band.faces().sweep_pair(
-            &mut self.change,
+            change,
             &mut impulse,
             kernel!(|f: Face<D>, _, _| {
                 let sides: [[Intake; 2]; D] =
@@ -134,6 +133,7 @@ impl<const D: usize> MassAdvection<D> {
                 (momentum / held, forced(f) + impulse / held, ())
             }),
         );
+        band.faces().fill(&mut self.change, kernel!(|f| change[f]));
         Advected { interface, change: &self.change, impulse, recoil }
     }
 }

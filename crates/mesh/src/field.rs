@@ -49,12 +49,12 @@ impl<L: Location, const D: usize, T: Real> Field<L, D, T> {
 
     /// Sets every value, ghosts included.
     pub fn set_all(&mut self, value: T) {
-        self.values.fill(value);
+        self.values_mut().fill(value);
     }
 
     /// Copies every value, ghosts included, from a field on the same grid.
     pub fn copy_from(&mut self, other: &Self) {
-        self.values.assign(&other.values);
+        self.values_mut().copy_from_slice(other.values.as_slice().expect("fields are contiguous"));
     }
 
     /// The value at a site, in double precision.

@@ -3,7 +3,7 @@
 //! The ghosts mirror the inside, so that whatever leaves does so undisturbed. Alone they would let
 //! a splash that touches an open top draw in its own fluid without end.
 
-use tensio_mesh::{Cell, CellField, Face, FaceField, Grid, Side};
+use tensio_mesh::{Cell, CellField, End, Face, FaceField, Grid, Side};
 
 /// A face on a side that fluid can cross.
 #[derive(Clone, Copy, Debug)]
@@ -12,18 +12,22 @@ pub struct Gate<const D: usize> {
     pub side: Side,
     /// The field's value in the fluid that enters.
     pub value: f64,
+    /// Of the cell inside the face.
     index: [usize; D],
 }
 
 impl<const D: usize> Gate<D> {
     /// The face.
+    #[inline(always)]
     pub fn face(&self, grid: &Grid<D>) -> Face<D> {
-        grid.cell(self.index).lower(self.side.axis)
+        let (cell, Side { axis, end }) = (grid.cell(self.index), self.side);
+        if end == End::Lower { cell.lower(axis) } else { cell.upper(axis) }
     }
 
     /// The cell inside the face, and the ghost outside it.
+    #[inline(always)]
     pub fn cells(&self, grid: &Grid<D>) -> [Cell<D>; 2] {
-        [0, -1].map(|layer| self.side.cell(self.face(grid), layer))
+        [grid.cell(self.index), self.side.cell(self.face(grid), -1)]
     }
 }
 
@@ -37,7 +41,7 @@ impl<const D: usize> FarField<D> {
         let is_crossed = |side: &Side| grid.boundary(*side).is_crossed();
         let gates = Side::all(D).filter(is_crossed).flat_map(|side| {
             grid.faces_on(side).map(move |face| {
-                let index = std::array::from_fn(|axis| face.index(axis) as usize);
+                let index = std::array::from_fn(|axis| side.cell(face, 0).index(axis) as usize);
                 let gate = Gate { side, value: 0.0, index };
                 Gate { value: field[gate.cells(grid)[0]], ..gate }
             })

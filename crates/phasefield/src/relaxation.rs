@@ -74,8 +74,10 @@ impl<const D: usize> Relaxation<D> {
         let friction = Friction { velocity: u, speed: SLIDING * self.least_speed };
         interface.follow(grid, margin, &self.far_field, Some(friction).filter(|f| f.speed > 0.0));
         let (speed, epsilon) = (self.speed, interface.thickness.epsilon());
-        // A tenth short of the limit of diffusion, at which a monolayer can feed a ripple of the profile.
-        let euler_step = 1.0 / (2.2 * D as f64 * speed * epsilon / (h * h) + flow_speed / h);
+        let longest = 1.0 / (2.0 * D as f64 * speed * epsilon / (h * h) + flow_speed / h);
+        // The shortest ripples decay up to a tenth faster than diffusion alone has them. Four stages
+        // bear that; more do not, and a monolayer would then feed the ripples.
+        let euler_step = if dt > 2.0 * longest { longest / 1.1 } else { longest };
         let swelling = if dilatation == Dilatation::Followed { 1.0 } else { 0.0 };
 
         let (smearing, contrast) = (0.5 * (interface.thickness.variance() + blur), self.contrast);
