@@ -2,7 +2,8 @@
 //!
 //! They are regression tests, and stand in `xtask/guards`: `quick.csv` for every row, and `full.csv`
 //! for those that `--full` adds or measures on other grids. Each bounds the row's
-//! [figure](super::limit::Limit::figure), at about twice its error.
+//! [figure](super::limit::Limit::figure), at about twice its error. A line without bounds leaves the
+//! row to its limit alone.
 
 use std::collections::HashMap;
 
@@ -36,7 +37,7 @@ impl Guard {
                 Limit::WithinPercent(most, target).to_string()
             }
             (None, Some(most), _) => Limit::AtMost(most).to_string(),
-            (None, None, _) => String::new(),
+            (None, None, _) => "none".into(),
         }
     }
 }
@@ -68,9 +69,7 @@ impl Guards {
         let context = || format!("cannot use {}", path.display());
         for record in csv::Reader::from_path(&path).with_context(context)?.deserialize() {
             let Record { study, check, least, most } = record.with_context(context)?;
-            if least.or(most).is_some() {
-                self.0.insert((study, check), Guard { least, most });
-            }
+            self.0.insert((study, check), Guard { least, most });
         }
         Ok(())
     }
