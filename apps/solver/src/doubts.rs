@@ -4,6 +4,7 @@ use tensio_discretization::cell_mean;
 use tensio_flow::{Fluid, Fluids};
 use tensio_io::{Boundary, Capillary, Formula, Phase, Scheme};
 use tensio_mesh::{BoundaryKind, Cell, Side};
+use tensio_phasefield::Beyond;
 
 use crate::error::Short;
 use crate::motion::Motion;
@@ -30,6 +31,7 @@ impl<const D: usize> Solver<D> {
                 doubts.extend([
                     self.thin_boundary_layer(&flow.fluids),
                     self.unfit_scheme(&flow.fluids),
+                    self.cut_in_following_frame(),
                     flow.solver.guessing_sides().next().map(|side| self.cut_drop(side)),
                 ]);
             }
@@ -60,6 +62,23 @@ impl<const D: usize> Solver<D> {
              motion there is not to be trusted; make it `Symmetry`, `Periodic` or `Inflow`, or enlarge the box",
             setup::side(&self.case, side).field
         )
+    }
+
+    /// A held side stops the drop that it cuts, and a far field of layers moves with the box.
+    fn cut_in_following_frame(&self) -> Option<String> {
+        let Self { case, interface, .. } = self;
+        let slides = |side: Side| (0..D).any(|axis| axis != side.axis && case.frame.follows(axis));
+        let is_wrong = |&side: &Side| match interface.beyond(side) {
+            Beyond::OuterFluid => false,
+            _ if setup::is_leading(case, side) => true,
+            Beyond::Drops => false,
+            _ => *setup::side(case, side).boundary == Boundary::Open && slides(side),
+        };
+        Some(format!(
+            "the inner fluid reaches {} at the start, but the far field of a following frame is the outer \
+             fluid alone, so the motion is not to be trusted; enlarge the box, or use a `Fixed` frame",
+            setup::side(case, Side::all(D).find(is_wrong)?).field
+        ))
     }
 
     fn free_fall(&self, fluids: &Fluids<D>) -> Option<String> {

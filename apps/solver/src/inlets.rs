@@ -49,7 +49,7 @@ impl<const D: usize> Inlets<D> {
     ) -> Self {
         for gate in phase.gates_mut() {
             if let Boundary::Reservoir { fluid, .. } = setup::side(case, gate.side).boundary {
-                gate.value = setup::phase(*fluid).part(1.0, 1.0);
+                gate.value = setup::phase(*fluid).phi();
             }
         }
         let inlet = |side: Side| {
@@ -70,8 +70,10 @@ impl<const D: usize> Inlets<D> {
             let flow = given_velocity::<D>(case, side)?[side.axis].clone();
             Some(Inlet { side, flow, level, pins: setup::contact_angle(case, side) == 90.0 })
         };
-        let is_inflow = |side: &Side| grid.boundary(*side) == BoundaryKind::Inflow;
-        let inlets: Vec<Inlet<D>> = Side::all(D).filter(is_inflow).filter_map(inlet).collect();
+        let is_inlet = |&side: &Side| {
+            grid.boundary(side) == BoundaryKind::Inflow && !interface.beyond(side).is_clear()
+        };
+        let inlets: Vec<Inlet<D>> = Side::all(D).filter(is_inlet).filter_map(inlet).collect();
         let vary = inlets.iter().any(|Inlet { flow, level, .. }| {
             flow.varies(&case.frame)
                 || matches!(level, Level::Given(inner) if inner.varies(&case.frame))

@@ -131,6 +131,17 @@ fn scattered(sequence: usize, number: usize) -> f64 {
         .fract()
 }
 
+/// Times up to `end` at which to sample `formulas`.
+fn moments(formulas: &[Formula], end: f64) -> impl Iterator<Item = f64> {
+    let count = if formulas.iter().any(Formula::depends_on_time) { 64 } else { 1 };
+    (0..count).map(move |number| end * scattered(3, number))
+}
+
+/// In how many directions a drop is curved.
+fn curved_directions<const D: usize>(grid: &Grid<D>) -> f64 {
+    if grid.geometry() == Geometry::Planar { 1.0 } else { 2.0 }
+}
+
 fn speed_on_interface<const D: usize>(
     grid: &Grid<D>,
     contour: &Contour<D>,
@@ -138,12 +149,10 @@ fn speed_on_interface<const D: usize>(
     end: f64,
 ) -> f64 {
     let velocity: [Input; D] = Input::vector("", formulas);
-    let moments = if formulas.iter().any(Formula::depends_on_time) { 64 } else { 1 };
     let speed =
         |point: [f64; D], time: f64| norm(velocity.each_ref().map(|input| input.at(point, time)));
-    let samples = contour
-        .points()
-        .flat_map(|point| (0..moments).map(move |k| (point, end * scattered(3, k))));
+    let samples =
+        contour.points().flat_map(|point| moments(formulas, end).map(move |time| (point, time)));
     grid.team().largest(largest(samples.map(|(point, time)| speed(point, time))))
 }
 
@@ -159,9 +168,9 @@ fn hole_radius<const D: usize>(case: &Case, grid: &Grid<D>, side: Side) -> f64 {
         return f64::INFINITY;
     };
     let (level, h) = (Input::new("", inner), grid.spacing());
-    let moments = if inner.depends_on_time() { 64 } else { 1 };
     let is_open = |point: [f64; D]| {
-        f64::from((0..moments).any(|k| level.at(point, case.time.end * scattered(3, k)) > 0.0))
+        let mut times = moments(std::slice::from_ref(inner), case.time.end);
+        f64::from(times.any(|time| level.at(point, time) > 0.0))
     };
     let mut sums = [0.0; 2];
     for face in grid.faces_on(side) {
@@ -176,8 +185,7 @@ fn hole_radius<const D: usize>(case: &Case, grid: &Grid<D>, side: Side) -> f64 {
     }
     grid.team().total_each(&mut sums);
     let [area, rim] = sums;
-    let directions = if grid.geometry() == Geometry::Planar { 1.0 } else { 2.0 };
-    if area > 0.0 && rim > 0.0 { directions * h * area / rim } else { f64::INFINITY }
+    if area > 0.0 && rim > 0.0 { curved_directions(grid) * h * area / rim } else { f64::INFINITY }
 }
 
 /// The largest pressure of a reservoir, and the highest frequency of any.
@@ -271,7 +279,6 @@ fn curvature_radius<const D: usize>(
         magnitude[c] = if is_near { curvature(grid, interface, c).abs() } else { 0.0 };
     }
     grid.mirror(&mut magnitude, 1);
-    let directions = if grid.geometry() == Geometry::Planar { 1.0 } else { 2.0 };
     let totals = contour.surface_integrals(|point| interpolate(grid, &magnitude, point));
-    directions * contour.area() / totals.iter().sum::<f64>()
+    curved_directions(grid) * contour.area() / totals.iter().sum::<f64>()
 }

@@ -136,9 +136,11 @@ pub(crate) fn interface<const D: usize>(
     grid: &Grid<D>,
 ) -> Result<Interface<D>, BadValue> {
     let thickness = Thickness::from_cahn(case.numerics.cahn() * grid.spacing());
-    let mut interface = Interface::of_shapes(grid, thickness, &shapes(case, grid)?);
+    let far_fields = Side::all(D).filter(|&which| *side(case, which).boundary == Boundary::Open);
+    let mut interface =
+        Interface::of_shapes_within(grid, thickness, &shapes(case, grid)?, far_fields);
     for side in Side::all(D) {
-        if grid.boundary(side) == BoundaryKind::Inflow {
+        if grid.boundary(side) == BoundaryKind::Inflow && !interface.beyond(side).is_clear() {
             interface.pin(grid, side);
         }
         interface.set_contact_angle(grid, side, contact_angle(case, side));

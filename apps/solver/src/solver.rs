@@ -142,7 +142,7 @@ impl<const D: usize> Solver<D> {
             outcome.map_err(|symptom| self.diagnose(symptom, tick))?;
             self.clock.advance(tick);
             self.book_step();
-            self.look_for_thin_parts();
+            self.inspect_step();
             self.work.steps += 1;
             self.work.band_cells += self.interface.band().cells().count();
             self.laps.lap(Stage::Control);

@@ -1,8 +1,8 @@
 //! Noticing that a run which has not diverged is no longer to be trusted.
 
 use tensio_discretization::{cell_gradient, cell_mean};
-use tensio_mesh::{Archive, Cell, End, Geometry, Side, kernel, sum_axes};
-use tensio_phasefield::Contour;
+use tensio_mesh::{Archive, BoundaryKind, Cell, End, Geometry, Side, kernel, sum_axes};
+use tensio_phasefield::{Beyond, Contour};
 
 use crate::audit::{Audit, is_flat};
 use crate::budget::Balance;
@@ -28,10 +28,11 @@ enum Concern {
     Neck,
     Film,
     Drop,
+    HeldSide,
 }
 
 impl Concern {
-    const ALL: [Self; 4] = [Self::Energy, Self::Neck, Self::Film, Self::Drop];
+    const ALL: [Self; 5] = [Self::Energy, Self::Neck, Self::Film, Self::Drop, Self::HeldSide];
 }
 
 /// The first occasion for a concern.
@@ -45,9 +46,9 @@ pub(crate) struct Sighting<const D: usize> {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Watch<const D: usize> {
-    sightings: [Option<Sighting<D>>; 4],
+    sightings: [Option<Sighting<D>>; Concern::ALL.len()],
     /// Which of them this process has logged.
-    told: [bool; 4],
+    told: [bool; Concern::ALL.len()],
     pub(crate) audit: Audit,
 }
 
@@ -59,6 +60,9 @@ impl<const D: usize> Watch<D> {
         self.audit.archive(archive);
         for (concern, sighting) in Concern::ALL.iter().zip(&mut self.sightings) {
             let name = |part: &str| format!("watch.{concern:?}.{part}").to_lowercase();
+            if !archive.has(&name("time")) {
+                continue;
+            }
             let mut stored =
                 sighting.unwrap_or(Sighting { time: -1.0, place: [0.0; D], size: 0.0 });
             archive.number(&name("time"), &mut stored.time);
@@ -94,6 +98,11 @@ impl<const D: usize> Watch<D> {
                 "a drop is down to {size} cells per radius, too few for its shape and its motion; raise \
                  domain.cells"
             ),
+            Concern::HeldSide => {
+                "the inner fluid reaches the side ahead of the following frame, which \
+                 holds it back like a wall; enlarge the box"
+                    .into()
+            }
         };
         Some(format!("at t = {}, near {}: {finding}", Short(time), Place(&place)))
     }
@@ -119,11 +128,38 @@ impl<const D: usize> Solver<D> {
         Some(Sighting { time: self.clock.time, place: std::array::from_fn(|a| place[a]), size })
     }
 
-    /// Looks for a ridge of psi close to zero, between two interfaces or one and a wall.
-    pub(crate) fn look_for_thin_parts(&mut self) {
-        if self.clock.steps % STEPS_BETWEEN_LOOKS != 1 {
-            return;
+    pub(crate) fn inspect_step(&mut self) {
+        if self.clock.steps % STEPS_BETWEEN_LOOKS == 1 {
+            self.look_for_thin_parts();
+            self.look_at_held_sides();
         }
+    }
+
+    /// Looks for inner fluid that has come close to a side which a following frame holds.
+    fn look_at_held_sides(&mut self) {
+        let (grid, psi) = (&self.grid, self.interface.psi());
+        let is_held = |&side: &Side| {
+            grid.boundary(side) == BoundaryKind::Inflow
+                && self.interface.beyond(side) == Beyond::OuterFluid
+        };
+        for side in Side::all(D).filter(is_held) {
+            let layer = match side.end {
+                End::Lower => 0,
+                End::Upper => grid.domain_counts()[side.axis] as isize - 1,
+            };
+            let nearness = |c: Cell<D>| {
+                let is_beside = grid.domain_index(c, side.axis) == layer;
+                f64::from(is_beside) * (psi[c] + DOORWAY as f64 * grid.spacing())
+            };
+            let is_near = grid.faces_on(side).any(|f| nearness(side.cell(f, 0)) > 0.0);
+            if !self.watch.has_seen(Concern::HeldSide) && grid.team().any(is_near) {
+                self.watch.sightings[Concern::HeldSide as usize] = self.sighting(0.0, nearness);
+            }
+        }
+    }
+
+    /// Looks for a ridge of psi close to zero, between two interfaces or one and a wall.
+    fn look_for_thin_parts(&mut self) {
         let (grid, psi, h) = (&self.grid, self.interface.psi(), self.grid.spacing());
         // What is entering or leaving has a ridge of its own, against its image beyond the side.
         let inside: [[isize; 2]; D] = std::array::from_fn(|axis| {

@@ -6,7 +6,6 @@
 //! this from supplying energy or from damming a flow that tension could not hold.
 
 use tensio_mesh::{Face, Grid, Side};
-use tensio_phasefield::{Interface, curvature};
 
 use crate::patches::Patches;
 
@@ -18,8 +17,6 @@ const RELAXATION: f64 = 0.05;
 const MOST: f64 = 2.0;
 /// While the patch is drawn back in, the pressure keeps this share of itself in each step.
 const YIELDING: f64 = 0.8;
-/// An interface is a cap if this share of its curvature runs across the side. A sphere has a half.
-const CLOSING: f64 = 0.3;
 
 /// The state beside one face of the side.
 #[derive(Clone, Copy, Debug)]
@@ -91,56 +88,5 @@ impl<const D: usize> CutDrops<D> {
         let (inside, capillary) = (push / area, rim_jump / rim);
         let pressure = (inside + RELAXATION * (capillary - inside)).min(MOST * capillary).max(0.0);
         cut.foreign_share() * pressure * if outflow < 0.0 { YIELDING } else { 1.0 }
-    }
-}
-
-/// A curved interface that a side cuts at the start.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Cut {
-    /// It runs straight on, into the far field.
-    Thread { ambient: f64 },
-    /// It closes just beyond the side. No far field can hold its pressure, and one that tried would
-    /// pump it in and out for ever.
-    Cap { ambient: f64 },
-}
-
-impl Cut {
-    /// A flatter interface, whose radius exceeds the side, is none: it is a surface of the far field
-    /// itself.
-    pub(crate) fn on<const D: usize>(
-        grid: &Grid<D>,
-        interface: &Interface<D>,
-        side: Side,
-    ) -> Option<Self> {
-        let (psi, h, mut sums) = (interface.psi(), grid.spacing(), [0.0; 3]);
-        for face in grid.faces_on(side) {
-            let [near, middle, far] = [0, 1, 2].map(|layer| psi[side.cell(face, layer)]);
-            let share = interface.thickness().density_step(middle);
-            let weight = share * (1.0 - share);
-            if weight > 0.0 {
-                let slope = (far - near) / (2.0 * h);
-                let across = (2.0 * middle - near - far) / (h * h * (1.0 - slope * slope).max(0.1));
-                let terms = [1.0, curvature(grid, interface, side.cell(face, 1)), across];
-                sums = std::array::from_fn(|k| sums[k] + weight * terms[k]);
-            }
-        }
-        grid.team().total_each(&mut sums);
-        let width = (0..D).filter(|&a| a != side.axis).map(|a| grid.length(a)).fold(0.0, f64::max);
-        let [weight, bend, across] = sums;
-        let ambient = if bend > 0.0 { 0.0 } else { 1.0 };
-        (bend.abs() * width > weight).then_some(match across / bend < CLOSING {
-            true => Self::Thread { ambient },
-            false => Self::Cap { ambient },
-        })
-    }
-
-    /// H of the fluid around it.
-    pub(crate) fn ambient(self) -> f64 {
-        let (Self::Thread { ambient } | Self::Cap { ambient }) = self;
-        ambient
-    }
-
-    pub(crate) fn is_thread(&self) -> bool {
-        matches!(self, Self::Thread { .. })
     }
 }

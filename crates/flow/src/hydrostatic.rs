@@ -5,9 +5,8 @@
 
 use tensio_discretization::{cell_gradient, dot, unit};
 use tensio_mesh::{Cell, Face, Grid, Profile, Side, kernel, sum_axes};
-use tensio_phasefield::Interface;
+use tensio_phasefield::{Interface, Phase};
 
-use crate::cut_drops::Cut;
 use crate::mixture::Mixture;
 
 /// Layers whose densities differ by less than this share of the fluids' contrast are alike.
@@ -76,10 +75,12 @@ fn column<const D: usize>(
     sides: &[Side],
     axis: usize,
 ) -> Vec<f64> {
+    // Rounded as the mixture's own densities are, so that the two weights cancel exactly.
+    let density = |fluid: Phase| f64::from(mixture.density_law()(fluid.phi()) as f32);
     let along = || sides.iter().copied().filter(|side| side.axis != axis);
     if along().next().is_some() {
         let beside = |side: Side| {
-            let known = interface.is_clear_beyond(side).then(|| mixture.density_law()(0.0));
+            let known = interface.beyond(side).is_clear().then(|| density(Phase::Outer));
             grid.faces_on(side).map(move |f| (side.cell(f, 0), known))
         };
         return layers(grid, mixture, along().flat_map(beside), axis);
@@ -90,19 +91,16 @@ fn column<const D: usize>(
     }
     let mut means = layers(grid, mixture, grid.cells().sites().map(|c| (c, None)), axis);
     // A drop or a thread that an end cuts does not weigh on the fluid around it.
-    let law = mixture.density_law();
-    let [lower, upper] = Side::pair(axis).map(|side| match interface.is_clear_beyond(side) {
-        true => Some(0.0),
-        false => Cut::on(grid, interface, side).map(Cut::ambient),
-    });
-    let [first, last] = [lower.map_or(means[0], law), upper.map_or(means[count - 1], law)];
+    let [lower, upper] = Side::pair(axis).map(|side| interface.beyond(side).ambient());
+    let [first, last] = [lower.map_or(means[0], density), upper.map_or(means[count - 1], density)];
     if let [side] = sides {
         return vec![if side.outward() < 0.0 { first } else { last }; count];
     }
     // If the two ends hold different fluids, a surface lies between them. It is where the layers
     // first pass from one to the other; drops and bubbles elsewhere are no part of the far field.
-    let is_like = |mean: f64, end: f64| (mean - end).abs() <= ALIKE * (law(1.0) - law(0.0)).abs();
-    if (last - first).abs() < 0.5 * (law(1.0) - law(0.0)).abs() {
+    let contrast = (density(Phase::Inner) - density(Phase::Outer)).abs();
+    let is_like = |mean: f64, end: f64| (mean - end).abs() <= ALIKE * contrast;
+    if (last - first).abs() < 0.5 * contrast {
         return vec![0.5 * (first + last); count];
     }
     let above = means.iter().position(|&mean| is_like(mean, last)).unwrap_or(count - 1);

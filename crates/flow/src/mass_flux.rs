@@ -75,6 +75,7 @@ pub(crate) fn mass_flux<const D: usize>(
             kernel!(|f: Face<D>, mass: f32| {
                 let claimed =
                     rise(f).max(0.0) * claim[f.below()] + rise(f).min(0.0) * claim[f.above()];
+                // Beyond the band `claim` is stale scratch, and zero times that need not be zero.
                 if band.surrounds(f) { mass - claimed } else { mass }
             }),
         );

@@ -11,10 +11,10 @@
 
 use tensio_discretization::cell_mean;
 use tensio_mesh::{BoundaryKind, CellField, Face, FaceField, Grid, Side};
-use tensio_phasefield::Interface;
+use tensio_phasefield::{Beyond, Interface, Phase};
 
 use crate::boundaries::VelocityBoundaries;
-use crate::cut_drops::{Cut, CutDrops, CutFace};
+use crate::cut_drops::{CutDrops, CutFace};
 use crate::fluids::Fluids;
 use crate::hydrostatic::{Hydrostatic, step_pressure};
 use crate::mixture::Mixture;
@@ -47,7 +47,7 @@ struct OpenSide<const D: usize> {
     side: Side,
     /// Whether it meets another open side.
     has_corner: bool,
-    /// Whether it cuts a cap at the start, or a thread that is not leaving.
+    /// Whether it cuts a drop or a cap at the start, or a thread that is not leaving.
     guesses: bool,
     /// For each of the block's faces on the side.
     openings: Vec<Opening<D>>,
@@ -83,12 +83,14 @@ impl<const D: usize> OpenSides<D> {
     ) -> Self {
         let is_open = |side: &Side| grid.boundary(*side) == BoundaryKind::Open;
         let open = |side: Side| {
-            let reservoir = boundaries.reservoir(side).map(|r| r.fluid.part(1.0, 1.0));
             let own = Hydrostatic::new(grid, interface, mixture, &[side]);
-            let cut = Cut::on(grid, interface, side).filter(|_| reservoir.is_none());
-            let thread = cut.filter(Cut::is_thread);
-            let pure = reservoir.or(interface.is_clear_beyond(side).then_some(0.0));
-            let ambient = pure.or(thread.map(Cut::ambient));
+            let (beyond, reservoir) = (interface.beyond(side), boundaries.reservoir(side));
+            // The fluid that enters and the one in which a drop is foreign, unless they come in layers.
+            let [entering, ambient] = match (reservoir, beyond) {
+                (Some(reservoir), _) => [Some(reservoir.fluid); 2],
+                (None, Beyond::Thread { ambient }) => [None, Some(ambient)],
+                (None, _) => [beyond.is_clear().then_some(Phase::Outer); 2],
+            };
             let opening = |face: Face<D>| {
                 let c = side.cell(face, 0);
                 let head = |axis: usize| match axis == side.axis {
@@ -102,8 +104,8 @@ impl<const D: usize> OpenSides<D> {
                 Opening {
                     index: std::array::from_fn(|axis| face.index(axis) as usize),
                     head: std::array::from_fn(head),
-                    entering: pure.unwrap_or(mixture.fraction.at(c)),
-                    ambient: ambient.unwrap_or(mixture.fraction.at(c)),
+                    entering: entering.map_or(mixture.fraction.at(c), Phase::phi),
+                    ambient: ambient.map_or(mixture.fraction.at(c), Phase::phi),
                     velocity: std::array::from_fn(far_velocity),
                     pressure: 0.0,
                     grip: 0.0,
@@ -111,14 +113,19 @@ impl<const D: usize> OpenSides<D> {
             };
             let openings = grid.faces_on(side).map(opening).collect();
             let has_corner = Side::all(D).any(|other| other.axis != side.axis && is_open(&other));
-            let is_leaving = thread.is_some_and(|thread| {
+            let is_leaving = |ambient: Phase| {
                 let flux = |f: Face<D>| {
-                    let share = (mixture.fraction.at(side.cell(f, 0)) - thread.ambient()).abs();
+                    let share = (mixture.fraction.at(side.cell(f, 0)) - ambient.phi()).abs();
                     share * grid.weight::<f64, _>(f) * side.outward() * velocity[f]
                 };
                 grid.team().total(grid.faces_on(side).map(flux).sum()) > 0.0
-            });
-            let guesses = cut.is_some() && !is_leaving;
+            };
+            let guesses = reservoir.is_none()
+                && match beyond {
+                    Beyond::Drops | Beyond::Cap { .. } => true,
+                    Beyond::Thread { ambient } => !is_leaving(ambient),
+                    _ => false,
+                };
             OpenSide { side, has_corner, guesses, openings, drops: CutDrops::new(grid, side) }
         };
         Self(Side::all(D).filter(is_open).map(open).collect())

@@ -8,7 +8,7 @@
 use tensio_discretization::transverse_mean;
 use tensio_mesh::{CellField, Face, FaceField, Grid, Side};
 
-use crate::interface::Interface;
+use crate::beyond::Beyond;
 use crate::profile::Thickness;
 
 /// Between these distances from the interface, in eps, q passes to its extrapolated value. It is
@@ -34,14 +34,14 @@ impl Crossing {
     pub(crate) fn new<const D: usize>(
         grid: &Grid<D>,
         side: Side,
-        interface: &Interface<D>,
+        psi: &CellField<D>,
+        thickness: Thickness,
+        beyond: Beyond,
     ) -> Self {
-        let (psi, thickness) = (interface.psi(), interface.thickness());
         let holds = |sign: f64| {
             grid.team().any(grid.faces_on(side).any(|f| sign * psi[side.cell(f, 0)] > 0.0))
         };
-        let has_surface =
-            [holds(1.0), holds(-1.0)] == [true; 2] && !interface.is_clear_beyond(side);
+        let has_surface = [holds(1.0), holds(-1.0)] == [true; 2] && !beyond.is_clear();
         let opening = |face: Face<D>| {
             let freedom =
                 if has_surface { thickness.ramp(psi[side.cell(face, 0)], NATIVE) } else { 1.0 };

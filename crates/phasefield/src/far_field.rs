@@ -5,8 +5,6 @@
 
 use tensio_mesh::{Cell, CellField, End, Face, FaceField, Grid, Side};
 
-use crate::interface::Interface;
-
 /// A face on a side that fluid can cross.
 #[derive(Clone, Copy, Debug)]
 pub struct Gate<const D: usize> {
@@ -49,16 +47,6 @@ impl<const D: usize> FarField<D> {
             })
         });
         Self(gates.collect())
-    }
-
-    /// Records a field that belongs to `interface` or to the inner fluid. It is zero where the far field
-    /// [is clear](Interface::is_clear_beyond).
-    pub fn of_interface(grid: &Grid<D>, interface: &Interface<D>, field: &CellField<D>) -> Self {
-        let mut far_field = Self::new(grid, field);
-        for gate in far_field.0.iter_mut().filter(|gate| interface.is_clear_beyond(gate.side)) {
-            gate.value = 0.0;
-        }
-        far_field
     }
 
     /// The gates of this block.

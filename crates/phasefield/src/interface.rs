@@ -5,18 +5,16 @@ use tensio_mesh::{
     Archive, Band, Cell, CellField, Face, FaceField, Grid, REACH, Real, Side, kernel,
 };
 
+use crate::beyond::Beyond;
 use crate::clearance::Clearance;
 use crate::contact_angle::{ContactAngle, Friction};
 use crate::crossing::Crossing;
 use crate::far_field::FarField;
 use crate::profile::Thickness;
-use crate::shapes::{Shape, sides_with_drops_only, signed_distance};
 use crate::wetting::{Contact, Wetting};
 
 /// The band holds every cell whose phi is further than this from 0 and 1.
-const CORE: f64 = 1e-3;
-/// This many eps from a shape, phi is within 1e-8 of 0 or 1.
-const TAIL: f64 = 19.0;
+pub(crate) const CORE: f64 = 1e-3;
 /// Beyond this many cells, the distance to a rim does not matter.
 const FAR_FROM_RIM: f64 = 20.0;
 
@@ -29,13 +27,16 @@ pub struct Interface<const D: usize> {
     pub(crate) band: Band<D>,
     pub(crate) wetting: Wetting<D>,
     pub(crate) clearance: Clearance<D>,
-    /// The open sides that cut nothing but drops at the start.
-    clear_beyond: Vec<Side>,
+    pub(crate) far_fields: Vec<(Side, Beyond)>,
 }
 
 impl<const D: usize> Interface<D> {
-    /// The equilibrium profile around the zero level of `distance`, which is positive inside.
-    pub fn new(grid: &Grid<D>, thickness: Thickness, distance: &CellField<D>) -> Self {
+    /// The equilibrium profile around the zero level of `distance`, with no far field yet.
+    pub(crate) fn at_equilibrium(
+        grid: &Grid<D>,
+        thickness: Thickness,
+        distance: &CellField<D>,
+    ) -> Self {
         let mut phi = CellField::new(grid);
         for c in grid.cells().sites() {
             phi[c] = thickness.phase(distance[c]);
@@ -48,24 +49,28 @@ impl<const D: usize> Interface<D> {
             band: Band::new(grid),
             wetting,
             clearance: Clearance::new(grid, |_| false),
-            clear_beyond: Vec::new(),
+            far_fields: Vec::new(),
         };
         interface.refresh(grid);
         interface
     }
 
-    /// The equilibrium profile around the union of `shapes`.
-    pub fn of_shapes(grid: &Grid<D>, thickness: Thickness, shapes: &[Shape<D>]) -> Self {
-        let distance = signed_distance(grid, shapes, TAIL * thickness.epsilon());
-        let margin = -thickness.distance(CORE);
-        let clear_beyond = sides_with_drops_only(grid, shapes, &distance, margin);
-        Self { clear_beyond, ..Self::new(grid, thickness, &distance) }
+    /// What lies beyond `side`, as the interface at t = 0 told it.
+    pub fn beyond(&self, side: Side) -> Beyond {
+        let far_field = self.far_fields.iter().find(|(known, _)| *known == side);
+        far_field.map_or(Beyond::Layers, |&(_, beyond)| beyond)
     }
 
-    /// Whether the far field beyond `side` is the outer fluid alone, although a drop reaches that side at
-    /// the start. A far field that continued the drop would feed it for ever.
-    pub fn is_clear_beyond(&self, side: Side) -> bool {
-        self.clear_beyond.contains(&side)
+    /// Records a field that belongs to the interface or to the inner fluid. None of it enters where
+    /// the far field [is clear](Beyond::is_clear).
+    pub fn far_field(&self, grid: &Grid<D>, field: &CellField<D>) -> FarField<D> {
+        let mut far_field = FarField::new(grid, field);
+        for gate in far_field.gates_mut() {
+            if self.beyond(gate.side).is_clear() {
+                gate.value = 0.0;
+            }
+        }
+        far_field
     }
 
     /// Gives a wall a static contact angle, in degrees through the inner fluid, in place of 90.
@@ -123,7 +128,8 @@ impl<const D: usize> Interface<D> {
 
     /// Lets the interface cross `side` at any angle.
     pub(crate) fn release(&mut self, grid: &Grid<D>, side: Side) {
-        self.set_contact(grid, side, Contact::Crossing(Crossing::new(grid, side, self)));
+        let crossing = Crossing::new(grid, side, &self.psi, self.thickness, self.beyond(side));
+        self.set_contact(grid, side, Contact::Crossing(crossing));
     }
 
     /// Carries the angles at the [released](Interface::release) sides over `step`.

@@ -20,6 +20,11 @@ impl Phase {
     pub fn part(self, inner: f64, both: f64) -> f64 {
         if self == Self::Inner { inner } else { both - inner }
     }
+
+    /// phi in this fluid.
+    pub fn phi(self) -> f64 {
+        self.part(1.0, 1.0)
+    }
 }
 
 #[derive(Clone, Debug)]

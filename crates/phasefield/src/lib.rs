@@ -6,6 +6,7 @@
 //! An [`Interface`] starts from [`Shape`]s and is moved by a [`PhaseTransport`]. A [`Contour`]
 //! measures it.
 
+mod beyond;
 mod cahn_hilliard;
 mod clearance;
 mod contact_angle;
@@ -14,6 +15,7 @@ mod correction;
 mod crossing;
 mod far_field;
 mod geometry;
+mod initial;
 mod interface;
 mod ledger;
 mod profile;
@@ -25,6 +27,7 @@ mod transport;
 mod vector;
 mod wetting;
 
+pub use beyond::Beyond;
 pub use contour::{Contour, Droplet, Outline, OutlinePoint};
 pub use far_field::{FarField, Gate};
 pub use geometry::{

@@ -52,7 +52,7 @@ impl<const D: usize> Relaxation<D> {
         for side in Side::all(D).filter(|&side| grid.boundary(side) == BoundaryKind::Open) {
             interface.release(grid, side);
         }
-        let far_field = FarField::of_interface(grid, interface, &interface.phi);
+        let far_field = interface.far_field(grid, &interface.phi);
         interface.follow(grid, MARGIN, &far_field, None);
         Self { least_speed, far_field, speed: least_speed, contrast: 0.0 }
     }

@@ -1,7 +1,7 @@
 //! The shapes from which an interface starts.
 
 use tensio_discretization::dot;
-use tensio_mesh::{BoundaryKind, CellField, Grid, Side, indices};
+use tensio_mesh::{CellField, Grid, Side, indices};
 
 use crate::redistance::redistance;
 use crate::vector::{difference, length};
@@ -48,47 +48,48 @@ pub fn signed_distance<const D: usize>(
 ) -> CellField<D> {
     let mut union = CellField::new(grid);
     union.set_all(f64::NEG_INFINITY);
-    for shape in shapes {
-        shape.add_to(&mut union, grid, reach);
-    }
-    grid.mirror(&mut union, 1);
+    add_shapes(grid, &mut union, shapes.iter(), reach);
     union
 }
 
-/// The open sides that only drops reach, if any shape does: spheres and ellipsoids no larger than the
-/// box. Other shapes may go on for ever. A shape reaches a side from `margin` away.
-pub(crate) fn sides_with_drops_only<const D: usize>(
+/// Unites a [`signed_distance`] with more shapes.
+pub(crate) fn add_shapes<'s, const D: usize>(
     grid: &Grid<D>,
-    shapes: &[Shape<D>],
-    distance: &CellField<D>,
-    margin: f64,
-) -> Vec<Side> {
-    let reaches = |distance: &CellField<D>, side: Side| {
-        grid.team().any(grid.faces_on(side).any(|f| distance[side.cell(f, 0)] > -margin))
-    };
-    let is_open = |side: &Side| grid.boundary(*side) == BoundaryKind::Open;
-    let mut sides: Vec<Side> =
-        Side::all(D).filter(is_open).filter(|&side| reaches(distance, side)).collect();
-    if !sides.is_empty() && shapes.iter().any(|shape| shape.is_drop(grid)) {
-        let mut endless = CellField::new(grid);
-        endless.set_all(f64::NEG_INFINITY);
-        for shape in shapes.iter().filter(|shape| !shape.is_drop(grid)) {
-            shape.add_to(&mut endless, grid, margin);
-        }
-        sides.retain(|&side| !reaches(&endless, side));
-        return sides;
+    union: &mut CellField<D>,
+    shapes: impl Iterator<Item = &'s Shape<'s, D>>,
+    reach: f64,
+) {
+    for shape in shapes {
+        shape.add_to(union, grid, reach);
     }
-    Vec::new()
+    grid.mirror(union, 1);
 }
 
 impl<const D: usize> Shape<'_, D> {
-    fn is_drop(&self, grid: &Grid<D>) -> bool {
-        let size = (0..D).map(|axis| grid.length(axis)).fold(0.0, f64::max);
+    /// Whether it is a sphere or an ellipsoid no larger than the box. Other shapes may go on for ever.
+    pub(crate) fn is_drop(&self, grid: &Grid<D>) -> bool {
+        let size = longest_side(grid);
         match self {
             Self::Sphere { radius, .. } => *radius <= size,
             Self::Ellipsoid { radii, .. } => radii.iter().all(|&radius| radius <= size),
             Self::Capsule { .. } | Self::Implicit(_) => false,
         }
+    }
+
+    /// Whether it is still there, opposite this block's part of `side`, a box's length further out.
+    pub(crate) fn extends_beyond(&self, grid: &Grid<D>, side: Side) -> bool {
+        let may_hold = |point: [f64; D]| match *self {
+            Self::Capsule { from, to, radius } => {
+                distance_to_segment(difference(point, from), difference(to, from)) < radius
+            }
+            Self::Implicit(ref level) => level(point) > 0.0 || level(point).is_nan(),
+            _ => !self.is_drop(grid),
+        };
+        grid.faces_on(side).any(|face| {
+            let mut point = grid.position(face);
+            point[side.axis] += side.outward() * longest_side(grid);
+            may_hold(point)
+        })
     }
 
     fn add_to(&self, union: &mut CellField<D>, grid: &Grid<D>, reach: f64) {
@@ -112,6 +113,16 @@ impl<const D: usize> Shape<'_, D> {
             union[c] = union[c].max(distance[c]);
         }
     }
+}
+
+fn longest_side<const D: usize>(grid: &Grid<D>) -> f64 {
+    (0..D).map(|axis| grid.length(axis)).fold(0.0, f64::max)
+}
+
+/// From the point at `offset` to the `segment` that starts at the origin.
+fn distance_to_segment<const D: usize>(offset: [f64; D], segment: [f64; D]) -> f64 {
+    let along = dot(offset, segment) / dot(segment, segment).max(f64::MIN_POSITIVE);
+    length(difference(offset, segment.map(|x| x * along.clamp(0.0, 1.0))))
 }
 
 /// The steps to a site itself and to all that touch it.
@@ -145,8 +156,7 @@ fn add_capsule<const D: usize>(
         let nearest = difference(centre(index), from);
         let depth = |image: &[isize; D]| {
             let offset = std::array::from_fn(|a| nearest[a] + image[a] as f64 * grid.length(a));
-            let along = dot(offset, segment) / dot(segment, segment).max(f64::MIN_POSITIVE);
-            radius - length(difference(offset, segment.map(|x| x * along.clamp(0.0, 1.0))))
+            radius - distance_to_segment(offset, segment)
         };
         let cell = grid.cell(index);
         union[cell] = images.iter().map(depth).fold(union[cell], f64::max);

@@ -63,10 +63,7 @@ impl<const D: usize> Surfactant<D> {
             SurfactantMethod::Relaxed { weighting } => {
                 let relaxed = Relaxed::new(grid, interface, &gamma, diffusivity, weighting);
                 grid.cells().fill(&mut amount, kernel!(|c| relaxed.delta().at(c) * gamma[c]));
-                Stepper::Relaxed(
-                    Box::new(relaxed),
-                    FarField::of_interface(grid, interface, &amount),
-                )
+                Stepper::Relaxed(Box::new(relaxed), interface.far_field(grid, &amount))
             }
             SurfactantMethod::Sharpened => {
                 grid.cells()

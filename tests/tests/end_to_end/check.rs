@@ -92,6 +92,15 @@ fn an_open_side_that_cuts_a_drop_or_a_resting_thread_draws_a_warning() {
 }
 
 #[test]
+fn a_layer_in_the_far_field_of_a_following_frame_draws_a_warning() {
+    let run = Run::case("raindrop");
+    assert!(!report(&run).contains("far field"));
+    let pool = run.clone().set("initial.shapes.1", r#"Implicit("-2e-3 - y")"#);
+    assert_warns(&pool, &["reaches boundaries.right", "following frame"]);
+    assert_warns(&pool.set("boundaries.right", "Slip"), &["reaches boundaries.bottom"]);
+}
+
+#[test]
 fn a_body_force_on_a_held_far_field_draws_a_warning() {
     assert_warns(&Run::case("raindrop").set("forcing.body_force", "[0, 1]"), &["followed y axis"]);
 }

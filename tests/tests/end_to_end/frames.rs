@@ -58,6 +58,21 @@ fn drag_does_not_depend_on_the_sign_of_a_negligible_gravity() {
 }
 
 #[test]
+fn a_drop_that_the_leading_side_cuts_is_not_fed() {
+    let run = Run::case("raindrop").cells([48, 144]).set("initial.inner_velocity", "[0, -1]");
+    for shape in [
+        "Sphere(center: [0, -2.3e-3], radius: 0.5e-3)",
+        "Capsule(from: [0, -2.3e-3], to: [0, -2e-3], radius: 0.5e-3)",
+        r#"Implicit("0.5e-3 - hypot(x, y + 2.3e-3)")"#,
+    ] {
+        let outcome = run.clone().set("initial.shapes.0", shape).until(0.002).complete();
+        let series = outcome.table("series.csv");
+        assert_near(shape, series.largest("phase_mass") / series.first("phase_mass"), 1.0, 1e-6);
+        assert!(outcome.summary()["warnings"].to_string().contains("reaches boundaries.bottom"));
+    }
+}
+
+#[test]
 fn a_wall_cannot_lie_across_the_path() {
     let outcome = boxed_drop().set("frame", "Following(axes: [Y])").attempt();
     outcome.assert_ends(2, &["boundaries.bottom", "moves along Y"]);

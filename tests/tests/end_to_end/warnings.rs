@@ -46,6 +46,14 @@ fn a_drop_of_a_few_cells() {
 }
 
 #[test]
+fn a_drop_that_runs_into_the_side_ahead_of_a_following_frame() {
+    let run = Run::case("raindrop").cells([48, 144]).until(0.003);
+    let run = run.set("initial.shapes.1", "Sphere(center: [0, 3e-3], radius: 0.5e-3)");
+    let parting = run.set("initial.inner_velocity", r#"[0, "tanh(1e4 * (y - 1.5e-3)) - 1"]"#);
+    assert_warned(&parting.complete(), "holds it back like a wall");
+}
+
+#[test]
 fn a_warning_outlives_a_resume() {
     let first = Run::case("merging_drops").complete();
     let end = 1.1 * first.table("series.csv").last("t");

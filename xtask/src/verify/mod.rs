@@ -8,6 +8,7 @@ mod sheet;
 mod studies;
 mod text;
 
+use std::io::{ErrorKind, Write};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -52,7 +53,11 @@ pub fn main(options: &Options) -> Result<ExitCode> {
         studies.iter().map(|study| study.fill(depth, &guards, &nothing_yet)).collect();
     let runs = Batch::schedule(plans.iter().flat_map(|plan| &plan.runs));
     if options.list {
-        list(&plans, &runs);
+        // A reader such as `head` may close the pipe early.
+        match list(&mut std::io::stdout(), &plans, &runs) {
+            Err(error) if error.kind() != ErrorKind::BrokenPipe => return Err(error.into()),
+            _ => {}
+        }
         return Ok(ExitCode::SUCCESS);
     }
 
@@ -91,13 +96,13 @@ fn select(names: &[String]) -> Result<Vec<&'static Study>> {
     Ok(studies::ALL.iter().filter(chosen).collect())
 }
 
-fn list(plans: &[Sheet], distinct: &[&Run]) {
+fn list(out: &mut impl Write, plans: &[Sheet], distinct: &[&Run]) -> std::io::Result<()> {
     for plan in plans {
-        println!("{}: {}", plan.study.name, plan.study.title);
+        writeln!(out, "{}: {}", plan.study.name, plan.study.title)?;
         for run in Batch::schedule(&plan.runs) {
-            println!("  {:>6.0} s  {}", run.seconds.ceil(), run.name());
+            writeln!(out, "  {:>6.0} s  {}", run.seconds.ceil(), run.name())?;
         }
     }
     let minutes = distinct.iter().map(|run| run.seconds).sum::<f64>() / 60.0;
-    println!("{} runs, roughly {minutes:.1} minutes on one core", distinct.len());
+    writeln!(out, "{} runs, roughly {minutes:.1} minutes on one core", distinct.len())
 }
