@@ -12,6 +12,7 @@ use tensio_surfactant::FreeEnergy;
 use crate::coupled_flow::CoupledFlow;
 use crate::energy::Energies;
 use crate::motion::Motion;
+use crate::rims::Rims;
 use crate::setup;
 use crate::solver::Solver;
 
@@ -62,8 +63,7 @@ pub(crate) struct Budget {
     rates: Transfers,
     /// The share by which the rates changed between the last two samples.
     change: f64,
-    /// The area through which the inner fluid last entered.
-    inlet_area: f64,
+    rims: Rims,
 }
 
 /// A row of `budget.csv`.
@@ -96,7 +96,6 @@ impl Budget {
         archive.number("budget.initial_energy", &mut self.initial_energy);
         archive.number("budget.sampled", &mut self.sampled);
         archive.number("budget.change", &mut self.change);
-        archive.number("budget.inlet_area", &mut self.inlet_area);
         for (prefix, transfers) in [("budget", &mut self.totals), ("budget.rate", &mut self.rates)]
         {
             archive.number(&format!("{prefix}.dissipated"), &mut transfers.dissipated);
@@ -146,7 +145,7 @@ impl<const D: usize> Solver<D> {
             totals,
             rates,
             change: 0.0,
-            inlet_area: self.inlet_area(),
+            rims: Rims::new(&self.grid, &self.interface),
         });
         let opening = self.balance(&contour).zip(self.rates());
         if let (Some(budget), Some((balance, rates))) = (&mut self.budget, opening) {
@@ -179,30 +178,28 @@ impl<const D: usize> Solver<D> {
         })
     }
 
-    fn inlet_area(&self) -> f64 {
-        let Self { grid, phase, .. } = self;
-        let areas =
-            phase.gates().iter().map(|gate| grid.weight::<f64, _>(gate.face(grid)) * gate.value);
-        grid.team().total(areas.sum()) * grid.unit_volume() / grid.spacing()
+    /// Takes note of where the interface meets the sides, after the state has been replaced.
+    pub(crate) fn find_rims(&mut self) {
+        if let Some(budget) = &mut self.budget {
+            budget.rims = Rims::new(&self.grid, &self.interface);
+        }
     }
 
-    /// An inlet that changes its fluid supplies an interface as large as the change.
-    fn book_fronts(&mut self) {
-        let area = self.inlet_area();
-        if let Some(Budget { inlet_area, tension, totals, .. }) = &mut self.budget {
-            let energy = *tension * (area - *inlet_area).abs();
-            (totals.supplied, totals.exchanged) =
-                (totals.supplied + energy, totals.exchanged + energy);
-            *inlet_area = area;
+    fn book_rims(&mut self) {
+        let Some(budget) = &mut self.budget else { return };
+        let mut rims = std::mem::take(&mut budget.rims);
+        let entered = self.accounts().map_or(0.0, |(.., energies)| energies.entered(&mut rims));
+        if let Some(budget) = &mut self.budget {
+            budget.totals.supplied += entered;
+            budget.totals.exchanged += entered.abs();
+            budget.rims = rims;
         }
     }
 
     /// Samples the rates if that is due, and integrates them by the trapezoidal rule.
     pub(crate) fn book_step(&mut self) {
         let (steps, time) = (self.clock.steps, self.clock.time);
-        if self.inlets.vary {
-            self.book_fronts();
-        }
+        self.book_rims();
         let is_steady = self.budget.as_ref().is_some_and(|budget| budget.change < ABRUPT);
         if is_steady && steps > EARLY_STEPS && !steps.is_multiple_of(STEPS_BETWEEN_SAMPLES) {
             return;

@@ -14,6 +14,8 @@ use crate::{Simulation, memory, setup};
 
 /// Fewer cells per radius than this give a poor curvature.
 const COARSE: f64 = 8.0;
+/// The error of the radius that is measured on an implicit shape.
+const MEASURED: f64 = 0.01;
 
 /// A case's dimensionless groups, time step, memory and warnings, as `tensio check` prints them.
 #[derive(Clone, Debug)]
@@ -158,7 +160,7 @@ impl Review {
                 self.warnings.push(format!(
                     "initial.shapes.{number} is outside the domain, or smaller than a cell; move or enlarge it"
                 ));
-            } else if cells < COARSE * (1.0 - 1e-9) {
+            } else if cells < COARSE * (1.0 - MEASURED) {
                 self.warnings.push(format!(
                     "initial.shapes.{number} has {} cells per radius, and needs {COARSE} or more for a \
                      fair curvature; raise domain.cells",

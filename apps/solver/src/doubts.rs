@@ -4,7 +4,6 @@ use tensio_discretization::cell_mean;
 use tensio_flow::{Fluid, Fluids};
 use tensio_io::{Boundary, Capillary, Formula, Phase, Scheme};
 use tensio_mesh::{BoundaryKind, Cell, Side};
-use tensio_phasefield::Beyond;
 
 use crate::error::Short;
 use crate::motion::Motion;
@@ -22,19 +21,19 @@ const DRAG_COEFFICIENT: f64 = 0.6;
 impl<const D: usize> Solver<D> {
     /// Each with its remedy.
     pub(crate) fn doubts(&self) -> Vec<String> {
-        let has_interface = self.contour().area() > 0.0;
+        let contour = self.contour();
+        let has_interface = contour.area() > 0.0;
         let mut doubts: Vec<Option<String>> =
             vec![(!has_interface).then(|| self.missing_interface()).flatten()];
         if let Motion::Solved(flow) = &self.motion {
-            doubts.extend([self.free_fall(&flow.fluids), self.pushed_far_field()]);
+            doubts.push(self.free_fall(&flow.fluids));
             if has_interface {
                 doubts.extend([
                     self.thin_boundary_layer(&flow.fluids),
                     self.unfit_scheme(&flow.fluids),
-                    self.cut_in_following_frame(),
-                    flow.solver.guessing_sides().next().map(|side| self.cut_drop(side)),
                 ]);
             }
+            doubts.extend(self.doubts_of_sides(flow, &contour));
         }
         doubts.into_iter().flatten().collect()
     }
@@ -54,31 +53,6 @@ impl<const D: usize> Solver<D> {
                 if is_full { "inner" } else { "outer" }
             )
         })
-    }
-
-    fn cut_drop(&self, side: Side) -> String {
-        format!(
-            "{} is open and cuts a drop or a thread at the start, whose pressure it cannot know, so the \
-             motion there is not to be trusted; make it `Symmetry`, `Periodic` or `Inflow`, or enlarge the box",
-            setup::side(&self.case, side).field
-        )
-    }
-
-    /// A held side stops the drop that it cuts, and a far field of layers moves with the box.
-    fn cut_in_following_frame(&self) -> Option<String> {
-        let Self { case, interface, .. } = self;
-        let slides = |side: Side| (0..D).any(|axis| axis != side.axis && case.frame.follows(axis));
-        let is_wrong = |&side: &Side| match interface.beyond(side) {
-            Beyond::OuterFluid => false,
-            _ if setup::is_leading(case, side) => true,
-            Beyond::Drops => false,
-            _ => *setup::side(case, side).boundary == Boundary::Open && slides(side),
-        };
-        Some(format!(
-            "the inner fluid reaches {} at the start, but the far field of a following frame is the outer \
-             fluid alone, so the motion is not to be trusted; enlarge the box, or use a `Fixed` frame",
-            setup::side(case, Side::all(D).find(is_wrong)?).field
-        ))
     }
 
     fn free_fall(&self, fluids: &Fluids<D>) -> Option<String> {
@@ -106,19 +80,6 @@ impl<const D: usize> Solver<D> {
             "gravity acts along the periodic {} axis and no wall holds the fluids, so the whole box is in \
              free fall; add `forcing: (balance_weight: true)`",
             ["x", "y", "z"][axis]
-        ))
-    }
-
-    fn pushed_far_field(&self) -> Option<String> {
-        let force = self.case.forcing.body_force.as_ref()?;
-        let is_resisted = |side: &Side| {
-            setup::is_leading(&self.case, *side) && force[side.axis].as_constant() != Some(0.0)
-        };
-        let side = Side::all(D).find(is_resisted)?;
-        Some(format!(
-            "forcing.body_force acts along the followed {} axis, where the box holds the outer fluid at \
-             initial.velocity; make that axis `Periodic` if the force should move it",
-            ["x", "y", "z"][side.axis]
         ))
     }
 

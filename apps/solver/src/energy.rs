@@ -6,6 +6,7 @@ use tensio_mesh::{BoundaryKind, Cell, Face, Side, kernel};
 use tensio_phasefield::Contour;
 use tensio_surfactant::FreeEnergy;
 
+use crate::rims::Rims;
 use crate::setup;
 use crate::solver::Solver;
 
@@ -33,6 +34,15 @@ impl<const D: usize> Energies<'_, D> {
 
     fn coverage(&self, c: Cell<D>) -> f64 {
         self.solver.surfactant.as_ref().map_or(0.0, |surfactant| surfactant.surface_coverage()[c])
+    }
+
+    /// The free energy of the interface that has entered through the sides since `rims` last saw it.
+    pub(crate) fn entered(&self, rims: &mut Rims) -> f64 {
+        let Solver { grid, interface, clock, .. } = self.solver;
+        rims.follow(grid, interface, |side, f| {
+            self.clean_tension(grid.position(f), clock.time)
+                * self.relative_energy(self.coverage(side.cell(f, 0)))
+        })
     }
 
     /// The free energy of the interface, and that of the walls, which is `-sigma cos theta` per area
@@ -76,8 +86,9 @@ impl<const D: usize> Energies<'_, D> {
         grid.unit_volume() * grid.cells().sum(at)
     }
 
-    /// The surface and potential energy that enter through the sides per time, and the power of
-    /// the tension where an open side cuts the interface.
+    /// The potential energy that enters through the sides per time, the surface energy that slides in
+    /// along the interface, and the power of the tension where a side cuts it. What the interface's
+    /// normal motion brings is [counted apart](Energies::entered).
     pub(crate) fn side_power(&self) -> f64 {
         let Solver { grid, interface, phase, motion, frame, clock, .. } = self.solver;
         let (u, psi, thickness) = (motion.velocity(), interface.psi(), interface.thickness());
@@ -107,7 +118,9 @@ impl<const D: usize> Energies<'_, D> {
                     let n = unit(slope, 0.5);
                     let normal = dot(n, std::array::from_fn(|b| transverse_mean(u, f, b)));
                     let moves = f64::from(grid.boundary(side) == BoundaryKind::Open);
-                    flux += delta * (energy * crossing - tension * (u[f] - moves * normal * n[a]));
+                    let along = u[f] - moves * normal * n[a];
+                    let frame_along = frame.velocity[a] - moves * dot(n, frame.velocity) * n[a];
+                    flux += delta * (energy * (along - frame_along) - tension * along);
                 }
                 power -= side.outward() * grid.weight::<f64, _>(f) * flux;
             }

@@ -70,10 +70,8 @@ impl<const D: usize> Inlets<D> {
             let flow = given_velocity::<D>(case, side)?[side.axis].clone();
             Some(Inlet { side, flow, level, pins: setup::contact_angle(case, side) == 90.0 })
         };
-        let is_inlet = |&side: &Side| {
-            grid.boundary(side) == BoundaryKind::Inflow && !interface.beyond(side).is_clear()
-        };
-        let inlets: Vec<Inlet<D>> = Side::all(D).filter(is_inlet).filter_map(inlet).collect();
+        let is_inflow = |side: &Side| grid.boundary(*side) == BoundaryKind::Inflow;
+        let inlets: Vec<Inlet<D>> = Side::all(D).filter(is_inflow).filter_map(inlet).collect();
         let vary = inlets.iter().any(|Inlet { flow, level, .. }| {
             flow.varies(&case.frame)
                 || matches!(level, Level::Given(inner) if inner.varies(&case.frame))
@@ -95,6 +93,11 @@ impl<const D: usize> Inlets<D> {
                 }
                 let gates = phase.gates_mut().iter_mut().filter(|gate| gate.side == side);
                 for (number, gate) in gates.enumerate() {
+                    if matches!(level, Level::Initial(_))
+                        && interface.fluid_beyond(side, number).is_some()
+                    {
+                        continue;
+                    }
                     let centre = grid.position(gate.face(grid));
                     let is_inner = |point: [f64; D]| match level {
                         Level::Given(inner) => sampler.at(inner, point) > 0.0,

@@ -77,6 +77,7 @@ impl Recorder {
         solver: &Solver<D>,
         (path, directory): (&Path, Option<OutputDir>),
         start: Start,
+        review: Review,
     ) -> Result<Self, Error> {
         let (team, output) = (solver.grid.team(), &solver.case.output);
         let files = directory.map(|directory| Files::open(directory, solver, start)).transpose();
@@ -93,7 +94,7 @@ impl Recorder {
             files: agree(team, files.map_err(Error::from))?,
             team: team.clone(),
             path: path.into(),
-            review: solver.review(),
+            review,
             earlier: if start == Start::Fresh { Earlier::default() } else { Earlier::read(path) },
             rows: cadence(output.series_every),
             snapshots: (output.fields_every > 0.0).then(|| cadence(output.fields_every)),

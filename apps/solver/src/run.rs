@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 use tensio_io::{Case, Checkpoint, Existing, OutputDir, OutputError, Override, Start, Status};
 use tensio_mesh::Team;
 
+use crate::check::Review;
 use crate::error::{Error, Short, agree};
 use crate::recorder::Recorder;
 use crate::simulation::with_solver;
@@ -58,7 +59,8 @@ pub fn run(
 ) -> Result<(), Error> {
     let simulation = Simulation::shared(case, &control.team)?;
     let directory = control.claim(|| OutputDir::create(path, existing))?;
-    carry_out(simulation, (path, directory), Start::Fresh, control, &mut progress)
+    let review = Review::of(&simulation);
+    carry_out(simulation, review, (path, directory), Start::Fresh, control, &mut progress)
 }
 
 /// Continues the run in a directory from its last whole checkpoint, or from t = 0 if it has not
@@ -74,6 +76,8 @@ pub fn resume(
     let checkpoint = restart::latest(team, (path, directory.as_ref()))?;
     let case = agree(team, resumed_case(path, checkpoint.as_ref(), overrides))?;
     let mut simulation = Simulation::shared(&case, team)?;
+    // A review judges the state at t = 0.
+    let review = Review::of(&simulation);
     let start = if let Some(checkpoint) = checkpoint {
         with_solver!(&mut simulation.0, solver => restart::restore(solver, checkpoint))?;
         Start::After(simulation.time())
@@ -85,7 +89,7 @@ pub fn resume(
         let problem = format!("the run has already reached t = {:?}", simulation.time());
         return Err(case.error("time.end", problem, "give a later end").into());
     }
-    carry_out(simulation, (path, directory), start, control, &mut progress)
+    carry_out(simulation, review, (path, directory), start, control, &mut progress)
 }
 
 /// `case.ron` holds the latest end that was asked for, and the checkpoint the case that made it.
@@ -117,13 +121,13 @@ fn has_only_begun(path: &Path) -> bool {
 
 fn carry_out(
     mut simulation: Simulation,
+    review: Review,
     (path, directory): (&Path, Option<OutputDir>),
     start: Start,
     control: &Control,
     progress: &mut dyn FnMut(&Simulation),
 ) -> Result<(), Error> {
-    let mut recorder =
-        with_solver!(&simulation.0, solver => Recorder::open(solver, (path, directory), start))?;
+    let mut recorder = with_solver!(&simulation.0, solver => Recorder::open(solver, (path, directory), start, review))?;
     recorder.review().warnings().iter().for_each(|warning| tracing::warn!("{warning}"));
     let (case, began) = (simulation.case(), Instant::now());
     let cells: Vec<String> = case.domain.cells.iter().map(usize::to_string).collect();

@@ -136,11 +136,11 @@ pub(crate) fn interface<const D: usize>(
     grid: &Grid<D>,
 ) -> Result<Interface<D>, BadValue> {
     let thickness = Thickness::from_cahn(case.numerics.cahn() * grid.spacing());
-    let far_fields = Side::all(D).filter(|&which| *side(case, which).boundary == Boundary::Open);
+    let is_far_field = |which: Side| is_leading(case, which);
     let mut interface =
-        Interface::of_shapes_within(grid, thickness, &shapes(case, grid)?, far_fields);
+        Interface::of_shapes_within(grid, thickness, &shapes(case, grid)?, is_far_field);
     for side in Side::all(D) {
-        if grid.boundary(side) == BoundaryKind::Inflow && !interface.beyond(side).is_clear() {
+        if grid.boundary(side) == BoundaryKind::Inflow && !interface.beyond(side).is_pure() {
             interface.pin(grid, side);
         }
         interface.set_contact_angle(grid, side, contact_angle(case, side));

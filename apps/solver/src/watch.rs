@@ -2,7 +2,7 @@
 
 use tensio_discretization::{cell_gradient, cell_mean};
 use tensio_mesh::{Archive, BoundaryKind, Cell, End, Geometry, Side, kernel, sum_axes};
-use tensio_phasefield::{Beyond, Contour};
+use tensio_phasefield::{Beyond, Contour, Phase};
 
 use crate::audit::{Audit, is_flat};
 use crate::budget::Balance;
@@ -140,7 +140,9 @@ impl<const D: usize> Solver<D> {
         let (grid, psi) = (&self.grid, self.interface.psi());
         let is_held = |&side: &Side| {
             grid.boundary(side) == BoundaryKind::Inflow
-                && self.interface.beyond(side) == Beyond::OuterFluid
+                && self.interface.is_far_field(side)
+                && self.interface.beyond(side) == Beyond::Pure(Phase::Outer)
+                && !self.interface.cuts_drop(side)
         };
         for side in Side::all(D).filter(is_held) {
             let layer = match side.end {
@@ -201,12 +203,9 @@ impl<const D: usize> Solver<D> {
         let (grid, h) = (&self.grid, self.grid.spacing());
         let dimensions = if grid.geometry() == Geometry::Planar { 2.0 } else { 3.0 };
         let is_inside = |point: [f64; D]| {
-            Side::all(D).filter(|&side| grid.boundary(side).is_crossed()).all(
-                |Side { axis, end }| {
-                    let at = grid.lower()[axis] + f64::from(end == End::Upper) * grid.length(axis);
-                    (point[axis] - at).abs() > SMALL_DROP * h
-                },
-            )
+            Side::all(D)
+                .filter(|&side| grid.boundary(side).is_crossed())
+                .all(|side| (point[side.axis] - grid.side_position(side)).abs() > SMALL_DROP * h)
         };
         contour.drops().iter().find_map(|drop| {
             let size = dimensions * drop.volume / (drop.area * h);

@@ -103,7 +103,7 @@ impl<const D: usize> NavierStokes<D> {
                     self.pressure[c] - 2.0 * reference.viscosity * viscosity * stretching
                         + half_cell * reference.density * mixture.density.at(face)
                 };
-                let pressure = excess + self.hydrostatic.pressure(free_fall, c)
+                let pressure = excess + self.hydrostatic.pressure(grid, free_fall, c)
                     - outer.density * dot(gravity, grid.position(face));
                 let velocity: [f64; D] = per_axis(|b| match b == a {
                     true => u[face],

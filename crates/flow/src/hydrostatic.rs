@@ -19,6 +19,9 @@ pub(crate) struct Hydrostatic<const D: usize> {
     density: [Profile; D],
     /// Per axis, at cells, for a gravity of 1 along it. It is zero at the top.
     head: [Profile; D],
+    /// The grid's lower corner at t = 0, and per axis the density of the fluid that it moves through.
+    origin: [f64; D],
+    ambient: [f64; D],
 }
 
 impl<const D: usize> Hydrostatic<D> {
@@ -46,7 +49,12 @@ impl<const D: usize> Hydrostatic<D> {
             let level = if mixture.fluids.gravity[axis] < 0.0 { total } else { 0.0 };
             table(axis, &rise.iter().map(|rise| rise - level).collect::<Vec<f64>>())
         });
-        Self { density: std::array::from_fn(|axis| table(axis, &columns[axis])), head }
+        Self {
+            density: std::array::from_fn(|axis| table(axis, &columns[axis])),
+            head,
+            origin: grid.lower(),
+            ambient: columns.map(|column| mixture.reference.density * column[0]),
+        }
     }
 
     #[inline(always)]
@@ -60,9 +68,13 @@ impl<const D: usize> Hydrostatic<D> {
         self.head[axis].at(axis, c)
     }
 
+    /// Its zero stays in the laboratory while the grid moves, as that of a reservoir's pressure does.
     #[inline(always)]
-    pub(crate) fn pressure(&self, gravity: [f64; D], c: Cell<D>) -> f64 {
-        sum_axes::<D, f64>(kernel!(|axis: usize| gravity[axis] * self.head(axis, c)))
+    pub(crate) fn pressure(&self, grid: &Grid<D>, gravity: [f64; D], c: Cell<D>) -> f64 {
+        sum_axes::<D, f64>(kernel!(|axis: usize| {
+            let travel = grid.lower()[axis] - self.origin[axis];
+            gravity[axis] * (self.head(axis, c) + self.ambient[axis] * travel)
+        }))
     }
 }
 
@@ -80,8 +92,8 @@ fn column<const D: usize>(
     let along = || sides.iter().copied().filter(|side| side.axis != axis);
     if along().next().is_some() {
         let beside = |side: Side| {
-            let known = interface.beyond(side).is_clear().then(|| density(Phase::Outer));
-            grid.faces_on(side).map(move |f| (side.cell(f, 0), known))
+            let known = move |number: usize| interface.fluid_beyond(side, number).map(density);
+            grid.faces_on(side).enumerate().map(move |(n, f)| (side.cell(f, 0), known(n)))
         };
         return layers(grid, mixture, along().flat_map(beside), axis);
     }

@@ -360,14 +360,17 @@ impl<const D: usize> NavierStokes<D> {
     }
 
     /// The pressure, with one ghost layer. In a closed domain its mean is zero; otherwise it is
-    /// the given one on a reservoir, and hydrostatic in a far field, where it is zero at the top.
+    /// the given one on a reservoir, and hydrostatic in a far field, where it is zero at the
+    /// height of the top at t = 0.
     pub fn pressure<'a>(&self, grid: &'a Grid<D>) -> Scratch<'a, AtCell, D> {
         let mut total = grid.scratch();
         total.copy_from(&self.pressure);
         if self.projection.is_anchored() {
             let gravity = self.mixture.fluids.gravity;
-            grid.cells()
-                .update(&mut total, kernel!(|c, p| p + self.hydrostatic.pressure(gravity, c)));
+            grid.cells().update(
+                &mut total,
+                kernel!(|c, p| p + self.hydrostatic.pressure(grid, gravity, c)),
+            );
         } else {
             let volume =
                 grid.unit_volume() * grid.cells().sum(kernel!(|c| grid.weight::<f64, _>(c)));

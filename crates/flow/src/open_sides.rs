@@ -85,13 +85,12 @@ impl<const D: usize> OpenSides<D> {
         let open = |side: Side| {
             let own = Hydrostatic::new(grid, interface, mixture, &[side]);
             let (beyond, reservoir) = (interface.beyond(side), boundaries.reservoir(side));
-            // The fluid that enters and the one in which a drop is foreign, unless they come in layers.
-            let [entering, ambient] = match (reservoir, beyond) {
-                (Some(reservoir), _) => [Some(reservoir.fluid); 2],
-                (None, Beyond::Thread { ambient }) => [None, Some(ambient)],
-                (None, _) => [beyond.is_clear().then_some(Phase::Outer); 2],
-            };
-            let opening = |face: Face<D>| {
+            let opening = |(number, face): (usize, Face<D>)| {
+                let entering = reservoir.map(|r| r.fluid).or(interface.fluid_beyond(side, number));
+                let ambient = match beyond {
+                    Beyond::Thread { ambient } if reservoir.is_none() => Some(ambient),
+                    _ => entering,
+                };
                 let c = side.cell(face, 0);
                 let head = |axis: usize| match axis == side.axis {
                     true => 0.0,
@@ -111,7 +110,7 @@ impl<const D: usize> OpenSides<D> {
                     grip: 0.0,
                 }
             };
-            let openings = grid.faces_on(side).map(opening).collect();
+            let openings = grid.faces_on(side).enumerate().map(opening).collect();
             let has_corner = Side::all(D).any(|other| other.axis != side.axis && is_open(&other));
             let is_leaving = |ambient: Phase| {
                 let flux = |f: Face<D>| {
@@ -120,10 +119,10 @@ impl<const D: usize> OpenSides<D> {
                 };
                 grid.team().total(grid.faces_on(side).map(flux).sum()) > 0.0
             };
-            let guesses = reservoir.is_none()
-                && match beyond {
-                    Beyond::Drops | Beyond::Cap { .. } => true,
-                    Beyond::Thread { ambient } => !is_leaving(ambient),
+            let guesses = interface.cuts_drop(side)
+                || match beyond {
+                    Beyond::Cap { .. } => reservoir.is_none(),
+                    Beyond::Thread { ambient } => reservoir.is_none() && !is_leaving(ambient),
                     _ => false,
                 };
             OpenSide { side, has_corner, guesses, openings, drops: CutDrops::new(grid, side) }
@@ -230,7 +229,7 @@ impl<const D: usize> OpenSides<D> {
                 let face = opening.face(grid, side);
                 opening.pressure = if let Some(reservoir) = reservoir {
                     reservoir.pressures[number]
-                        - hydrostatic.pressure(gravity, side.cell(face, 0))
+                        - hydrostatic.pressure(grid, gravity, side.cell(face, 0))
                         - half_cell * mixture.reference.density * hydrostatic.density(face)
                 } else {
                     let inward = |u: f64| (-side.outward() * u).max(0.0).powi(2);

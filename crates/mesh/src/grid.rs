@@ -195,6 +195,11 @@ impl<const D: usize> Grid<D> {
         self.spacing * self.domain_counts()[axis] as f64
     }
 
+    /// The coordinate of a side of the domain, along its axis.
+    pub fn side_position(&self, Side { axis, end }: Side) -> f64 {
+        self.lower()[axis] + f64::from(end == End::Upper) * self.length(axis)
+    }
+
     /// What lies beyond a side.
     pub fn boundary(&self, side: Side) -> BoundaryKind {
         self.boundaries[side.axis][usize::from(side.end == End::Upper)]

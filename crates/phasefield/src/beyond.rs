@@ -1,7 +1,11 @@
-//! What lies beyond a side that stands for a far field.
+//! What lies beyond a side that fluid crosses.
 //!
 //! A case gives the fluids inside the box only, so the interface at t = 0 must tell how they go on.
-//! The answer decides which fluid enters, its weight, and the pressure in what the side cuts.
+//! The answer decides which fluid enters, its weight, and the pressure in what the side cuts. Only
+//! an interface that the side cuts goes on: one that is merely near would otherwise be fed for ever
+//! with the tail of its profile. So would a drop that a far field cuts, which therefore ends there.
+
+use tensio_mesh::Side;
 
 use crate::ledger::Phase;
 
@@ -9,12 +13,9 @@ use crate::ledger::Phase;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Beyond {
-    /// The side stands in the outer fluid, and nothing else lies beyond it.
-    OuterFluid,
-    /// The side cuts only drops. They end just beyond it, and the outer fluid follows: a far field
-    /// that continued them would feed them for ever.
-    Drops,
-    /// The layers at the side go on as they are. So does whatever stands at a side that is no far field.
+    /// One fluid alone.
+    Pure(Phase),
+    /// The layers at the side go on as they are.
     Layers,
     /// A curved interface runs straight on.
     Thread {
@@ -30,17 +31,37 @@ pub enum Beyond {
 }
 
 impl Beyond {
-    /// Whether the outer fluid alone enters.
-    pub fn is_clear(self) -> bool {
-        matches!(self, Self::OuterFluid | Self::Drops)
+    /// Whether no interface goes on.
+    pub fn is_pure(self) -> bool {
+        matches!(self, Self::Pure(_))
     }
 
-    /// The fluid that fills the far field, apart from any thread or cap in it.
+    /// The fluid that lies there, apart from any thread or cap in it.
     pub fn ambient(self) -> Option<Phase> {
         match self {
-            Self::OuterFluid | Self::Drops => Some(Phase::Outer),
-            Self::Thread { ambient } | Self::Cap { ambient } => Some(ambient),
+            Self::Pure(ambient) | Self::Thread { ambient } | Self::Cap { ambient } => Some(ambient),
             Self::Layers => None,
         }
     }
+}
+
+/// Whether a side that fluid crosses is a part of the apparatus.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// It is not: the fluids go on, and an interface passes freely.
+    FarField,
+    /// It is, and a drop that it cuts hangs on its nozzle.
+    Inlet,
+}
+
+/// All that is known of what lies beyond one side.
+#[derive(Clone, Debug)]
+pub(crate) struct Outside {
+    pub side: Side,
+    pub role: Role,
+    pub beyond: Beyond,
+    /// Whether the side cuts a drop that does not go on.
+    pub cuts_drop: bool,
+    /// For each of the block's faces on the side, the fluid beyond it if no interface goes on there.
+    pub pure: Vec<Option<Phase>>,
 }

@@ -8,7 +8,8 @@
 use tensio_discretization::transverse_mean;
 use tensio_mesh::{CellField, Face, FaceField, Grid, Side};
 
-use crate::beyond::Beyond;
+use crate::beyond::Outside;
+use crate::ledger::Phase;
 use crate::profile::Thickness;
 
 /// Between these distances from the interface, in eps, q passes to its extrapolated value. It is
@@ -33,22 +34,17 @@ pub(crate) struct Crossing(Vec<Opening>);
 impl Crossing {
     pub(crate) fn new<const D: usize>(
         grid: &Grid<D>,
-        side: Side,
+        &Outside { side, ref pure, .. }: &Outside,
         psi: &CellField<D>,
         thickness: Thickness,
-        beyond: Beyond,
     ) -> Self {
-        let holds = |sign: f64| {
-            grid.team().any(grid.faces_on(side).any(|f| sign * psi[side.cell(f, 0)] > 0.0))
-        };
-        let has_surface = [holds(1.0), holds(-1.0)] == [true; 2] && !beyond.is_clear();
-        let opening = |face: Face<D>| {
+        let opening = |(face, fluid): (Face<D>, &Option<Phase>)| {
             let freedom =
-                if has_surface { thickness.ramp(psi[side.cell(face, 0)], NATIVE) } else { 1.0 };
+                if fluid.is_none() { thickness.ramp(psi[side.cell(face, 0)], NATIVE) } else { 1.0 };
             let [_, near, far] = slopes(grid, side, psi, face);
             Opening { freedom, rise: freedom * (2.0 * near - far).clamp(-STEEPEST, STEEPEST) }
         };
-        Self(grid.faces_on(side).map(opening).collect())
+        Self(grid.faces_on(side).zip(pure).map(opening).collect())
     }
 
     /// Carries the slope that the ghosts of `psi` have over `step`, with second-order upwind

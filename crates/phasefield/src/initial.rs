@@ -1,8 +1,8 @@
 //! The interface at t = 0, and what it tells of the far field.
 
-use tensio_mesh::{BoundaryKind, CellField, Grid, Side};
+use tensio_mesh::{BoundaryKind, CellField, Face, Grid, Side};
 
-use crate::beyond::Beyond;
+use crate::beyond::{Beyond, Outside, Role};
 use crate::geometry::curvature;
 use crate::interface::{CORE, Interface};
 use crate::ledger::Phase;
@@ -13,63 +13,92 @@ use crate::shapes::{Shape, add_shapes, signed_distance};
 const TAIL: f64 = 19.0;
 /// An interface is a cap if this share of its curvature runs across the side. A sphere has a half.
 const CLOSING: f64 = 0.3;
+/// In cells: more than the error of a flat interface's distance.
+const ROUNDING: f64 = 1e-6;
 
 impl<const D: usize> Interface<D> {
     /// The equilibrium profile around the zero level of `distance`, which is positive inside.
     pub fn new(grid: &Grid<D>, thickness: Thickness, distance: &CellField<D>) -> Self {
         let mut interface = Self::at_equilibrium(grid, thickness, distance);
-        for side in open_sides(grid) {
-            interface.far_fields.push((side, interface.continuation(grid, side)));
+        for (side, role) in roles(grid, |side| is_open(grid, side)) {
+            let levels = levels_on(grid, distance, side);
+            interface.outsides.push(interface.survey(grid, side, role, &levels, &levels));
         }
         interface
     }
 
     /// The equilibrium profile around the union of `shapes`.
     pub fn of_shapes(grid: &Grid<D>, thickness: Thickness, shapes: &[Shape<D>]) -> Self {
-        Self::of_shapes_within(grid, thickness, shapes, open_sides(grid))
+        Self::of_shapes_within(grid, thickness, shapes, |side| is_open(grid, side))
     }
 
-    /// As [`Interface::of_shapes`], with a far field beyond each of these sides, open or not.
+    /// As [`Interface::of_shapes`], where an inflow too may be a far field, and no inlet.
     pub fn of_shapes_within(
         grid: &Grid<D>,
         thickness: Thickness,
         shapes: &[Shape<D>],
-        far_fields: impl Iterator<Item = Side>,
+        is_far_field: impl Fn(Side) -> bool,
     ) -> Self {
-        let reach = TAIL * thickness.epsilon();
-        let passes = |distance: &CellField<D>, side: Side, level: f64| {
-            grid.team().any(grid.faces_on(side).any(|f| distance[side.cell(f, 0)] > level))
+        let (sides, reach) = (roles(grid, is_far_field), TAIL * thickness.epsilon());
+        let is_on_nozzle = |shape: &Shape<D>| {
+            sides.iter().any(|&(side, role)| role == Role::Inlet && shape.straddles(grid, side))
         };
-        // First the shapes that may go on for ever, then the drops.
+        let (free_drops, continued): (Vec<&Shape<D>>, Vec<&Shape<D>>) =
+            shapes.iter().partition(|shape| shape.is_drop(grid) && !is_on_nozzle(shape));
         let mut distance = signed_distance(grid, &[], reach);
-        add_shapes(grid, &mut distance, shapes.iter().filter(|s| !s.is_drop(grid)), reach);
-        let (continued, clear): (Vec<Side>, Vec<Side>) =
-            far_fields.partition(|&side| passes(&distance, side, thickness.distance(CORE)));
-        add_shapes(grid, &mut distance, shapes.iter().filter(|s| s.is_drop(grid)), reach);
+        add_shapes(grid, &mut distance, &continued, reach);
+        let continued: Vec<Vec<f64>> =
+            sides.iter().map(|&(side, _)| levels_on(grid, &distance, side)).collect();
+        add_shapes(grid, &mut distance, &free_drops, reach);
 
         let mut interface = Self::at_equilibrium(grid, thickness, &distance);
-        for side in continued {
-            let goes_on = grid.team().any(shapes.iter().any(|s| s.extends_beyond(grid, side)));
-            let beyond = match interface.continuation(grid, side) {
-                Beyond::Cap { ambient: Phase::Outer } if !goes_on => Beyond::Drops,
-                beyond => beyond,
-            };
-            interface.far_fields.push((side, beyond));
-        }
-        for side in clear {
-            let is_cut = passes(&distance, side, 0.0);
-            interface
-                .far_fields
-                .push((side, if is_cut { Beyond::Drops } else { Beyond::OuterFluid }));
+        for (&(side, role), continued) in sides.iter().zip(&continued) {
+            let all = levels_on(grid, &distance, side);
+            let mut outside = interface.survey(grid, side, role, continued, &all);
+            // A cap whose shape ends is a drop, however it was written.
+            if role == Role::FarField
+                && outside.beyond == (Beyond::Cap { ambient: Phase::Outer })
+                && !grid.team().any(shapes.iter().any(|shape| shape.extends_beyond(grid, side)))
+            {
+                let nothing = vec![f64::NEG_INFINITY; all.len()];
+                outside = interface.survey(grid, side, role, &nothing, &all);
+            }
+            interface.outsides.push(outside);
         }
         interface
     }
 
-    /// Judges by the curvature where the interface meets `side`. An interface whose radius exceeds
-    /// the side's width is a surface between layers.
-    fn continuation(&self, grid: &Grid<D>, side: Side) -> Beyond {
+    /// From the [levels](levels_on) of the shapes that may be `continued`, and those of `all`.
+    fn survey(
+        &self,
+        grid: &Grid<D>,
+        side: Side,
+        role: Role,
+        continued: &[f64],
+        all: &[f64],
+    ) -> Outside {
+        let holds = |is_inner: bool| {
+            grid.team().any(continued.iter().any(|&level| (level > 0.0) == is_inner))
+        };
+        let sole_fluid = match [holds(true), holds(false)] {
+            [true, true] => None,
+            [true, false] => Some(Phase::Inner),
+            [false, _] => Some(Phase::Outer),
+        };
+        let (faces, tail) = (|| continued.iter().zip(all), self.thickness().distance(CORE));
+        let pure: Vec<Option<Phase>> = faces()
+            .map(|(&own, &any)| sole_fluid.or((own < tail && any > own).then_some(Phase::Outer)))
+            .collect();
+        let cuts_drop = grid.team().any(faces().any(|(&own, &any)| own <= 0.0 && any > 0.0));
+        let beyond = sole_fluid.map_or_else(|| self.continuation(grid, side, &pure), Beyond::Pure);
+        Outside { side, role, beyond, cuts_drop, pure }
+    }
+
+    /// Judges by the curvature where the interface meets `side`, apart from its `pure` faces. An
+    /// interface whose radius exceeds the side's width is a surface between layers.
+    fn continuation(&self, grid: &Grid<D>, side: Side, pure: &[Option<Phase>]) -> Beyond {
         let (psi, h, mut sums) = (self.psi(), grid.spacing(), [0.0; 3]);
-        for face in grid.faces_on(side) {
+        for (face, _) in grid.faces_on(side).zip(pure).filter(|(_, fluid)| fluid.is_none()) {
             let [near, middle, far] = [0, 1, 2].map(|layer| psi[side.cell(face, layer)]);
             let share = self.thickness().density_step(middle);
             let weight = share * (1.0 - share);
@@ -94,6 +123,26 @@ impl<const D: usize> Interface<D> {
     }
 }
 
-fn open_sides<const D: usize>(grid: &Grid<D>) -> impl Iterator<Item = Side> {
-    Side::all(D).filter(|&side| grid.boundary(side) == BoundaryKind::Open)
+fn is_open<const D: usize>(grid: &Grid<D>, side: Side) -> bool {
+    grid.boundary(side) == BoundaryKind::Open
+}
+
+/// The sides that fluid crosses.
+fn roles<const D: usize>(grid: &Grid<D>, is_far_field: impl Fn(Side) -> bool) -> Vec<(Side, Role)> {
+    let role = |side: Side| match is_open(grid, side) || is_far_field(side) {
+        true => (side, Role::FarField),
+        false => (side, Role::Inlet),
+    };
+    Side::all(D).filter(|&side| grid.boundary(side).is_crossed()).map(role).collect()
+}
+
+/// The distance on each of the block's faces on `side`. It is taken just beyond them, so that an
+/// interface which lies on the side does not leave its sign to rounding.
+fn levels_on<const D: usize>(grid: &Grid<D>, distance: &CellField<D>, side: Side) -> Vec<f64> {
+    let level = |face: Face<D>| {
+        let [first, second] = [0, 1].map(|layer| distance[side.cell(face, layer)]);
+        let rise = first - second;
+        if rise.is_finite() { first + (0.5 + ROUNDING) * rise } else { first }
+    };
+    grid.faces_on(side).map(level).collect()
 }

@@ -5,11 +5,12 @@ use tensio_mesh::{
     Archive, Band, Cell, CellField, Face, FaceField, Grid, REACH, Real, Side, kernel,
 };
 
-use crate::beyond::Beyond;
+use crate::beyond::{Beyond, Outside, Role};
 use crate::clearance::Clearance;
 use crate::contact_angle::{ContactAngle, Friction};
 use crate::crossing::Crossing;
 use crate::far_field::FarField;
+use crate::ledger::Phase;
 use crate::profile::Thickness;
 use crate::wetting::{Contact, Wetting};
 
@@ -27,11 +28,12 @@ pub struct Interface<const D: usize> {
     pub(crate) band: Band<D>,
     pub(crate) wetting: Wetting<D>,
     pub(crate) clearance: Clearance<D>,
-    pub(crate) far_fields: Vec<(Side, Beyond)>,
+    /// Of each side that fluid crosses, in order.
+    pub(crate) outsides: Vec<Outside>,
 }
 
 impl<const D: usize> Interface<D> {
-    /// The equilibrium profile around the zero level of `distance`, with no far field yet.
+    /// The equilibrium profile around the zero level of `distance`, with nothing yet beyond the sides.
     pub(crate) fn at_equilibrium(
         grid: &Grid<D>,
         thickness: Thickness,
@@ -49,26 +51,48 @@ impl<const D: usize> Interface<D> {
             band: Band::new(grid),
             wetting,
             clearance: Clearance::new(grid, |_| false),
-            far_fields: Vec::new(),
+            outsides: Vec::new(),
         };
         interface.refresh(grid);
         interface
     }
 
-    /// What lies beyond `side`, as the interface at t = 0 told it.
-    pub fn beyond(&self, side: Side) -> Beyond {
-        let far_field = self.far_fields.iter().find(|(known, _)| *known == side);
-        far_field.map_or(Beyond::Layers, |&(_, beyond)| beyond)
+    fn outside(&self, side: Side) -> Option<&Outside> {
+        self.outsides.iter().find(|outside| outside.side == side)
     }
 
-    /// Records a field that belongs to the interface or to the inner fluid. None of it enters where
-    /// the far field [is clear](Beyond::is_clear).
-    pub fn far_field(&self, grid: &Grid<D>, field: &CellField<D>) -> FarField<D> {
+    /// What lies beyond `side`, as the interface at t = 0 told it.
+    pub fn beyond(&self, side: Side) -> Beyond {
+        self.outside(side).map_or(Beyond::Layers, |outside| outside.beyond)
+    }
+
+    /// Whether fluid crosses `side`, and it is no inlet.
+    pub fn is_far_field(&self, side: Side) -> bool {
+        self.outside(side).is_some_and(|outside| outside.role == Role::FarField)
+    }
+
+    /// The fluid beyond the block's face `number` on `side`, unless an interface goes on there.
+    pub fn fluid_beyond(&self, side: Side, number: usize) -> Option<Phase> {
+        self.outside(side).and_then(|outside| outside.pure[number])
+    }
+
+    /// Whether `side` cut a drop at t = 0 that does not go on beyond it.
+    pub fn cuts_drop(&self, side: Side) -> bool {
+        self.outside(side).is_some_and(|outside| outside.cuts_drop)
+    }
+
+    /// Records `field` where the interface goes on beyond a side, and elsewhere the value that it
+    /// has `in_pure` fluid.
+    pub fn far_field(
+        &self,
+        grid: &Grid<D>,
+        field: &CellField<D>,
+        in_pure: impl Fn(Phase) -> f64,
+    ) -> FarField<D> {
         let mut far_field = FarField::new(grid, field);
-        for gate in far_field.gates_mut() {
-            if self.beyond(gate.side).is_clear() {
-                gate.value = 0.0;
-            }
+        let fluids = self.outsides.iter().flat_map(|outside| &outside.pure);
+        for (gate, fluid) in far_field.gates_mut().iter_mut().zip(fluids) {
+            gate.value = fluid.map_or(gate.value, &in_pure);
         }
         far_field
     }
@@ -126,10 +150,15 @@ impl<const D: usize> Interface<D> {
         }
     }
 
-    /// Lets the interface cross `side` at any angle.
-    pub(crate) fn release(&mut self, grid: &Grid<D>, side: Side) {
-        let crossing = Crossing::new(grid, side, &self.psi, self.thickness, self.beyond(side));
-        self.set_contact(grid, side, Contact::Crossing(crossing));
+    /// Lets the interface pass into the far fields at any angle.
+    pub(crate) fn release(&mut self, grid: &Grid<D>) {
+        for number in 0..self.outsides.len() {
+            let outside = &self.outsides[number];
+            if outside.role == Role::FarField {
+                let crossing = Crossing::new(grid, outside, &self.psi, self.thickness);
+                self.set_contact(grid, outside.side, Contact::Crossing(crossing));
+            }
+        }
     }
 
     /// Carries the angles at the [released](Interface::release) sides over `step`.

@@ -17,12 +17,12 @@ use tensio_discretization::{
     cell_gradient, directional_derivative, divergence, dot, gradient, jump, mean, ssp_stages,
     upwind5,
 };
-use tensio_mesh::{BoundaryKind, CellField, Face, FaceField, Grid, REACH, Side, kernel, per_axis};
+use tensio_mesh::{CellField, Face, FaceField, Grid, REACH, kernel, per_axis};
 
 use crate::contact_angle::Friction;
 use crate::far_field::FarField;
 use crate::interface::Interface;
-use crate::ledger::Ledger;
+use crate::ledger::{Ledger, Phase};
 use crate::profile::{PHASE_FLOOR, Thickness, bounded};
 use crate::transport::{Carrier, Dilatation};
 
@@ -49,10 +49,8 @@ pub(crate) struct Relaxation<const D: usize> {
 
 impl<const D: usize> Relaxation<D> {
     pub(crate) fn new(grid: &Grid<D>, interface: &mut Interface<D>, least_speed: f64) -> Self {
-        for side in Side::all(D).filter(|&side| grid.boundary(side) == BoundaryKind::Open) {
-            interface.release(grid, side);
-        }
-        let far_field = interface.far_field(grid, &interface.phi);
+        interface.release(grid);
+        let far_field = interface.far_field(grid, &interface.phi, Phase::phi);
         interface.follow(grid, MARGIN, &far_field, None);
         Self { least_speed, far_field, speed: least_speed, contrast: 0.0 }
     }

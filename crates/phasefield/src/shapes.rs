@@ -48,15 +48,15 @@ pub fn signed_distance<const D: usize>(
 ) -> CellField<D> {
     let mut union = CellField::new(grid);
     union.set_all(f64::NEG_INFINITY);
-    add_shapes(grid, &mut union, shapes.iter(), reach);
+    add_shapes(grid, &mut union, &shapes.iter().collect::<Vec<_>>(), reach);
     union
 }
 
 /// Unites a [`signed_distance`] with more shapes.
-pub(crate) fn add_shapes<'s, const D: usize>(
+pub(crate) fn add_shapes<const D: usize>(
     grid: &Grid<D>,
     union: &mut CellField<D>,
-    shapes: impl Iterator<Item = &'s Shape<'s, D>>,
+    shapes: &[&Shape<D>],
     reach: f64,
 ) {
     for shape in shapes {
@@ -72,6 +72,16 @@ impl<const D: usize> Shape<'_, D> {
         match self {
             Self::Sphere { radius, .. } => *radius <= size,
             Self::Ellipsoid { radii, .. } => radii.iter().all(|&radius| radius <= size),
+            Self::Capsule { .. } | Self::Implicit(_) => false,
+        }
+    }
+
+    /// Whether it is a drop that the plane of `side` passes through.
+    pub(crate) fn straddles(&self, grid: &Grid<D>, side: Side) -> bool {
+        let depth = |center: [f64; D]| (center[side.axis] - grid.side_position(side)).abs();
+        match *self {
+            Self::Sphere { center, radius } => depth(center) < radius,
+            Self::Ellipsoid { center, radii } => depth(center) < radii[side.axis],
             Self::Capsule { .. } | Self::Implicit(_) => false,
         }
     }

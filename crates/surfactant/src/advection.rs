@@ -2,6 +2,7 @@
 
 use tensio_discretization::{Multistep, mean, ssp_stages, upwind5};
 use tensio_mesh::{Archive, Band, CellField, Grid, REACH, kernel};
+use tensio_phasefield::FarField;
 
 use crate::limiter::advance_limited;
 use crate::sheet::Passage;
@@ -44,6 +45,7 @@ impl<const D: usize> Advection<D> {
         (grid, band): (&Grid<D>, &Band<D>),
         (initial, gamma): (&CellField<D>, &CellField<D>),
         Passage { velocity, defect, step, .. }: &Passage<D>,
+        far_field: &FarField<D>,
         amount: &mut CellField<D>,
     ) -> f64 {
         let Self { diffused, carried } = self;
@@ -64,6 +66,12 @@ impl<const D: usize> Advection<D> {
                 kernel!(|f| u[f]
                     * (upwind5(carried, f, u.at(f)) + mean(gamma, f) * defect.at(f)) as f32),
             );
+            for gate in far_field.gates() {
+                let f = gate.face(grid);
+                if gate.side.outward() * u.at(f) < 0.0 {
+                    flux[f] = u[f] * gate.value as f32;
+                }
+            }
             let rate = advance_limited(grid, Some(band), (stage, flux), (amount, saved));
             outflow = stage.advance_number(outflow, rate);
         }

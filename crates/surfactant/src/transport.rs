@@ -63,7 +63,7 @@ impl<const D: usize> Surfactant<D> {
             SurfactantMethod::Relaxed { weighting } => {
                 let relaxed = Relaxed::new(grid, interface, &gamma, diffusivity, weighting);
                 grid.cells().fill(&mut amount, kernel!(|c| relaxed.delta().at(c) * gamma[c]));
-                Stepper::Relaxed(Box::new(relaxed), interface.far_field(grid, &amount))
+                Stepper::Relaxed(Box::new(relaxed), interface.far_field(grid, &amount, |_| 0.0))
             }
             SurfactantMethod::Sharpened => {
                 grid.cells()
@@ -120,16 +120,16 @@ impl<const D: usize> Surfactant<D> {
         };
         let exchange = match stepper {
             Stepper::Relaxed(relaxed, far_field) => {
-                *outflow += far_field.admit(
-                    grid,
-                    amount,
-                    (carrier.velocity, carrier.step.step()),
-                    |_, _| (),
-                );
                 let mut exchange = begin_exchange(coverage);
                 let coupled = exchange.as_mut().filter(|exchange| !exchange.is_idle());
                 let flow = (carrier, phase.relaxation_speed());
-                *outflow += relaxed.advance((grid, interface), (amount, coverage), flow, coupled);
+                *outflow += relaxed.advance(
+                    (grid, interface),
+                    (amount, coverage),
+                    flow,
+                    far_field,
+                    coupled,
+                );
                 if let Some(exchange) = exchange.as_mut().filter(|exchange| exchange.is_idle()) {
                     exchange.run_alone(coverage, &mut grid.scratch_cells());
                 }

@@ -52,3 +52,14 @@ fn a_rising_bubble_releases_the_work_of_its_buoyancy() {
     );
     assert_near("residual", budget.largest("residual"), 0.0, 0.02 * work);
 }
+
+#[test]
+fn a_flat_surface_that_leaves_takes_its_energy_along() {
+    let run = channel().set("boundaries.left", "Inflow(velocity: [1, 0])");
+    let run = run.set("boundaries.right", "Open").set("boundaries.bottom", "Slip");
+    let run = run.set("boundaries.top", "Slip").set("initial.velocity", "[1, 0]");
+    let run = run.set("initial.shapes", r#"[Implicit("1.5 - x")]"#).until(1.0);
+    let budget = run.set("output.series_every", 0.01).complete().table("budget.csv");
+    assert_near("left", budget.first("surface") - budget.last("surface"), 1.0, 1e-6);
+    assert_near("residual", budget.error("residual", |_| 0.0), 0.0, 0.01);
+}

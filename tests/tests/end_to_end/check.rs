@@ -101,6 +101,26 @@ fn a_layer_in_the_far_field_of_a_following_frame_draws_a_warning() {
 }
 
 #[test]
+fn a_drop_too_close_to_a_side_draws_a_warning() {
+    let at = |y: f64| Run::case("raindrop").set("initial.shapes.0.center.1", y);
+    assert_warns(&at(5.5e-3), &["1 radii from boundaries.top"]);
+    assert_warns(&at(5.95e-3).set("frame", "Fixed"), &["within 3 cells of boundaries.top"]);
+    let cut = at(6.4e-3).set("frame", "Fixed");
+    let reservoir = cut.set("boundaries.top", "Reservoir(pressure: 0, fluid: Outer)");
+    assert_warns(&reservoir, &["top is open and cuts a drop"]);
+}
+
+#[test]
+fn oblique_gravity_on_a_pool_between_open_sides_draws_a_warning() {
+    let sides = "(left: Open, right: Open, bottom: NoSlip, top: Open)";
+    let pool = Run::case("checks/pool_between_open_sides").set("boundaries", sides);
+    let tilted = pool.clone().set("fluids.gravity", "[0.1, -1]");
+    assert_warns(&tilted, &["oblique"]);
+    assert_warns(&pool.set("forcing.acceleration", r#"["sin(t)", 0]"#), &["oblique"]);
+    assert!(!report(&tilted.set("boundaries.left", "NoSlip")).contains("oblique"));
+}
+
+#[test]
 fn a_body_force_on_a_held_far_field_draws_a_warning() {
     assert_warns(&Run::case("raindrop").set("forcing.body_force", "[0, 1]"), &["followed y axis"]);
 }

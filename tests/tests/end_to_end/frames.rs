@@ -73,6 +73,23 @@ fn a_drop_that_the_leading_side_cuts_is_not_fed() {
 }
 
 #[test]
+fn an_open_side_and_a_hydrostatic_reservoir_agree_while_the_box_moves() {
+    let open = Run::case("raindrop").cells([24, 72]).set("initial.shapes.0.radius", 1e-3);
+    let open = open.set("fluids.outer.density", 800).set("initial.inner_velocity", "[0, -0.1]");
+    let reservoir = r#"Reservoir(pressure: "800 * 9.81 * (6.5e-3 - y)", fluid: Outer)"#;
+    let [given, far] = [open.clone().set("boundaries.right", reservoir), open]
+        .map(|run| run.until(0.05).series().last("velocity_y"));
+    assert_near("speed", given / far, 1.0, 0.01);
+}
+
+#[test]
+fn a_resumed_run_does_not_miss_the_shape_that_its_box_has_left_behind() {
+    let run = Run::case("raindrop").cells([48, 144]).until(0.002).complete();
+    let resumed = run.folder.resume().set("time.end", 0.0021).complete();
+    assert!(!resumed.stderr.contains("outside the domain"), "{}", resumed.stderr);
+}
+
+#[test]
 fn a_wall_cannot_lie_across_the_path() {
     let outcome = boxed_drop().set("frame", "Following(axes: [Y])").attempt();
     outcome.assert_ends(2, &["boundaries.bottom", "moves along Y"]);

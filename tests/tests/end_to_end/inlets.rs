@@ -55,3 +55,28 @@ fn a_pool_stands_at_the_height_of_its_reservoirs_pressure() {
     // The air adds 0.001 for each unit of its depth.
     assert_near("level", run.until(80.0).series().last("volume"), (3.0 - 0.008) / 0.999, 0.005);
 }
+
+fn laden_plug_flow(shapes: &str) -> Run {
+    let run = between("Inflow(velocity: [1, 0])", "Open").cells([96, 48]);
+    let run = run.set("boundaries.bottom", "Slip").set("boundaries.top", "Slip");
+    run.set("initial.velocity", "[1, 0]")
+        .set("initial.shapes", shapes)
+        .set("surfactant", "(initial: 0.5, diffusivity: 1e-3)")
+}
+
+#[test]
+fn a_layer_enters_with_the_coverage_that_it_had() {
+    let series = laden_plug_flow(r#"[Implicit("0.41 - y")]"#).until(3.0).series();
+    assert_near("coverage", series.last("interface_surfactant") / series.last("area"), 0.5, 0.005);
+}
+
+#[test]
+fn an_inflow_feeds_no_surfactant_to_a_drop_that_is_merely_near() {
+    let drop = "Sphere(center: [0.24, 0.7], radius: 0.2)";
+    let alone = laden_plug_flow(&format!("[{drop}]")).until(0.5).series();
+    assert_near("alone", alone.last("surfactant_mass") / alone.first("surfactant_mass"), 1.0, 1e-9);
+    let run = laden_plug_flow(&format!(r#"[{drop}, Implicit("0.2 - y")]"#));
+    let beside = run.until(0.5).series();
+    let kept = beside.last("surfactant_mass") / beside.first("surfactant_mass");
+    assert_near("beside a layer", kept, 1.0, 0.005);
+}

@@ -86,3 +86,18 @@ fn a_falling_thread_of_water_blows_no_wind_up_its_channel() {
     // The air is only dragged along, so nothing outruns free fall by much.
     assert_near("fastest", series.last("max_speed") / (9.81 * 0.002), 1.0, 0.5);
 }
+
+#[test]
+fn a_side_that_continues_a_pool_does_not_continue_a_drop_above_it() {
+    let run = water_in_air(
+        "geometry: Planar, lower: [0, 0], upper: [0.006, 0.006], cells: [48, 48]",
+        "left: Open, right: Open, bottom: Slip, top: Slip",
+        r#"Implicit("0.0015 - y"), Sphere(center: [0.0006, 0.004], radius: 0.001)"#,
+        0.005,
+    );
+    let outcome =
+        run.set("fluids.gravity", "[0, 0]").set("initial.velocity", "[0.5, 0]").complete();
+    let series = outcome.table("series.csv");
+    assert_near("water", series.largest("phase_mass") / series.first("phase_mass"), 1.0, 0.005);
+    assert!(outcome.summary()["warnings"].to_string().contains("left is open and cuts a drop"));
+}

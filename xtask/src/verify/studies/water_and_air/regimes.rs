@@ -40,11 +40,7 @@ fn body(sheet: &mut Sheet) {
         let chosen = cases.iter().zip(&outputs).filter(|(case, _)| case.has_open_side == is_open);
         let gain = largest(chosen.map(|(_, output)| relative_gain(output)));
         let name = format!("{name} boxes: energy gained");
-        let row = sheet.check(name, gain, Percent(3.0), "no source");
-        // The budget does not book an interface that forms on an open side.
-        if is_open {
-            row.shortfall();
-        }
+        sheet.check(name, gain, Percent(3.0), "no source");
     }
     let warnings = outputs.iter().map(|output| output.warnings_of(FROM_NOWHERE)).sum();
     sheet.check("warnings that energy has appeared", warnings, Exactly(0.0), "no source");

@@ -1,0 +1,142 @@
+//! The set-ups in which an open side or an inlet cannot stand for what lies beyond it.
+
+use std::cmp::Ordering;
+
+use tensio_discretization::mean;
+use tensio_flow::Fluids;
+use tensio_io::Boundary;
+use tensio_mesh::Side;
+use tensio_phasefield::{Beyond, Contour, Phase};
+
+use crate::coupled_flow::CoupledFlow;
+use crate::error::Short;
+use crate::setup;
+use crate::solver::Solver;
+
+/// An interface that starts within this many cells of a side is drawn onto it.
+const CAPTURE: f64 = 3.0;
+/// A followed drop with fewer radii of room ahead or behind is slowed by several percent.
+const LEAST_ROOM: f64 = 2.0;
+
+impl<const D: usize> Solver<D> {
+    /// Each with its remedy. Of those about the interface's place, the gravest is enough.
+    pub(crate) fn doubts_of_sides(
+        &self,
+        flow: &CoupledFlow<D>,
+        contour: &Contour<D>,
+    ) -> [Option<String>; 3] {
+        let misplaced = || {
+            (self.cut_in_following_frame())
+                .or_else(|| flow.solver.guessing_sides().next().map(|side| self.cut_drop(side)))
+                .or_else(|| self.grazed_side())
+                .or_else(|| self.cramped_frame(contour))
+        };
+        [
+            self.pushed_far_field(),
+            self.tilted_far_field(&flow.fluids),
+            (contour.area() > 0.0).then(misplaced).flatten(),
+        ]
+    }
+
+    fn is_given_open(&self, side: Side) -> bool {
+        *setup::side(&self.case, side).boundary == Boundary::Open
+    }
+
+    fn cut_drop(&self, side: Side) -> String {
+        format!(
+            "{} is open and cuts a drop or a thread at the start, whose pressure it cannot know, so the \
+             motion there is not to be trusted; make it `Symmetry`, `Periodic` or `Inflow`, or enlarge the box",
+            setup::side(&self.case, side).field
+        )
+    }
+
+    /// A held side stops the drop that it cuts, and a far field of layers moves with the box.
+    fn cut_in_following_frame(&self) -> Option<String> {
+        let Self { case, interface, .. } = self;
+        let slides = |side: Side| (0..D).any(|axis| axis != side.axis && case.frame.follows(axis));
+        let is_wrong = |&side: &Side| {
+            let is_continued = interface.beyond(side) != Beyond::Pure(Phase::Outer);
+            match setup::is_leading(case, side) {
+                true => is_continued || interface.cuts_drop(side),
+                false => is_continued && self.is_given_open(side) && slides(side),
+            }
+        };
+        Some(format!(
+            "the inner fluid reaches {} at the start, but the far field of a following frame is the outer \
+             fluid alone, so the motion is not to be trusted; enlarge the box, or use a `Fixed` frame",
+            setup::side(case, Side::all(D).find(is_wrong)?).field
+        ))
+    }
+
+    fn grazed_side(&self) -> Option<String> {
+        let Self { case, grid, interface, .. } = self;
+        let is_grazed = |&side: &Side| {
+            let mut faces = grid.faces_on(side).enumerate();
+            grid.team().any(faces.any(|(number, f)| {
+                interface.fluid_beyond(side, number).is_some()
+                    && mean(interface.psi(), f).abs() < CAPTURE * grid.spacing()
+            }))
+        };
+        Some(format!(
+            "an interface starts within {CAPTURE} cells of {}, which may draw it in; move it further \
+             away, or raise domain.cells",
+            setup::side(case, Side::all(D).find(is_grazed)?).field
+        ))
+    }
+
+    fn cramped_frame(&self, contour: &Contour<D>) -> Option<String> {
+        let Self { case, grid, scales, .. } = self;
+        let room = |side: Side| {
+            let gaps = contour.points().map(|p| (p[side.axis] - grid.side_position(side)).abs());
+            (side, -grid.team().largest(-gaps.fold(f64::INFINITY, f64::min)) / scales.length)
+        };
+        let (side, radii) = Side::all(D)
+            .filter(|&side| case.frame.follows(side.axis) && self.is_given_open(side))
+            .map(room)
+            .find(|&(_, radii)| radii < LEAST_ROOM)?;
+        Some(format!(
+            "the following frame keeps the inner fluid {} radii from {}, close enough to change its \
+             speed; enlarge the box",
+            Short(radii),
+            setup::side(case, side).field
+        ))
+    }
+
+    fn pushed_far_field(&self) -> Option<String> {
+        let force = self.case.forcing.body_force.as_ref()?;
+        let is_resisted = |side: &Side| {
+            setup::is_leading(&self.case, *side) && force[side.axis].as_constant() != Some(0.0)
+        };
+        let side = Side::all(D).find(is_resisted)?;
+        Some(format!(
+            "forcing.body_force acts along the followed {} axis, where the box holds the outer fluid at \
+             initial.velocity; make that axis `Periodic` if the force should move it",
+            ["x", "y", "z"][side.axis]
+        ))
+    }
+
+    /// The far field's weight is summed along each axis alone. Under oblique gravity, two sides that
+    /// hold the heavy fluid then disagree on its pressure.
+    fn tilted_far_field(&self, Fluids { inner, outer, gravity }: &Fluids<D>) -> Option<String> {
+        let Self { case, grid, interface, .. } = self;
+        let pulls = |&axis: &usize| {
+            let mut added = case.forcing.acceleration.iter().map(|a| a[axis].as_constant());
+            !grid.is_periodic(axis) && (gravity[axis] != 0.0 || added.any(|a| a != Some(0.0)))
+        };
+        let holding = |fluid: Phase| {
+            let holds = |side: Side| interface.beyond(side).ambient().is_none_or(|a| a == fluid);
+            Side::all(D).filter(|&side| self.is_given_open(side) && holds(side)).count()
+        };
+        let [heavy, light] = match inner.density.total_cmp(&outer.density) {
+            Ordering::Greater => [Phase::Inner, Phase::Outer],
+            Ordering::Less => [Phase::Outer, Phase::Inner],
+            Ordering::Equal => return None,
+        };
+        ((0..D).filter(pulls).count() > 1 && holding(heavy) > 1 && holding(light) > 0).then(|| {
+            "gravity is oblique to the axes, and the pressures of several `Open` sides in layered fluids \
+             then disagree, so a pool does not stay at rest; turn the box so that gravity runs along an \
+             axis, or use a wall or an `Inflow`"
+                .into()
+        })
+    }
+}
