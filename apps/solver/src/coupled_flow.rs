@@ -2,7 +2,7 @@
 
 use tensio_discretization::Multistep;
 use tensio_flow::{
-    Fluids, Marangoni, NavierStokes, SurfaceForce, TimeScheme, VelocityBoundaries,
+    Fluids, Forcing, Marangoni, NavierStokes, SurfaceForce, TimeScheme, VelocityBoundaries,
     launch_inner_fluid,
 };
 use tensio_io::{Case, Formula, Properties};
@@ -72,13 +72,15 @@ impl<const D: usize> CoupledFlow<D> {
         let mut force = SurfaceForce::new(grid, interface, &at_start, choices.capillary, marangoni);
         let scheme = choices.flow.time;
         force.set_gravity(gravity_on_interface(scheme, at_start.gravity));
-        force.update(grid, interface, &tension);
+        let mut fields = Forcing::default();
+        forcing.set(grid, &mut fields, 0.0)?;
+        force.update_under(grid, interface, &tension, acceleration_on_interface(scheme, &fields));
 
         let model = (at_start, choices.flow);
         let mut solver = NavierStokes::new(grid, model, boundaries, velocity, (interface, &force))
             .map_err(failed)?;
         if !case.forcing.is_empty() {
-            forcing.set(grid, solver.forcing_mut(), 0.0)?;
+            *solver.forcing_mut() = fields;
             solver.balance_pressure(grid, (interface, &force)).map_err(failed)?;
         }
         let blur = force.blur(grid, interface);
@@ -122,7 +124,8 @@ impl<const D: usize> CoupledFlow<D> {
     ) -> Result<(), BadValue> {
         self.stiffness = self.law.fill((grid, interface), surfactant, end, &mut self.tension)?;
         self.force.set_step(step.step());
-        self.force.update(grid, interface, &self.tension);
+        let acceleration = acceleration_on_interface(self.scheme, self.solver.forcing_mut());
+        self.force.update_under(grid, interface, &self.tension, acceleration);
         Ok(())
     }
 
@@ -140,4 +143,11 @@ impl<const D: usize> CoupledFlow<D> {
 /// The surface force takes the weight of the density's step, except in the scheme of Hao et al.
 fn gravity_on_interface<const D: usize>(scheme: TimeScheme, gravity: [f64; D]) -> [f64; D] {
     if scheme == TimeScheme::Endpoint { gravity } else { [0.0; D] }
+}
+
+fn acceleration_on_interface<const D: usize>(
+    scheme: TimeScheme,
+    forcing: &Forcing<D>,
+) -> Option<&FaceField<D, f32>> {
+    forcing.acceleration.as_ref().filter(|_| scheme == TimeScheme::Endpoint)
 }

@@ -1,6 +1,6 @@
 //! A case's soluble surfactant: its start, and what the inflows bring.
 
-use tensio_io::{Case, EquationOfState};
+use tensio_io::{Case, EquationOfState, Phase};
 use tensio_mesh::{CellField, Grid, Side};
 use tensio_phasefield::{Interface, PhaseTransport};
 use tensio_surfactant::{Bulk, Kinetics, Solubility, Surfactant};
@@ -40,22 +40,30 @@ pub(crate) fn dissolve<const D: usize>(
     Ok(())
 }
 
-/// The sides that have a concentration.
+/// The concentrations of what enters.
 #[derive(Clone, Debug)]
-pub(crate) struct Feeds(Vec<(Side, Input)>);
+pub(crate) struct Feeds {
+    sides: Vec<(Side, Input)>,
+    /// Whether they must be set anew for each step.
+    pub vary: bool,
+}
 
 impl Feeds {
     pub(crate) fn new(case: &Case) -> Self {
+        // A box that moves through the solution meets it as it stood at t = 0.
+        let surroundings = (case.soluble())
+            .filter(|soluble| soluble.phase == Phase::Outer)
+            .map(|soluble| Input::new("surfactant.soluble.initial", &soluble.initial))
+            .filter(|initial| !case.frame.is_fixed() && initial.formula.depends_on_position());
         let feed = |side: Side| {
             let given = setup::side(case, side);
-            let formula = given.boundary.concentration()?;
-            Some((side, Input::new(format!("{}.concentration", given.field), formula)))
+            let own = (given.boundary.concentration())
+                .map(|formula| Input::new(format!("{}.concentration", given.field), formula));
+            Some((side, own.or(surroundings.clone())?))
         };
-        Self(Side::all(case.domain.cells.len()).filter_map(feed).collect())
-    }
-
-    pub(crate) fn depend_on_time(&self) -> bool {
-        self.0.iter().any(|(_, input)| input.formula.depends_on_time())
+        let sides: Vec<(Side, Input)> =
+            Side::all(case.domain.cells.len()).filter_map(feed).collect();
+        Self { vary: sides.iter().any(|(_, input)| input.varies(&case.frame)), sides }
     }
 
     pub(crate) fn set<const D: usize>(
@@ -65,10 +73,11 @@ impl Feeds {
         time: f64,
     ) -> Result<(), BadValue> {
         Sampler::during(grid.team(), time, |sampler| {
-            bulk.set_inflow(grid, |side, point| {
-                let (_, input) = self.0.iter().find(|(fed, _)| *fed == side)?;
-                Some(sampler.amount_at(input, point))
-            });
+            for gate in bulk.gates_mut() {
+                if let Some((_, input)) = self.sides.iter().find(|(side, _)| *side == gate.side) {
+                    gate.value = sampler.amount_at(input, grid.position(gate.face(grid)));
+                }
+            }
         })
     }
 }

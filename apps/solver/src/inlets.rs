@@ -1,8 +1,4 @@
 //! Which fluid enters through each face of an inflow or a reservoir.
-//!
-//! The inner fluid's share of what enters is its share of the flow, with a sharp interface. The
-//! profile's own value would let in too little where the flow ends at the interface, as at the rim
-//! of a nozzle.
 
 use tensio_discretization::{cell_gradient, dot};
 use tensio_io::{Boundary, Case};
@@ -10,6 +6,7 @@ use tensio_mesh::{BoundaryKind, Grid, Side};
 use tensio_phasefield::{Interface, PhaseTransport};
 
 use crate::input::{BadValue, Input, Sampler};
+use crate::nozzle::entering;
 use crate::quadrature::Patch;
 use crate::setup;
 use crate::sides::given_velocity;
@@ -99,35 +96,25 @@ impl<const D: usize> Inlets<D> {
                         continue;
                     }
                     let centre = grid.position(gate.face(grid));
-                    let is_inner = |point: [f64; D]| match level {
-                        Level::Given(inner) => sampler.at(inner, point) > 0.0,
+                    let plane = match level {
+                        Level::Given(_) => None,
+                        Level::Initial(planes) => Some(planes[number]),
+                    };
+                    let level_at = |point: [f64; D]| match level {
+                        Level::Given(inner) => sampler.at(inner, point),
                         Level::Initial(planes) => {
                             let (psi, slope) = planes[number];
-                            psi + dot(slope, std::array::from_fn(|a| point[a] - centre[a])) > 0.0
+                            psi + dot(slope, std::array::from_fn(|a| point[a] - centre[a]))
                         }
                     };
                     let inward =
                         |point: [f64; D]| (-side.outward() * sampler.at(flow, point)).max(0.0);
-                    gate.value =
-                        inner_share(Patch { side, centre, h: grid.spacing() }, is_inner, inward);
+                    let (patch, psi) =
+                        (Patch { side, centre, h: grid.spacing() }, plane.map(|p| p.0));
+                    let fluid = entering(patch, interface.thickness(), level_at, psi, inward);
+                    (gate.value, gate.rim_speed) = (fluid.inner, fluid.rim_speed);
                 }
             }
         })
-    }
-}
-
-/// The inner fluid's share of the `inward` flow through a face, or of its area if there is none.
-fn inner_share<const D: usize>(
-    patch: Patch<D>,
-    is_inner: impl Fn([f64; D]) -> bool,
-    inward: impl Fn([f64; D]) -> f64,
-) -> f64 {
-    let at_centre = is_inner(patch.centre);
-    if patch.corners().all(|corner| is_inner(corner) == at_centre) {
-        return f64::from(at_centre);
-    }
-    match patch.fine_mean(&inward) {
-        0.0 => patch.fine_mean(|point| f64::from(is_inner(point))),
-        flow => patch.fine_mean(|point| f64::from(is_inner(point)) * inward(point)) / flow,
     }
 }

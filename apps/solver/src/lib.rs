@@ -24,6 +24,7 @@ mod machine;
 mod measure;
 mod memory;
 mod motion;
+mod nozzle;
 mod prescribed;
 mod quadrature;
 mod recorder;

@@ -13,6 +13,8 @@ use crate::scales::norm;
 
 /// Where psi is flatter than this it has no direction.
 const FLAT: f64 = 1e-6;
+/// On a ridge, `|grad psi|` is below this.
+const RIDGE: f64 = 0.6;
 
 /// The inner fluid's share of each of the block's faces on the sides that fluid crosses.
 #[derive(Clone, Debug, Default)]
@@ -39,11 +41,13 @@ impl Rims {
             let now = inner_share(grid, interface, side, f);
             let gained = now - std::mem::replace(share, now);
             if gained != 0.0 {
-                // From the inside, since ghosts that mirror it have no slope.
                 let mut slope = face_gradient(grid, psi, f);
-                let [first, second, third] = [0, 1, 2].map(|layer| psi[side.cell(f, layer)]);
-                slope[side.axis] = (2.0 * first - 3.0 * second + third) / grid.spacing();
-                let cosine = unit(slope, FLAT)[side.axis];
+                // A front that runs along the side lies on a ridge against its own mirror image.
+                if norm(slope) < RIDGE {
+                    let rise = psi[side.cell(f, 0)] - psi[side.cell(f, 1)];
+                    slope[side.axis] = side.outward() * rise / grid.spacing();
+                }
+                let cosine = side.outward() * unit(slope, FLAT)[side.axis];
                 entered += grid.weight::<f64, _>(f) * per_area(side, f) * gained * cosine;
             }
         }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use tensio_discretization::mean;
 use tensio_flow::Fluids;
-use tensio_io::Boundary;
+use tensio_io::{Boundary, Formula};
 use tensio_mesh::Side;
 use tensio_phasefield::{Beyond, Contour, Phase};
 
@@ -33,7 +33,7 @@ impl<const D: usize> Solver<D> {
         };
         [
             self.pushed_far_field(),
-            self.tilted_far_field(&flow.fluids),
+            self.unweighted_far_field().or_else(|| self.tilted_far_field(&flow.fluids)),
             (contour.area() > 0.0).then(misplaced).flatten(),
         ]
     }
@@ -113,6 +113,22 @@ impl<const D: usize> Solver<D> {
              initial.velocity; make that axis `Periodic` if the force should move it",
             ["x", "y", "z"][side.axis]
         ))
+    }
+
+    /// Only a uniform acceleration enters the far field's pressure.
+    fn unweighted_far_field(&self) -> Option<String> {
+        let acceleration = self.case.forcing.acceleration.as_ref()?;
+        let acts_along = |side: Side| {
+            (0..D).any(|axis| axis != side.axis && acceleration[axis].as_constant() != Some(0.0))
+        };
+        let side = Side::all(D).find(|&side| self.is_given_open(side) && acts_along(side))?;
+        acceleration.iter().any(Formula::depends_on_position).then(|| {
+            format!(
+                "forcing.acceleration varies in space and acts along {}, whose pressure leaves it out, so \
+                 fluid streams through that side; make it a wall, or a `Reservoir` with that pressure",
+                setup::side(&self.case, side).field
+            )
+        })
     }
 
     /// The far field's weight is summed along each axis alone. Under oblique gravity, two sides that

@@ -178,6 +178,9 @@ impl<const D: usize> Solver<D> {
         if let (Motion::Solved(flow), Some(surfactant)) = (&*motion, &mut *surfactant) {
             surfactant.set_levelling_speed(flow.levelling_speed(grid));
         }
+        if let Motion::Solved(flow) = &*motion {
+            interface.slide_walls(grid, flow.solver.velocity(), frame.velocity);
+        }
         let carrier = motion.carrier(grid, self.choices.flow.time, step, end)?;
 
         // 1 and 2. Advance the phase field, and restore its profile.
@@ -186,7 +189,7 @@ impl<const D: usize> Solver<D> {
 
         // 3. Carry the surfactant, on the interface and in the bulk.
         if let Some(surfactant) = surfactant {
-            if let Some(bulk) = surfactant.bulk_mut().filter(|_| feeds.depend_on_time()) {
+            if let Some(bulk) = surfactant.bulk_mut().filter(|_| feeds.vary) {
                 feeds.set(grid, bulk, end - 0.5 * step.step())?;
             }
             surfactant

@@ -10,7 +10,7 @@ use tensio_mesh::{Archive, CellField, Face, FaceField, Grid, kernel, sum_axes};
 use tensio_phasefield::{Interface, StressProfile};
 
 use crate::fluids::{Fluid, Fluids};
-use crate::pressure_jump::pressure_jump;
+use crate::pressure_jump::{Buoyancy, pressure_jump};
 
 #[derive(Clone, Debug)]
 pub(crate) struct GeometricForce<const D: usize> {
@@ -59,9 +59,12 @@ impl<const D: usize> GeometricForce<D> {
         (grid, interface): (&Grid<D>, &Interface<D>),
         tension: &CellField<D>,
         tangential: f64,
+        acceleration: Option<&FaceField<D, f32>>,
     ) {
+        let Fluids { inner, outer, gravity } = self.fluids;
+        let buoyancy = Buoyancy { contrast: inner.density - outer.density, gravity, acceleration };
         let new_jump = &mut *grid.scratch_cells();
-        pressure_jump(grid, interface, tension, self.buoyancy(), new_jump);
+        pressure_jump(grid, interface, tension, buoyancy, new_jump);
         // A fluid resists a push at the scale of a cell by its viscosity and its inertia. These odds
         // move a step halfway, by logarithms, into the fluid that resists more.
         let resistance = |fluid: Fluid| {

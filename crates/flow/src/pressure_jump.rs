@@ -11,7 +11,7 @@
 //! other, and the profile's relaxation would feed them.
 
 use tensio_discretization::{cell_gradient, dot, interpolate_near, unit};
-use tensio_mesh::{Cell, CellField, Grid, REACH, Total, kernel, per_axis};
+use tensio_mesh::{Cell, CellField, FaceField, Grid, REACH, Total, kernel, per_axis};
 use tensio_phasefield::{Interface, curvature, smooth_across, toward_interface};
 
 /// Further from the interface than this many eps, H is uniform, even in a strained profile.
@@ -20,15 +20,23 @@ const RANGE: f64 = 4.0;
 /// larger errors of an unresolved neck are not passed on to the rest of the interface.
 const CLOSING: f64 = 0.1;
 
-/// Sets `jump` to J in the band. `buoyancy` is `(rho_in - rho_out) g`.
+/// `(rho_in - rho_out) g`, with the part of g that varies in space.
+#[derive(Clone, Copy)]
+pub(crate) struct Buoyancy<'a, const D: usize> {
+    pub contrast: f64,
+    pub gravity: [f64; D],
+    pub acceleration: Option<&'a FaceField<D, f32>>,
+}
+
+/// Sets `jump` to J in the band.
 pub(crate) fn pressure_jump<const D: usize>(
     grid: &Grid<D>,
     interface: &Interface<D>,
     tension: &CellField<D>,
-    buoyancy: [f64; D],
+    Buoyancy { contrast, gravity, acceleration }: Buoyancy<D>,
     jump: &mut CellField<D, f32>,
 ) {
-    let (psi, band, h) = (interface.psi(), interface.band(), grid.spacing());
+    let (psi, band) = (interface.psi(), interface.band());
     let range = RANGE * interface.thickness().epsilon();
     let normal = kernel!(|c| unit(cell_gradient(grid, psi, c), 0.5));
     let (kappa, smoothed) = (&mut *grid.scratch_cells(), &mut *grid.scratch_cells());
@@ -42,22 +50,43 @@ pub(crate) fn pressure_jump<const D: usize>(
     let bias = curvature_bias(grid, interface, kappa);
     band.cells().fill(jump, kernel!(|c| (tension[c] * (kappa[c] - dot(bias, normal(c)))) as f32));
 
-    if buoyancy != [0.0; D] {
-        // The height of the interface is `x - psi n`, as the cells around x0 estimate it.
-        let head = kappa;
-        band.cells().fill(head, kernel!(|c| psi[c] * dot(buoyancy, normal(c))));
-        band.mirror(grid, head, REACH);
-        band.cells().update(
-            jump,
-            kernel!(|c, jump: f32| {
-                if psi[c].abs() > range {
-                    return jump + head[c] as f32;
-                }
-                let way = toward_interface(grid, interface, c);
-                jump + (interpolate_near(head, c, way) - h * dot(buoyancy, way)) as f32
-            }),
-        );
+    let uniform = gravity.map(|g| contrast * g);
+    if let Some(field) = acceleration {
+        let varying = kernel!(|c: Cell<D>| {
+            per_axis(kernel!(|a| {
+                uniform[a] + 0.5 * contrast * (field.at(c.lower(a)) + field.at(c.upper(a)))
+            }))
+        });
+        add_weight(grid, interface, varying, kappa, jump);
+    } else if uniform != [0.0; D] {
+        add_weight(grid, interface, kernel!(|_| uniform), kappa, jump);
     }
+}
+
+/// Adds `buoyancy . (x - x0)` to `jump`. `head` is work space.
+fn add_weight<const D: usize>(
+    grid: &Grid<D>,
+    interface: &Interface<D>,
+    buoyancy: impl Fn(Cell<D>) -> [f64; D] + Sync,
+    head: &mut CellField<D>,
+    jump: &mut CellField<D, f32>,
+) {
+    let (psi, band, h) = (interface.psi(), interface.band(), grid.spacing());
+    let range = RANGE * interface.thickness().epsilon();
+    // The height of the interface is `x - psi n`, as the cells around x0 estimate it.
+    let normal = kernel!(|c| unit(cell_gradient(grid, psi, c), 0.5));
+    band.cells().fill(head, kernel!(|c| psi[c] * dot(buoyancy(c), normal(c))));
+    band.mirror(grid, head, REACH);
+    band.cells().update(
+        jump,
+        kernel!(|c, jump: f32| {
+            if psi[c].abs() > range {
+                return jump + head[c] as f32;
+            }
+            let way = toward_interface(grid, interface, c);
+            jump + (interpolate_near(head, c, way) - h * dot(buoyancy(c), way)) as f32
+        }),
+    );
 }
 
 /// The vector b for which `kappa - b . n` exerts no net force.

@@ -115,11 +115,23 @@ impl<const D: usize> SurfaceForce<D> {
 
     /// Computes the force of `interface`. `tension` is read in its band and one ghost layer.
     pub fn update(&mut self, grid: &Grid<D>, interface: &Interface<D>, tension: &CellField<D>) {
+        self.update_under(grid, interface, tension, None);
+    }
+
+    /// As [`SurfaceForce::update`], under an [acceleration](crate::Forcing::acceleration) that varies
+    /// in space. It is added to [gravity](SurfaceForce::set_gravity).
+    pub fn update_under(
+        &mut self,
+        grid: &Grid<D>,
+        interface: &Interface<D>,
+        tension: &CellField<D>,
+        acceleration: Option<&FaceField<D, f32>>,
+    ) {
         let tangential = if self.marangoni == Marangoni::On { 1.0 } else { 0.0 };
         grid.faces().fill(&mut self.force, kernel!(|_| 0.0));
         match &mut self.model {
             Model::Geometric(model) => {
-                model.fill(&mut self.force, (grid, interface), tension, tangential)
+                model.fill(&mut self.force, (grid, interface), tension, tangential, acceleration)
             }
             Model::Phase(model) => {
                 model.fill(&mut self.force, (grid, interface), tension, tangential)

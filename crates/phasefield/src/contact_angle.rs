@@ -8,10 +8,10 @@
 //!
 //! The wall cuts off one side of the profile, so the line does not move quite with the fluid that
 //! its force acts on, and in water that would slowly feed a drop's oscillations. A little friction
-//! outweighs it on a wall without slip: the rise falls by the speed of the advancing interface over a speed that grows as
+//! outweighs it on a wall without slip: the rise falls by the speed at which the interface advances over the wall, divided by a speed that grows as
 //! the cells shrink.
 
-use tensio_discretization::{cell_gradient, cell_mean, dot};
+use tensio_discretization::{cell_gradient, cell_mean, dot, transverse_mean};
 use tensio_mesh::{Band, BoundaryKind, Cell, CellField, Face, FaceField, Grid, Side, SideTable};
 
 use crate::profile::Thickness;
@@ -39,12 +39,25 @@ pub(crate) struct ContactAngle<const D: usize> {
     /// `k cos theta`, and of the weight times what friction adds to the rise.
     bends: SideTable<D, 3>,
     spread: Vec<[f64; 3]>,
+    /// The wall's velocity along itself, relative to the grid, at each of the block's faces.
+    sliding: Vec<[f64; D]>,
 }
 
 impl<const D: usize> ContactAngle<D> {
     pub(crate) fn new(grid: &Grid<D>, side: Side, radians: f64) -> Self {
         let bends = SideTable::new(grid, side);
-        Self { cosine: radians.cos(), spread: bends.entries.clone(), bends }
+        let sliding = grid.faces_on(side).map(|_| [0.0; D]).collect();
+        Self { cosine: radians.cos(), spread: bends.entries.clone(), bends, sliding }
+    }
+
+    /// Takes the wall's velocity from `u`, whose ghosts hold it, and from that of the grid.
+    pub(crate) fn slide(&mut self, grid: &Grid<D>, side: Side, u: &FaceField<D>, frame: [f64; D]) {
+        for (face, sliding) in grid.faces_on(side).zip(&mut self.sliding) {
+            *sliding = std::array::from_fn(|axis| match axis == side.axis {
+                true => 0.0,
+                false => transverse_mean(u, face, axis) - frame[axis],
+            });
+        }
     }
 
     /// Measures the bend where the interface meets the wall. The levels further out cannot tell
@@ -59,7 +72,7 @@ impl<const D: usize> ContactAngle<D> {
         friction: Option<Friction<D>>,
     ) {
         let friction = friction.filter(|_| grid.boundary(side) != BoundaryKind::Slip);
-        let sample = |face: Face<D>| {
+        let sample = |(face, sliding): (Face<D>, &[f64; D])| {
             let [first, second] = [0, 1].map(|layer| side.cell(face, layer));
             let share = thickness.density_step(0.25 * (psi[first] + psi[second]));
             let [near, far] = [first, second].map(|c| slope_along(grid, side, c, |c| psi[c]));
@@ -67,12 +80,13 @@ impl<const D: usize> ContactAngle<D> {
             let change = (dot(near, along) - dot(far, along)) / grid.spacing();
             let weight = share * (1.0 - share);
             let drag = friction.map_or(0.0, |Friction { velocity, speed }| {
-                let u = std::array::from_fn(|a| cell_mean(velocity, second, a));
+                let u = std::array::from_fn(|a| cell_mean(velocity, second, a) - sliding[a]);
                 dot(u, cell_gradient(grid, psi, second)) / speed
             });
             (face, [weight, weight * change / dot(along, along).max(LEVEL * LEVEL), weight * drag])
         };
-        self.bends.gather(grid, grid.faces_on(side).filter(|&face| band.touches(face)).map(sample));
+        let faces = grid.faces_on(side).zip(&self.sliding);
+        self.bends.gather(grid, faces.filter(|&(face, _)| band.touches(face)).map(sample));
         for axis in (0..D).filter(|&axis| axis != side.axis) {
             self.spread.fill([0.0; 3]);
             for (number, entry) in

@@ -12,6 +12,9 @@ pub struct Gate<const D: usize> {
     pub side: Side,
     /// The field's value in the fluid that enters.
     pub value: f64,
+    /// The share of the inflow's speed at which the interface nearby enters, and its surfactant with
+    /// it. It is 1 at first, and counts for the [phase field's gates](crate::PhaseTransport::gates).
+    pub rim_speed: f64,
     /// Of the cell inside the face.
     index: [usize; D],
 }
@@ -42,7 +45,7 @@ impl<const D: usize> FarField<D> {
         let gates = Side::all(D).filter(is_crossed).flat_map(|side| {
             grid.faces_on(side).map(move |face| {
                 let index = std::array::from_fn(|axis| side.cell(face, 0).index(axis) as usize);
-                let gate = Gate { side, value: 0.0, index };
+                let gate = Gate { side, value: 0.0, rim_speed: 1.0, index };
                 Gate { value: field[gate.cells(grid)[0]], ..gate }
             })
         });

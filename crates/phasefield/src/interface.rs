@@ -108,6 +108,17 @@ impl<const D: usize> Interface<D> {
         }
     }
 
+    /// Tells the contact lines how their walls move, for the friction between the two. `velocity` has
+    /// ghosts that hold the walls' own, and `frame` is that of the grid. By default the walls rest on
+    /// the grid.
+    pub fn slide_walls(&mut self, grid: &Grid<D>, velocity: &FaceField<D>, frame: [f64; D]) {
+        for (side, contact) in &mut self.wetting.walls {
+            if let Contact::Angle(angle) = contact {
+                angle.slide(grid, *side, velocity, frame);
+            }
+        }
+    }
+
     /// Holds the contact line where the interface now meets `side`, as the rim of a nozzle does.
     /// If it does not meet that side, nothing changes.
     pub fn pin(&mut self, grid: &Grid<D>, side: Side) {

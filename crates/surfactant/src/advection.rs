@@ -2,7 +2,7 @@
 
 use tensio_discretization::{Multistep, mean, ssp_stages, upwind5};
 use tensio_mesh::{Archive, Band, CellField, Grid, REACH, kernel};
-use tensio_phasefield::FarField;
+use tensio_phasefield::Gate;
 
 use crate::limiter::advance_limited;
 use crate::sheet::Passage;
@@ -10,6 +10,15 @@ use crate::sheet::Passage;
 /// The largest Courant number of a stage, per axis. The profile falls by half from a cell centre
 /// to its face, so at this number the limiter leaves a healthy profile alone.
 const STAGE_COURANT: f64 = 0.3;
+
+/// What enters through the sides.
+#[derive(Clone, Copy)]
+pub(crate) struct Inflow<'a, const D: usize> {
+    /// With c.
+    pub amounts: &'a [Gate<D>],
+    /// The same faces with the interface's speed, if the phase field's method has gates.
+    pub speeds: &'a [Gate<D>],
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Advection<const D: usize> {
@@ -45,7 +54,7 @@ impl<const D: usize> Advection<D> {
         (grid, band): (&Grid<D>, &Band<D>),
         (initial, gamma): (&CellField<D>, &CellField<D>),
         Passage { velocity, defect, step, .. }: &Passage<D>,
-        far_field: &FarField<D>,
+        Inflow { amounts, speeds }: Inflow<D>,
         amount: &mut CellField<D>,
     ) -> f64 {
         let Self { diffused, carried } = self;
@@ -66,10 +75,11 @@ impl<const D: usize> Advection<D> {
                 kernel!(|f| u[f]
                     * (upwind5(carried, f, u.at(f)) + mean(gamma, f) * defect.at(f)) as f32),
             );
-            for gate in far_field.gates() {
+            for (number, gate) in amounts.iter().enumerate() {
                 let f = gate.face(grid);
                 if gate.side.outward() * u.at(f) < 0.0 {
-                    flux[f] = u[f] * gate.value as f32;
+                    let share = speeds.get(number).map_or(1.0, |gate| gate.rim_speed);
+                    flux[f] = u[f] * (share * gate.value) as f32;
                 }
             }
             let rate = advance_limited(grid, Some(band), (stage, flux), (amount, saved));

@@ -1,9 +1,9 @@
 //! One step of the method that relaxes the surfactant onto the interface.
 
 use tensio_mesh::{Archive, CellField, Grid, REACH, kernel};
-use tensio_phasefield::{Carrier, FarField, Interface, StressProfile, on_interface, smooth_across};
+use tensio_phasefield::{Carrier, Interface, StressProfile, on_interface, smooth_across};
 
-use crate::advection::Advection;
+use crate::advection::{Advection, Inflow};
 use crate::bulk::Exchange;
 use crate::holes::fill_holes;
 use crate::sheet::Sheet;
@@ -53,15 +53,14 @@ impl<const D: usize> Relaxed<D> {
         (grid, interface): (&Grid<D>, &Interface<D>),
         (amount, gamma): (&mut CellField<D>, &mut CellField<D>),
         (carrier, relaxation_speed): (Carrier<D>, f64),
-        far_field: &FarField<D>,
+        inflow: Inflow<D>,
         mut exchange: Option<&mut Exchange<D>>,
     ) -> f64 {
         let Self { sheet, advection, diffusivity, least_speed, extended } = self;
         let (band, epsilon) = (interface.band(), interface.thickness().epsilon());
         let passage = sheet.follow(grid, interface, carrier);
         let advected = &mut *grid.scratch_cells();
-        let outflow =
-            advection.advance((grid, band), (amount, gamma), &passage, far_field, advected);
+        let outflow = advection.advance((grid, band), (amount, gamma), &passage, inflow, advected);
         let levelling = exchange.as_ref().map_or(0.0, |exchange| exchange.levelling);
         let across = levelling.max(relaxation_speed.max(*least_speed) * epsilon);
         let spreading = Spreading { diffusivity: *diffusivity, across };

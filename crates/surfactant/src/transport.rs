@@ -5,6 +5,7 @@ use tensio_linsolve::SolveError;
 use tensio_mesh::{Archive, CellField, Grid, REACH, kernel};
 use tensio_phasefield::{Carrier, FarField, Interface, PHASE_FLOOR, PhaseTransport, StressProfile};
 
+use crate::advection::Inflow;
 use crate::bulk::{Bulk, Exchange, Solubility};
 use crate::relaxed::Relaxed;
 use crate::sharpening::Sharpening;
@@ -120,16 +121,12 @@ impl<const D: usize> Surfactant<D> {
         };
         let exchange = match stepper {
             Stepper::Relaxed(relaxed, far_field) => {
+                let inflow = Inflow { amounts: far_field.gates(), speeds: phase.gates() };
                 let mut exchange = begin_exchange(coverage);
                 let coupled = exchange.as_mut().filter(|exchange| !exchange.is_idle());
                 let flow = (carrier, phase.relaxation_speed());
-                *outflow += relaxed.advance(
-                    (grid, interface),
-                    (amount, coverage),
-                    flow,
-                    far_field,
-                    coupled,
-                );
+                *outflow +=
+                    relaxed.advance((grid, interface), (amount, coverage), flow, inflow, coupled);
                 if let Some(exchange) = exchange.as_mut().filter(|exchange| exchange.is_idle()) {
                     exchange.run_alone(coverage, &mut grid.scratch_cells());
                 }

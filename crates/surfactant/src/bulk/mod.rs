@@ -14,7 +14,7 @@ pub(crate) use exchange::Exchange;
 pub use kinetics::Kinetics;
 use tensio_discretization::{Multistep, ssp_stages, weno5};
 use tensio_mesh::{Archive, BoundaryKind, CellField, FaceField, Grid, REACH, Side, kernel};
-use tensio_phasefield::{FarField, Interface, Phase};
+use tensio_phasefield::{FarField, Gate, Interface, Phase};
 
 use crate::advection::lead;
 use crate::limiter::advance_limited;
@@ -105,6 +105,11 @@ impl<const D: usize> Bulk<D> {
                     concentration(gate.side, grid.position(gate.face(grid))).unwrap_or(gate.value);
             }
         }
+    }
+
+    /// The faces through which fluid can enter, open ones too, each with its concentration.
+    pub fn gates_mut(&mut self) -> &mut [Gate<D>] {
+        self.far_field.gates_mut()
     }
 
     pub(crate) fn archive(&mut self, archive: &mut dyn Archive) {

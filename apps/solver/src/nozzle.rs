@@ -1,0 +1,118 @@
+//! What enters through one face of an inflow, near the rim where the two fluids meet.
+//!
+//! The inner fluid's flux is that of a sharp interface. The profile's own value would let in too
+//! little where the flow ends at the interface, as at the rim of a nozzle. But a sharp step disturbs
+//! a stream in which both fluids move alike, so the speed that they have in common carries the profile:
+//!
+//! `u phi = u s + u_common (profile - s)`, with s the sharp share.
+//!
+//! The last term sums to zero across the rim.
+
+use tensio_discretization::dot;
+use tensio_phasefield::Thickness;
+
+use crate::quadrature::Patch;
+use crate::scales::norm;
+
+/// Further from the rim than this many eps, the profile is sharp.
+const REACH: f64 = 14.0;
+/// Newton's method takes this many steps to the rim.
+const NEWTON_STEPS: usize = 4;
+/// The speed across the profile is sampled at this many points each way, half a cell apart.
+const SAMPLES: i32 = 10;
+/// The interface enters at no more than this many times the profile's mean speed.
+const FASTEST: f64 = 1.5;
+
+/// The fluid that enters through a face.
+pub(crate) struct Entering {
+    /// The inner fluid's share.
+    pub inner: f64,
+    /// See [`Gate::rim_speed`](tensio_phasefield::Gate::rim_speed).
+    pub rim_speed: f64,
+}
+
+/// The nearest point of the side at which the level is zero.
+struct Rim<const D: usize> {
+    point: [f64; D],
+    /// Along the side, towards the inner fluid.
+    normal: [f64; D],
+    /// Of the face's centre from it, positive in the inner fluid.
+    distance: f64,
+}
+
+/// `level` is positive where the inner fluid enters, and `inward` is the speed into the box. `psi` is
+/// the distance to the interface, if it is not that to the rim.
+pub(crate) fn entering<const D: usize>(
+    patch: Patch<D>,
+    thickness: Thickness,
+    level: impl Fn([f64; D]) -> f64,
+    psi: Option<f64>,
+    inward: impl Fn([f64; D]) -> f64,
+) -> Entering {
+    let sharp = sharp_share(patch, |point| level(point) > 0.0, &inward);
+    let (rim, speed) =
+        (nearest_rim(patch, &level, REACH * thickness.epsilon()), patch.mean(&inward));
+    let Some(Rim { point, normal, distance }) = rim.filter(|_| speed > 0.0) else {
+        return Entering { inner: sharp, rim_speed: 1.0 };
+    };
+    let across =
+        |cells: f64| inward(std::array::from_fn(|a| point[a] + cells * patch.h * normal[a]));
+    // The speed may jump at the rim. These are its limits from the two sides.
+    let [inside, outside] =
+        [0.25, -0.25].map(|cells: f64| (2.0 * across(cells) - across(2.0 * cells)).max(0.0));
+    let profile = thickness.phase(psi.unwrap_or(distance));
+    let inner = sharp + (inside.min(outside) / speed).min(1.0) * (profile - sharp);
+
+    let [flux, weight] = (-SAMPLES..SAMPLES).fold([0.0; 2], |[flux, weight], number| {
+        let cells = 0.5 * (f64::from(number) + 0.5);
+        let delta = thickness.delta(thickness.phase(cells * patch.h));
+        [flux + delta * across(cells), weight + delta]
+    });
+    let rim_speed = 0.5 * (inside + outside) * weight / flux.max(f64::MIN_POSITIVE);
+    Entering { inner, rim_speed: rim_speed.min(FASTEST) }
+}
+
+/// Unless there is none within `reach`.
+fn nearest_rim<const D: usize>(
+    Patch { side, centre, h }: Patch<D>,
+    level: impl Fn([f64; D]) -> f64,
+    reach: f64,
+) -> Option<Rim<D>> {
+    let mut rim = Rim { point: centre, normal: [0.0; D], distance: 0.0 };
+    for _ in 0..NEWTON_STEPS {
+        let point = rim.point;
+        let beside = |axis: usize, way: f64| {
+            level(std::array::from_fn(|a| point[a] + f64::from(a == axis) * way))
+        };
+        let slope: [f64; D] = std::array::from_fn(|axis| match axis == side.axis {
+            true => 0.0,
+            false => (beside(axis, 0.25 * h) - beside(axis, -0.25 * h)) / (0.5 * h),
+        });
+        let step = level(point) / norm(slope);
+        if !step.is_finite() || step.abs() > 2.0 * reach {
+            return None;
+        }
+        rim.normal = slope.map(|component| component / norm(slope));
+        rim.point = std::array::from_fn(|a| point[a] - step * rim.normal[a]);
+    }
+    rim.distance = dot(rim.normal, std::array::from_fn(|a| centre[a] - rim.point[a]));
+    // A level that only touches zero, or jumps, has not led to a rim.
+    let at = |way: f64| level(std::array::from_fn(|a| rim.point[a] + way * h * rim.normal[a]));
+    (rim.distance.abs() < reach && at(0.1) > 0.0 && at(-0.1) <= 0.0).then_some(rim)
+}
+
+/// The inner fluid's share of the `inward` flow through a face, or of its area if there is none.
+fn sharp_share<const D: usize>(
+    patch: Patch<D>,
+    is_inner: impl Fn([f64; D]) -> bool,
+    inward: impl Fn([f64; D]) -> f64,
+) -> f64 {
+    let at_centre = is_inner(patch.centre);
+    if patch.corners().all(|corner| is_inner(corner) == at_centre) {
+        return f64::from(at_centre);
+    }
+    match patch.fine_mean(&inward) {
+        0.0 => patch.fine_mean(|point| f64::from(is_inner(point))),
+        flow => patch.fine_mean(|point| f64::from(is_inner(point)) * inward(point)) / flow,
+    }
+}
