@@ -8,16 +8,12 @@
 //!
 //! The last term sums to zero across the rim.
 
-use tensio_discretization::dot;
-use tensio_phasefield::Thickness;
+use tensio_phasefield::{Rim, Thickness, nearest_rim};
 
 use crate::quadrature::Patch;
-use crate::scales::norm;
 
 /// Further from the rim than this many eps, the profile is sharp.
 const REACH: f64 = 14.0;
-/// Newton's method takes this many steps to the rim.
-const NEWTON_STEPS: usize = 4;
 /// The speed across the profile is sampled at this many points each way, half a cell apart.
 const SAMPLES: i32 = 10;
 /// The interface enters at no more than this many times the profile's mean speed.
@@ -31,15 +27,6 @@ pub(crate) struct Entering {
     pub rim_speed: f64,
 }
 
-/// The nearest point of the side at which the level is zero.
-struct Rim<const D: usize> {
-    point: [f64; D],
-    /// Along the side, towards the inner fluid.
-    normal: [f64; D],
-    /// Of the face's centre from it, positive in the inner fluid.
-    distance: f64,
-}
-
 /// `level` is positive where the inner fluid enters, and `inward` is the speed into the box. `psi` is
 /// the distance to the interface, if it is not that to the rim.
 pub(crate) fn entering<const D: usize>(
@@ -50,9 +37,9 @@ pub(crate) fn entering<const D: usize>(
     inward: impl Fn([f64; D]) -> f64,
 ) -> Entering {
     let sharp = sharp_share(patch, |point| level(point) > 0.0, &inward);
-    let (rim, speed) =
-        (nearest_rim(patch, &level, REACH * thickness.epsilon()), patch.mean(&inward));
-    let Some(Rim { point, normal, distance }) = rim.filter(|_| speed > 0.0) else {
+    let rim = nearest_rim(patch.side, patch.centre, patch.h, &level, REACH * thickness.epsilon());
+    let speed = patch.mean(&inward);
+    let Some(Rim { point, normal, distance, .. }) = rim.filter(|_| speed > 0.0) else {
         return Entering { inner: sharp, rim_speed: 1.0 };
     };
     let across =
@@ -70,35 +57,6 @@ pub(crate) fn entering<const D: usize>(
     });
     let rim_speed = 0.5 * (inside + outside) * weight / flux.max(f64::MIN_POSITIVE);
     Entering { inner, rim_speed: rim_speed.min(FASTEST) }
-}
-
-/// Unless there is none within `reach`.
-fn nearest_rim<const D: usize>(
-    Patch { side, centre, h }: Patch<D>,
-    level: impl Fn([f64; D]) -> f64,
-    reach: f64,
-) -> Option<Rim<D>> {
-    let mut rim = Rim { point: centre, normal: [0.0; D], distance: 0.0 };
-    for _ in 0..NEWTON_STEPS {
-        let point = rim.point;
-        let beside = |axis: usize, way: f64| {
-            level(std::array::from_fn(|a| point[a] + f64::from(a == axis) * way))
-        };
-        let slope: [f64; D] = std::array::from_fn(|axis| match axis == side.axis {
-            true => 0.0,
-            false => (beside(axis, 0.25 * h) - beside(axis, -0.25 * h)) / (0.5 * h),
-        });
-        let step = level(point) / norm(slope);
-        if !step.is_finite() || step.abs() > 2.0 * reach {
-            return None;
-        }
-        rim.normal = slope.map(|component| component / norm(slope));
-        rim.point = std::array::from_fn(|a| point[a] - step * rim.normal[a]);
-    }
-    rim.distance = dot(rim.normal, std::array::from_fn(|a| centre[a] - rim.point[a]));
-    // A level that only touches zero, or jumps, has not led to a rim.
-    let at = |way: f64| level(std::array::from_fn(|a| rim.point[a] + way * h * rim.normal[a]));
-    (rim.distance.abs() < reach && at(0.1) > 0.0 && at(-0.1) <= 0.0).then_some(rim)
 }
 
 /// The inner fluid's share of the `inward` flow through a face, or of its area if there is none.

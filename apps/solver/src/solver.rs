@@ -178,9 +178,6 @@ impl<const D: usize> Solver<D> {
         if let (Motion::Solved(flow), Some(surfactant)) = (&*motion, &mut *surfactant) {
             surfactant.set_levelling_speed(flow.levelling_speed(grid));
         }
-        if let Motion::Solved(flow) = &*motion {
-            interface.slide_walls(grid, flow.solver.velocity(), frame.velocity);
-        }
         let carrier = motion.carrier(grid, self.choices.flow.time, step, end)?;
 
         // 1 and 2. Advance the phase field, and restore its profile.

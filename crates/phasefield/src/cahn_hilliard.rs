@@ -133,7 +133,7 @@ impl<const D: usize> CahnHilliard<D> {
             ledger.add(grid.faces(), kernel!(|f| [-gradient(grid, potential, f), 0.0]));
         }
 
-        interface.wetting.follow(grid, &interface.band, &interface.psi, None);
+        interface.wetting.follow(grid, &interface.band, &interface.psi);
         interface.refresh(grid);
         Ok(self.outflow.advance(step, grid.outflow(grid.faces(), |f| flux[f])))
     }

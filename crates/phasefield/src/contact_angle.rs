@@ -6,15 +6,15 @@
 //! all the same angle would make the curvature beside the wall wrong by as much as it is large, and
 //! drive a steady flow.
 //!
-//! The wall cuts off one side of the profile, so the line does not move quite with the fluid that
-//! its force acts on, and in water that would slowly feed a drop's oscillations. A little friction
-//! outweighs it on a wall without slip: the rise falls by the speed at which the interface advances over the wall, divided by a speed that grows as
-//! the cells shrink.
+//! A moving line also strains the profile, so that `|grad psi|` is not 1, and the rise is scaled with
+//! it. Otherwise the angle would change with the line's speed: in water and air at 55 to 85 degrees, by
+//! enough to drive the line on.
 
-use tensio_discretization::{cell_gradient, cell_mean, dot, transverse_mean};
-use tensio_mesh::{Band, BoundaryKind, Cell, CellField, Face, FaceField, Grid, Side, SideTable};
+use tensio_discretization::{cell_gradient, dot};
+use tensio_mesh::{Band, Cell, CellField, Face, Grid, Side, SideTable};
 
 use crate::profile::Thickness;
+use crate::vector::length;
 
 /// The bend is averaged along the wall over this many cells each way.
 const SPAN: isize = 14;
@@ -24,40 +24,19 @@ const MOST_CHANGE: f64 = 0.2;
 /// A slope along the wall below this gives no direction.
 pub(crate) const LEVEL: f64 = 0.25;
 
-/// What slows a contact line.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Friction<'a, const D: usize> {
-    pub velocity: &'a FaceField<D>,
-    /// An interface this fast would change the rise by 1.
-    pub speed: f64,
-}
-
 #[derive(Clone, Debug)]
 pub(crate) struct ContactAngle<const D: usize> {
     cosine: f64,
     /// For each face, sums over the contact line nearby: of a weight, of the weight times the bend
-    /// `k cos theta`, and of the weight times what friction adds to the rise.
+    /// `k cos theta`, and of the weight times `(|grad psi| - 1) cos theta`.
     bends: SideTable<D, 3>,
     spread: Vec<[f64; 3]>,
-    /// The wall's velocity along itself, relative to the grid, at each of the block's faces.
-    sliding: Vec<[f64; D]>,
 }
 
 impl<const D: usize> ContactAngle<D> {
     pub(crate) fn new(grid: &Grid<D>, side: Side, radians: f64) -> Self {
         let bends = SideTable::new(grid, side);
-        let sliding = grid.faces_on(side).map(|_| [0.0; D]).collect();
-        Self { cosine: radians.cos(), spread: bends.entries.clone(), bends, sliding }
-    }
-
-    /// Takes the wall's velocity from `u`, whose ghosts hold it, and from that of the grid.
-    pub(crate) fn slide(&mut self, grid: &Grid<D>, side: Side, u: &FaceField<D>, frame: [f64; D]) {
-        for (face, sliding) in grid.faces_on(side).zip(&mut self.sliding) {
-            *sliding = std::array::from_fn(|axis| match axis == side.axis {
-                true => 0.0,
-                false => transverse_mean(u, face, axis) - frame[axis],
-            });
-        }
+        Self { cosine: radians.cos(), spread: bends.entries.clone(), bends }
     }
 
     /// Measures the bend where the interface meets the wall. The levels further out cannot tell
@@ -69,24 +48,19 @@ impl<const D: usize> ContactAngle<D> {
         side: Side,
         psi: &CellField<D>,
         thickness: Thickness,
-        friction: Option<Friction<D>>,
     ) {
-        let friction = friction.filter(|_| grid.boundary(side) != BoundaryKind::Slip);
-        let sample = |(face, sliding): (Face<D>, &[f64; D])| {
+        let sample = |face: Face<D>| {
             let [first, second] = [0, 1].map(|layer| side.cell(face, layer));
             let share = thickness.density_step(0.25 * (psi[first] + psi[second]));
             let [near, far] = [first, second].map(|c| slope_along(grid, side, c, |c| psi[c]));
             let along: [f64; D] = std::array::from_fn(|a| 0.5 * (near[a] + far[a]));
             let change = (dot(near, along) - dot(far, along)) / grid.spacing();
             let weight = share * (1.0 - share);
-            let drag = friction.map_or(0.0, |Friction { velocity, speed }| {
-                let u = std::array::from_fn(|a| cell_mean(velocity, second, a) - sliding[a]);
-                dot(u, cell_gradient(grid, psi, second)) / speed
-            });
-            (face, [weight, weight * change / dot(along, along).max(LEVEL * LEVEL), weight * drag])
+            let bend = change / dot(along, along).max(LEVEL * LEVEL);
+            let strain = self.cosine * (length(cell_gradient(grid, psi, first)) - 1.0);
+            (face, [weight, weight * bend, weight * strain])
         };
-        let faces = grid.faces_on(side).zip(&self.sliding);
-        self.bends.gather(grid, faces.filter(|&(face, _)| band.touches(face)).map(sample));
+        self.bends.gather(grid, grid.faces_on(side).filter(|&face| band.touches(face)).map(sample));
         for axis in (0..D).filter(|&axis| axis != side.axis) {
             self.spread.fill([0.0; 3]);
             for (number, entry) in
@@ -104,8 +78,8 @@ impl<const D: usize> ContactAngle<D> {
 
     /// The outward slope of psi at a face on the wall, where psi is `level`.
     pub(crate) fn rise(&self, grid: &Grid<D>, face: Face<D>, level: f64) -> f64 {
-        let [weight, bend, drag] = self.bends.entries[self.bends.number(grid, face)];
-        let change = if weight > 0.0 { (bend * level + drag) / weight } else { 0.0 };
+        let [weight, bend, strain] = self.bends.entries[self.bends.number(grid, face)];
+        let change = if weight > 0.0 { (bend * level + strain) / weight } else { 0.0 };
         (self.cosine + change.clamp(-MOST_CHANGE, MOST_CHANGE)).clamp(-1.0, 1.0)
     }
 }

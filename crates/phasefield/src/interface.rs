@@ -7,11 +7,12 @@ use tensio_mesh::{
 
 use crate::beyond::{Beyond, Outside, Role};
 use crate::clearance::Clearance;
-use crate::contact_angle::{ContactAngle, Friction};
+use crate::contact_angle::ContactAngle;
 use crate::crossing::Crossing;
 use crate::far_field::FarField;
 use crate::ledger::Phase;
 use crate::profile::Thickness;
+use crate::rim::nearest_rim;
 use crate::wetting::{Contact, Wetting};
 
 /// The band holds every cell whose phi is further than this from 0 and 1.
@@ -108,17 +109,6 @@ impl<const D: usize> Interface<D> {
         }
     }
 
-    /// Tells the contact lines how their walls move, for the friction between the two. `velocity` has
-    /// ghosts that hold the walls' own, and `frame` is that of the grid. By default the walls rest on
-    /// the grid.
-    pub fn slide_walls(&mut self, grid: &Grid<D>, velocity: &FaceField<D>, frame: [f64; D]) {
-        for (side, contact) in &mut self.wetting.walls {
-            if let Contact::Angle(angle) = contact {
-                angle.slide(grid, *side, velocity, frame);
-            }
-        }
-    }
-
     /// Holds the contact line where the interface now meets `side`, as the rim of a nozzle does.
     /// If it does not meet that side, nothing changes.
     pub fn pin(&mut self, grid: &Grid<D>, side: Side) {
@@ -130,17 +120,11 @@ impl<const D: usize> Interface<D> {
     /// Holds the contact line on `side` where `level(position)` changes sign, with the inner fluid
     /// where it is positive. If it keeps its sign along the side, nothing changes.
     pub fn pin_at(&mut self, grid: &Grid<D>, side: Side, level: impl Fn([f64; D]) -> f64) {
-        let h = grid.spacing();
+        let (h, far) = (grid.spacing(), FAR_FROM_RIM * grid.spacing());
         let to_rim = |face: Face<D>| {
-            let at = |axis: usize, way: f64| {
-                let mut point = grid.position(face);
-                point[axis] += way;
-                level(point)
-            };
-            let along = (0..D).filter(|&axis| axis != side.axis);
-            let change = along.map(|a| at(a, 0.5 * h) - at(a, -0.5 * h)).fold(0.0, f64::hypot);
-            let cells = at(0, 0.0) / change.max(f64::MIN_POSITIVE);
-            h * cells.clamp(-FAR_FROM_RIM, FAR_FROM_RIM)
+            let centre = grid.position(face);
+            let rim = nearest_rim(side, centre, h, &level, far);
+            rim.map_or(if level(centre) > 0.0 { far } else { -far }, |rim| rim.distance)
         };
         let holds = |is_inner: bool| {
             grid.team()
@@ -191,7 +175,7 @@ impl<const D: usize> Interface<D> {
         self.clearance = Clearance::new(grid, is_wall);
         // The ghosts now slope, and nothing may diffuse down that slope into the wall.
         self.band.seal(grid, side);
-        self.wetting.follow(grid, &self.band, &self.psi, None);
+        self.wetting.follow(grid, &self.band, &self.psi);
         self.refresh(grid);
     }
 
@@ -255,20 +239,14 @@ impl<const D: usize> Interface<D> {
 
     /// Narrows the band to the interface, the gates through which the other fluid enters, and
     /// `margin` cells around them.
-    pub(crate) fn follow(
-        &mut self,
-        grid: &Grid<D>,
-        margin: usize,
-        far_field: &FarField<D>,
-        friction: Option<Friction<D>>,
-    ) {
+    pub(crate) fn follow(&mut self, grid: &Grid<D>, margin: usize, far_field: &FarField<D>) {
         let phi = &self.phi;
         let seeds = far_field.gates().iter().filter_map(|gate| {
             let cell: Cell<D> = gate.cells(grid)[0];
             ((gate.value - phi[cell]).abs() > CORE).then_some(cell)
         });
         self.band.follow_with(grid, phi, CORE..1.0 - CORE, margin, seeds);
-        self.wetting.follow(grid, &self.band, &self.psi, friction);
+        self.wetting.follow(grid, &self.band, &self.psi);
         self.refresh(grid);
     }
 

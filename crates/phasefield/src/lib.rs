@@ -21,6 +21,7 @@ mod ledger;
 mod profile;
 mod redistance;
 mod relaxation;
+mod rim;
 mod shapes;
 mod stress_profile;
 mod transport;
@@ -37,6 +38,7 @@ pub use geometry::{
 pub use interface::Interface;
 pub use ledger::Phase;
 pub use profile::{PHASE_FLOOR, Thickness, at_mean_distance, bounded, sharpened};
+pub use rim::{Rim, nearest_rim};
 pub use shapes::{LevelFunction, Shape, signed_distance};
 pub use stress_profile::StressProfile;
 pub use transport::{Carrier, Dilatation, PhaseMethod, PhaseTransport};

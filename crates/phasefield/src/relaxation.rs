@@ -19,7 +19,6 @@ use tensio_discretization::{
 };
 use tensio_mesh::{CellField, Face, FaceField, Grid, REACH, kernel, per_axis};
 
-use crate::contact_angle::Friction;
 use crate::far_field::FarField;
 use crate::interface::Interface;
 use crate::ledger::{Ledger, Phase};
@@ -34,8 +33,6 @@ const FLAT: f64 = 0.1;
 const MARGIN: usize = 2;
 /// Between these distances from the interface, in eps, the far tails begin.
 const TAIL: [f64; 2] = [7.0, 9.0];
-/// The speed of a contact line's [`Friction`], over the least gamma.
-const SLIDING: f64 = 12.0;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Relaxation<const D: usize> {
@@ -51,7 +48,7 @@ impl<const D: usize> Relaxation<D> {
     pub(crate) fn new(grid: &Grid<D>, interface: &mut Interface<D>, least_speed: f64) -> Self {
         interface.release(grid);
         let far_field = interface.far_field(grid, &interface.phi, Phase::phi);
-        interface.follow(grid, MARGIN, &far_field, None);
+        interface.follow(grid, MARGIN, &far_field);
         Self { least_speed, far_field, speed: least_speed, contrast: 0.0 }
     }
 
@@ -69,8 +66,7 @@ impl<const D: usize> Relaxation<D> {
         ledger.iter_mut().for_each(|ledger| ledger.swept.set_all(0.0));
         let margin = MARGIN.saturating_add((flow_speed * dt / h).ceil() as usize);
         interface.advect_angles(grid, u, dt);
-        let friction = Friction { velocity: u, speed: SLIDING * self.least_speed };
-        interface.follow(grid, margin, &self.far_field, Some(friction).filter(|f| f.speed > 0.0));
+        interface.follow(grid, margin, &self.far_field);
         let (speed, epsilon) = (self.speed, interface.thickness.epsilon());
         let longest = 1.0 / (2.0 * D as f64 * speed * epsilon / (h * h) + flow_speed / h);
         // The shortest ripples decay up to a tenth faster than diffusion alone has them. Four stages

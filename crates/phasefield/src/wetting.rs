@@ -6,7 +6,7 @@
 
 use tensio_mesh::{Band, Cell, CellField, Face, Ghost, Grid, Real, Side};
 
-use crate::contact_angle::{ContactAngle, Friction, LEVEL, slope_along};
+use crate::contact_angle::{ContactAngle, LEVEL, slope_along};
 use crate::crossing::Crossing;
 use crate::profile::Thickness;
 use crate::vector::length;
@@ -78,17 +78,11 @@ impl<const D: usize> Wetting<D> {
     }
 
     /// Takes note of a band, and a shape, that have changed.
-    pub(crate) fn follow(
-        &mut self,
-        grid: &Grid<D>,
-        band: &Band<D>,
-        psi: &CellField<D>,
-        friction: Option<Friction<D>>,
-    ) {
+    pub(crate) fn follow(&mut self, grid: &Grid<D>, band: &Band<D>, psi: &CellField<D>) {
         self.note_reach(grid, band);
         for (side, contact) in self.walls.iter_mut().filter(|_| self.is_reached) {
             if let Contact::Angle(angle) = contact {
-                angle.measure(grid, band, *side, psi, self.thickness, friction);
+                angle.measure(grid, band, *side, psi, self.thickness);
             }
         }
     }

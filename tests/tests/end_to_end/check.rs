@@ -121,6 +121,12 @@ fn oblique_gravity_on_a_pool_between_open_sides_draws_a_warning() {
 }
 
 #[test]
+fn a_varying_acceleration_along_an_open_side_draws_a_warning() {
+    let run = Run::case("raindrop").set("forcing.acceleration", r#"["400 * x", 0]"#);
+    assert_warns(&run, &["varies in space", "boundaries.bottom"]);
+}
+
+#[test]
 fn a_body_force_on_a_held_far_field_draws_a_warning() {
     assert_warns(&Run::case("raindrop").set("forcing.body_force", "[0, 1]"), &["followed y axis"]);
 }

@@ -83,6 +83,17 @@ fn an_open_side_and_a_hydrostatic_reservoir_agree_while_the_box_moves() {
 }
 
 #[test]
+fn a_box_meets_a_stratified_solution_where_it_stood() {
+    let run = Run::case("raindrop").cells([24, 72]).set("initial.shapes.0.radius", 1e-3);
+    let solution = r#"(initial: 0, diffusivity: 1e-9, soluble: (phase: Outer, initial: "1 - 100 * y",
+        diffusivity: 1e-7, adsorption: 0, desorption: 0, saturation: 1e-6))"#;
+    let run = run.set("output.probes", r#"[Point(name: "ahead", at: [2.8e-3, -2e-3])]"#);
+    let series = run.set("surfactant", solution).until(2e-3).series();
+    let height = series.last("centroid_y") - 2e-3;
+    assert_near("met", series.last("ahead_concentration"), 1.0 - 100.0 * height, 0.02);
+}
+
+#[test]
 fn a_resumed_run_does_not_miss_the_shape_that_its_box_has_left_behind() {
     let run = Run::case("raindrop").cells([48, 144]).until(0.002).complete();
     let resumed = run.folder.resume().set("time.end", 0.0021).complete();

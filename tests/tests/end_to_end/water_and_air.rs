@@ -101,3 +101,90 @@ fn a_side_that_continues_a_pool_does_not_continue_a_drop_above_it() {
     assert_near("water", series.largest("phase_mass") / series.first("phase_mass"), 1.0, 0.005);
     assert!(outcome.summary()["warnings"].to_string().contains("left is open and cuts a drop"));
 }
+
+#[test]
+fn contact_lines_do_not_drive_a_slug_faster_than_poiseuille_flow() {
+    let run = water_in_air(
+        "geometry: Axisymmetric, lower: [0, 0], upper: [2.5e-4, 2e-3], cells: [10, 80]",
+        "left: Axis, right: NoSlip, bottom: Periodic, top: Periodic",
+        r#"Implicit("0.6e-3 - abs(y - 1e-3)")"#,
+        0.05,
+    );
+    let poiseuille = 1000.0 * 9.81 * 2.5e-4 * 2.5e-4 / 8e-3;
+    for angle in [60, 75] {
+        let [fixed, following] = ["Fixed", "Following(axes: [Y])"].map(|frame| {
+            let series =
+                run.clone().set("contact_angles.right", angle).set("frame", frame).series();
+            -series.last("velocity_y") / poiseuille
+        });
+        assert!((0.3..0.85).contains(&fixed), "{angle}: {fixed}");
+        assert_near("frames", following / fixed, 1.0, 0.1);
+    }
+}
+
+#[test]
+fn a_drop_rides_on_a_belt() {
+    let run = water_in_air(
+        "geometry: Planar, lower: [-3e-3, 0], upper: [3e-3, 2e-3], cells: [72, 24]",
+        "left: Periodic, right: Periodic, bottom: MovingWall(velocity: [0.1, 0]), top: Slip",
+        "Sphere(center: [0, -4.104e-4], radius: 1.2e-3)",
+        0.1,
+    );
+    let series = run.set("contact_angles.bottom", 70).set("initial.velocity", "[0.1, 0]").series();
+    assert_near("speed", series.last("velocity_x"), 0.1, 1e-3);
+}
+
+#[test]
+fn water_rests_on_the_paraboloid_of_a_rotating_bucket() {
+    let run = water_in_air(
+        "geometry: Axisymmetric, lower: [0, 0], upper: [0.02, 0.03], cells: [24, 36]",
+        "left: Axis, right: NoSlip, bottom: NoSlip, top: Slip",
+        r#"Implicit("0.01 + 400 * x^2 / 19.62 - y")"#,
+        2.0,
+    );
+    let run = run.set("forcing.acceleration", r#"["400 * x", 0]"#);
+    // The wall turns at 0.4 m/s.
+    assert_near(
+        "speed",
+        run.set("contact_angles.right", 50.8).series().last("max_speed"),
+        0.0,
+        0.015,
+    );
+}
+
+#[test]
+fn a_uniform_stream_enters_undisturbed() {
+    for inlet in ["", r#", inner: "0.00103^2 - y^2""#, r#", inner: "max(0, 0.00103 - y)""#] {
+        let run = water_in_air(
+            "geometry: Planar, lower: [0, 0], upper: [0.006, 0.002], cells: [72, 24]",
+            &format!(
+                "left: Inflow(velocity: [0.1, 0]{inlet}), right: Open, bottom: Slip, top: Slip"
+            ),
+            r#"Implicit("0.00103 - y")"#,
+            0.02,
+        );
+        let run = run.set("initial.velocity", "[0.1, 0]");
+        let series = run.set("surfactant", "(initial: 0.5, diffusivity: 1e-9)").series();
+        assert_near("speed", series.last("max_speed"), 0.1, 2e-3);
+        assert_near("least", series.last("gamma_min"), 0.5, 0.01);
+        assert_near("most", series.last("gamma_max"), 0.5, 0.01);
+    }
+}
+
+#[test]
+fn no_surfactant_enters_at_a_rim_where_the_flow_stops() {
+    let run = water_in_air(
+        "geometry: Axisymmetric, lower: [0, 0], upper: [1e-3, 1.5e-3], cells: [16, 24]",
+        r#"left: Axis, right: Open, top: Open,
+        bottom: Inflow(velocity: [0, "0.1 * max(0, 1 - (x / 5e-4)^2)"])"#,
+        "Sphere(center: [0, 0], radius: 5e-4)",
+        0.008,
+    );
+    let series = run.set("surfactant", "(initial: 0.5, diffusivity: 1e-6)").series();
+    assert_near(
+        "kept",
+        series.last("surfactant_mass") / series.first("surfactant_mass"),
+        1.0,
+        5e-3,
+    );
+}

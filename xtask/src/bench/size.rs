@@ -111,7 +111,10 @@ pub fn scaling(timer: &mut Timer) -> Result<Report> {
         let counts = large.iterations_per_step(system).zip(base.iterations_per_step(system));
         let more = counts.map(|(large, base)| large - base);
         let name = format!("further {system} iterations per step");
-        report.targets.push(Target::if_known(&name, more, AtMost(0.0), Verdict::NotReported));
+        report.targets.push(match more {
+            Some(more) => Target::guarded(&name, more, AtMost(0.0), AtMost(0.8)),
+            None => Target::if_known(&name, None, AtMost(0.0), Verdict::NotReported),
+        });
     }
     Ok(report)
 }

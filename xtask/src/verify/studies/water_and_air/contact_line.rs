@@ -7,7 +7,7 @@ pub const STUDY: Study = Study {
     name: "contact_line",
     title: "Water at rest on a wall",
     about: "Each drop starts as the cap of its contact angle, with a radius of curvature of 1 mm and \
-            R/h = 16, and is left for 0.25 s, which is 67 capillary times (ten times as long under \
+            R/h = 16, and is left for 0.6 s, which is 160 capillary times (2.5 s under \
             --full). The planar ones are whole, and stand off the grid's symmetry, so that they are free \
             to walk. The puddles are planar, with 16 cells per capillary length.",
     body,
@@ -28,7 +28,7 @@ fn cap(angle: f64, x: f64, end: f64) -> Run {
 }
 
 fn body(sheet: &mut Sheet) {
-    let end = sheet.quick_or_full(0.25, 2.5);
+    let end = sheet.quick_or_full(0.6, 2.5);
     let capillary_speed = (TENSION / (WATER.density * RADIUS)).sqrt();
     let revolved = ANGLES.map(|angle| sheet.run(cap(angle, 0.0, end)));
     let planar = ANGLES.map(|angle| {
