@@ -11,6 +11,9 @@ use crate::quadrature::Patch;
 use crate::setup;
 use crate::sides::given_velocity;
 
+/// Formulas are sampled at least this many cells inside the edge of a side.
+const EDGE: f64 = 1e-4;
+
 /// What is positive where the inner fluid enters.
 #[derive(Clone, Debug)]
 enum Level<const D: usize> {
@@ -85,8 +88,9 @@ impl<const D: usize> Inlets<D> {
     ) -> Result<(), BadValue> {
         Sampler::during(grid.team(), time, |sampler| {
             for &Inlet { side, ref flow, ref level, pins } in &self.inlets {
+                let on_side = |point: [f64; D]| onto_side(grid, side, point);
                 if let (Level::Given(inner), true) = (level, pins) {
-                    interface.pin_at(grid, side, |point| inner.at(point, time));
+                    interface.pin_at(grid, side, |point| inner.at(on_side(point), time));
                 }
                 let gates = phase.gates_mut().iter_mut().filter(|gate| gate.side == side);
                 for (number, gate) in gates.enumerate() {
@@ -101,14 +105,15 @@ impl<const D: usize> Inlets<D> {
                         Level::Initial(planes) => Some(planes[number]),
                     };
                     let level_at = |point: [f64; D]| match level {
-                        Level::Given(inner) => sampler.at(inner, point),
+                        Level::Given(inner) => sampler.at(inner, on_side(point)),
                         Level::Initial(planes) => {
                             let (psi, slope) = planes[number];
                             psi + dot(slope, std::array::from_fn(|a| point[a] - centre[a]))
                         }
                     };
-                    let inward =
-                        |point: [f64; D]| (-side.outward() * sampler.at(flow, point)).max(0.0);
+                    let inward = |point: [f64; D]| {
+                        (-side.outward() * sampler.at(flow, on_side(point))).max(0.0)
+                    };
                     let (patch, psi) =
                         (Patch { side, centre, h: grid.spacing() }, plane.map(|p| p.0));
                     let fluid = entering(patch, interface.thickness(), level_at, psi, inward);
@@ -117,4 +122,17 @@ impl<const D: usize> Inlets<D> {
             }
         })
     }
+}
+
+/// The search for a rim may pass the edge of a side, where a formula need not mean anything.
+fn onto_side<const D: usize>(grid: &Grid<D>, side: Side, point: [f64; D]) -> [f64; D] {
+    let (wrapped, margin) = (grid.wrap(point), EDGE * grid.spacing());
+    std::array::from_fn(|axis| {
+        let [lower, upper] = Side::pair(axis).map(|end| grid.side_position(end));
+        if axis == side.axis {
+            point[axis]
+        } else {
+            wrapped[axis].clamp(lower + margin, upper - margin)
+        }
+    })
 }

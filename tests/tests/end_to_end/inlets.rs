@@ -80,3 +80,11 @@ fn an_inflow_feeds_no_surfactant_to_a_drop_that_is_merely_near() {
     let kept = beside.last("surfactant_mass") / beside.first("surfactant_mass");
     assert_near("beside a layer", kept, 1.0, 0.005);
 }
+
+#[test]
+fn an_inflows_formulas_need_no_meaning_beyond_its_edge() {
+    let inlet = r#"Inflow(velocity: ["(y * (1 - y))^(1/7)", 0], inner: "0.35 - sqrt(y)")"#;
+    let series = between(inlet, "Open").until(0.2).series();
+    // The integral of the profile up to y = 0.35^2.
+    assert_near("entered", series.last("phase_mass"), 0.2 * 0.0786, 5e-4);
+}
