@@ -116,7 +116,14 @@ impl<const D: usize> Inlets<D> {
                     };
                     let (patch, psi) =
                         (Patch { side, centre, h: grid.spacing() }, plane.map(|p| p.0));
-                    let fluid = entering(patch, interface.thickness(), level_at, psi, inward);
+                    let fluid = entering(
+                        patch,
+                        grid.geometry(),
+                        interface.thickness(),
+                        level_at,
+                        psi,
+                        inward,
+                    );
                     (gate.value, gate.rim_speed) = (fluid.inner, fluid.rim_speed);
                 }
             }

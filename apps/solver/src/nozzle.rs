@@ -6,8 +6,10 @@
 //!
 //! `u phi = u s + u_common (profile - s)`, with s the sharp share.
 //!
-//! The last term sums to zero across the rim.
+//! The last term sums to zero across the rim. Only a shape that the side continues keeps the excess
+//! which the tails of its own profile hold.
 
+use tensio_mesh::Geometry;
 use tensio_phasefield::{Rim, Thickness, nearest_rim};
 
 use crate::quadrature::Patch;
@@ -31,6 +33,7 @@ pub(crate) struct Entering {
 /// the distance to the interface, if it is not that to the rim.
 pub(crate) fn entering<const D: usize>(
     patch: Patch<D>,
+    geometry: Geometry,
     thickness: Thickness,
     level: impl Fn([f64; D]) -> f64,
     psi: Option<f64>,
@@ -39,7 +42,7 @@ pub(crate) fn entering<const D: usize>(
     let sharp = sharp_share(patch, |point| level(point) > 0.0, &inward);
     let rim = nearest_rim(patch.side, patch.centre, patch.h, &level, REACH * thickness.epsilon());
     let speed = patch.mean(&inward);
-    let Some(Rim { point, normal, distance, .. }) = rim.filter(|_| speed > 0.0) else {
+    let Some(rim @ Rim { point, normal, distance, .. }) = rim.filter(|_| speed > 0.0) else {
         return Entering { inner: sharp, rim_speed: 1.0 };
     };
     let across =
@@ -47,7 +50,9 @@ pub(crate) fn entering<const D: usize>(
     // The speed may jump at the rim. These are its limits from the two sides.
     let [inside, outside] =
         [0.25, -0.25].map(|cells: f64| (2.0 * across(cells) - across(2.0 * cells)).max(0.0));
-    let profile = thickness.phase(psi.unwrap_or(distance));
+    // Around a curved rim the tails hold `kappa variance / 2` more per length than a sharp step.
+    let excess = || 0.5 * curvature(patch, geometry, rim, &level) * thickness.variance();
+    let profile = thickness.phase(psi.unwrap_or_else(|| distance - excess()));
     let inner = sharp + (inside.min(outside) / speed).min(1.0) * (profile - sharp);
 
     let [flux, weight] = (-SAMPLES..SAMPLES).fold([0.0; 2], |[flux, weight], number| {
@@ -57,6 +62,28 @@ pub(crate) fn entering<const D: usize>(
     });
     let rim_speed = 0.5 * (inside + outside) * weight / flux.max(f64::MIN_POSITIVE);
     Entering { inner, rim_speed: rim_speed.min(FASTEST) }
+}
+
+/// Of `rim` within its side: positive around a hole of the inner fluid, and at most one over a cell.
+fn curvature<const D: usize>(
+    Patch { side, h, .. }: Patch<D>,
+    geometry: Geometry,
+    Rim { point, normal, .. }: Rim<D>,
+    level: impl Fn([f64; D]) -> f64,
+) -> f64 {
+    let kappa = match geometry {
+        Geometry::Axisymmetric => -normal[0] / point[0].max(h),
+        Geometry::Cartesian3d => {
+            // A length h along its tangent, the rim has fallen away by `kappa h^2 / 2`.
+            let (first, second) = ((side.axis + 1) % D, (side.axis + 2) % D);
+            let mut ahead = point;
+            ahead[first] -= h * normal[second];
+            ahead[second] += h * normal[first];
+            nearest_rim(side, ahead, h, level, h).map_or(0.0, |rim| -2.0 * rim.distance / (h * h))
+        }
+        _ => 0.0,
+    };
+    kappa.clamp(-h.recip(), h.recip())
 }
 
 /// The inner fluid's share of the `inward` flow through a face, or of its area if there is none.

@@ -1,5 +1,7 @@
 //! The line on a side along which a level function is zero, such as the rim of a nozzle.
 
+use std::f64::consts::TAU;
+
 use tensio_discretization::dot;
 use tensio_mesh::Side;
 
@@ -7,10 +9,12 @@ use crate::vector::length;
 
 /// Newton's method takes this many steps to the rim.
 const NEWTON_STEPS: usize = 4;
-/// Where that fails, the sign is tried this many cells away along each axis, and a change is located
+/// Where that fails, the sign is tried this many cells away along a few rays, and a change is located
 /// by this many bisections.
 const TRIALS: [f64; 4] = [2.0, 4.0, 6.0, 8.0];
 const BISECTIONS: usize = 20;
+/// The angle between the rays is then halved this many times around the shortest.
+const HALVINGS: usize = 8;
 
 /// A point of a rim, as seen from another point of its side.
 #[derive(Clone, Copy, Debug)]
@@ -65,11 +69,10 @@ fn by_newton<const D: usize>(
     rim.distance = dot(rim.normal, std::array::from_fn(|a| centre[a] - rim.point[a]));
     // A level that only touches zero, or jumps, has not led to a rim.
     let at = |way: f64| level(std::array::from_fn(|a| rim.point[a] + way * h * rim.normal[a]));
-    (at(0.1) > 0.0 && at(-0.1) <= 0.0).then_some(rim)
+    (at(0.1) > 0.0 && at(-0.1) < 0.0).then_some(rim)
 }
 
-/// For a level that jumps or is flat: the straight rim through the nearest change of sign along each
-/// axis. With intercepts `d_a`, its distance is `(sum of 1 / d_a^2)^(-1/2)`.
+/// For a level that jumps or is flat: the shortest ray along the side on which the sign changes.
 fn by_signs<const D: usize>(
     side: Side,
     centre: [f64; D],
@@ -77,26 +80,38 @@ fn by_signs<const D: usize>(
     level: impl Fn([f64; D]) -> f64,
 ) -> Option<Rim<D>> {
     let is_inside = level(centre) > 0.0;
-    let intercept = |axis: usize| {
-        let is_beyond = |way: f64| {
-            (level(std::array::from_fn(|a| centre[a] + f64::from(a == axis) * way)) > 0.0)
-                != is_inside
-        };
-        let mut ways = TRIALS.into_iter().flat_map(|cells| [cells * h, -cells * h]);
-        let (mut near, mut far) = (0.0, ways.find(|&way| is_beyond(way))?);
+    let direction = |angle: f64| -> [f64; D] {
+        std::array::from_fn(|a| match (a + D - side.axis) % D {
+            0 => 0.0,
+            1 => angle.cos(),
+            _ => angle.sin(),
+        })
+    };
+    let along = |way: [f64; D], gap: f64| std::array::from_fn(|a| centre[a] + gap * way[a]);
+    // The length of the ray at an angle, and that angle.
+    let ray = |angle: f64| {
+        let way = direction(angle);
+        let is_beyond = |gap: f64| (level(along(way, gap)) > 0.0) != is_inside;
+        let (mut near, mut far) = (0.0, h * TRIALS.into_iter().find(|cells| is_beyond(cells * h))?);
         for _ in 0..BISECTIONS {
             let middle = 0.5 * (near + far);
             (near, far) = if is_beyond(middle) { (near, middle) } else { (middle, far) };
         }
-        Some(far)
+        Some((far, angle))
     };
-    let toward: [f64; D] = std::array::from_fn(|axis| {
-        (axis != side.axis).then(|| intercept(axis)).flatten().map_or(0.0, f64::recip)
-    });
-    let (gap, sign) = (length(toward).recip(), if is_inside { 1.0 } else { -1.0 });
-    gap.is_finite().then(|| Rim {
-        point: std::array::from_fn(|a| centre[a] + gap * gap * toward[a]),
-        normal: toward.map(|component| -sign * gap * component),
+    let shorter = |one: (f64, f64), other: (f64, f64)| if other.0 < one.0 { other } else { one };
+    // A side in two dimensions is a line, with only two ways along it.
+    let (rays, halvings) = if D == 2 { (2, 0) } else { (8, HALVINGS) };
+    let mut turn = TAU / f64::from(rays);
+    let mut best = (0..rays).filter_map(|number| ray(f64::from(number) * turn)).reduce(shorter)?;
+    for _ in 0..halvings {
+        turn *= 0.5;
+        best = [best.1 - turn, best.1 + turn].into_iter().filter_map(ray).fold(best, shorter);
+    }
+    let ((gap, angle), sign) = (best, if is_inside { 1.0 } else { -1.0 });
+    Some(Rim {
+        point: along(direction(angle), gap),
+        normal: direction(angle).map(|component| -sign * component),
         distance: sign * gap,
     })
 }

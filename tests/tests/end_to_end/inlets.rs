@@ -88,3 +88,19 @@ fn an_inflows_formulas_need_no_meaning_beyond_its_edge() {
     // The integral of the profile up to y = 0.35^2.
     assert_near("entered", series.last("phase_mass"), 0.2 * 0.0786, 5e-4);
 }
+
+#[test]
+fn a_round_hole_lets_in_its_own_area_however_it_is_written() {
+    for hole in ["0.25 - x^2 - z^2", "max(0, 0.5 - hypot(x, z))"] {
+        let run = Run::sections(&format!(
+            r#"domain: (geometry: Cartesian3d, lower: [-1, 0, -1], upper: [1, 1, 1], cells: [32, 16, 32]),
+            boundaries: (left: Slip, right: Slip, back: Slip, front: Slip, top: Open,
+                bottom: Inflow(velocity: [0, 1, 0], inner: "{hole}")),
+            fluids: Dimensionless(reynolds: 10, weber: 10),
+            initial: (velocity: [0, 1, 0]),
+            time: (end: 0.2)"#
+        ));
+        let area = run.series().last("phase_mass") / 0.2;
+        assert_near(hole, area / std::f64::consts::FRAC_PI_4, 1.0, 0.005);
+    }
+}
