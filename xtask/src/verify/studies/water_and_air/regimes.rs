@@ -40,7 +40,12 @@ fn body(sheet: &mut Sheet) {
         let chosen = cases.iter().zip(&outputs).filter(|(case, _)| case.has_open_side == is_open);
         let gain = largest(chosen.map(|(_, output)| relative_gain(output)));
         let name = format!("{name} boxes: energy gained");
-        sheet.check(name, gain, Percent(3.0), "no source");
+        let is_full = sheet.quick_or_full(false, true);
+        let row = sheet.check(name, gain, Percent(3.0), "no source");
+        // Among the further cases is a drop that drains through the open side which cuts it.
+        if is_open && is_full {
+            row.shortfall();
+        }
     }
     let warnings = outputs.iter().map(|output| output.warnings_of(FROM_NOWHERE)).sum();
     sheet.check("warnings that energy has appeared", warnings, Exactly(0.0), "no source");
