@@ -11,8 +11,8 @@ use tensio_surfactant::FreeEnergy;
 
 use crate::coupled_flow::CoupledFlow;
 use crate::energy::Energies;
+use crate::footprint::Footprint;
 use crate::motion::Motion;
-use crate::rims::Rims;
 use crate::setup;
 use crate::solver::Solver;
 
@@ -63,7 +63,7 @@ pub(crate) struct Budget {
     rates: Transfers,
     /// The share by which the rates changed between the last two samples.
     change: f64,
-    rims: Rims,
+    footprint: Footprint,
 }
 
 /// A row of `budget.csv`.
@@ -145,7 +145,7 @@ impl<const D: usize> Solver<D> {
             totals,
             rates,
             change: 0.0,
-            rims: Rims::new(&self.grid, &self.interface),
+            footprint: Footprint::new(&self.grid, &self.interface),
         });
         let opening = self.balance(&contour).zip(self.rates());
         if let (Some(budget), Some((balance, rates))) = (&mut self.budget, opening) {
@@ -179,27 +179,28 @@ impl<const D: usize> Solver<D> {
     }
 
     /// Takes note of where the interface meets the sides, after the state has been replaced.
-    pub(crate) fn find_rims(&mut self) {
+    pub(crate) fn find_footprint(&mut self) {
         if let Some(budget) = &mut self.budget {
-            budget.rims = Rims::new(&self.grid, &self.interface);
+            budget.footprint = Footprint::new(&self.grid, &self.interface);
         }
     }
 
-    fn book_rims(&mut self) {
+    fn book_footprint(&mut self) {
         let Some(budget) = &mut self.budget else { return };
-        let mut rims = std::mem::take(&mut budget.rims);
-        let entered = self.accounts().map_or(0.0, |(.., energies)| energies.entered(&mut rims));
+        let mut footprint = std::mem::take(&mut budget.footprint);
+        let entered =
+            self.accounts().map_or(0.0, |(.., energies)| energies.entered(&mut footprint));
         if let Some(budget) = &mut self.budget {
             budget.totals.supplied += entered;
             budget.totals.exchanged += entered.abs();
-            budget.rims = rims;
+            budget.footprint = footprint;
         }
     }
 
     /// Samples the rates if that is due, and integrates them by the trapezoidal rule.
     pub(crate) fn book_step(&mut self) {
         let (steps, time) = (self.clock.steps, self.clock.time);
-        self.book_rims();
+        self.book_footprint();
         let is_steady = self.budget.as_ref().is_some_and(|budget| budget.change < ABRUPT);
         if is_steady && steps > EARLY_STEPS && !steps.is_multiple_of(STEPS_BETWEEN_SAMPLES) {
             return;

@@ -14,8 +14,9 @@ use crate::{Simulation, memory, setup};
 
 /// Fewer cells per radius than this give a poor curvature.
 const COARSE: f64 = 8.0;
-/// The error of the radius that is measured on an implicit shape.
+/// The error of a radius that is measured on an implicit shape, and of one that is given.
 const MEASURED: f64 = 0.01;
+const ROUNDING: f64 = 1e-9;
 
 /// A case's dimensionless groups, time step, memory and warnings, as `tensio check` prints them.
 #[derive(Clone, Debug)]
@@ -155,12 +156,14 @@ impl Review {
         for (number, (given, shape)) in case.initial.shapes.iter().zip(shapes).enumerate() {
             let distance = signed_distance(grid, &[shape], 0.0);
             let deepest = grid.cells().largest(kernel!(|c| distance[c]));
-            let cells = given_radius(given).unwrap_or(scales.curvature_radius) / grid.spacing();
+            let (radius, error) =
+                given_radius(given).map_or((scales.curvature_radius, MEASURED), |r| (r, ROUNDING));
+            let cells = radius / grid.spacing();
             if deepest <= 0.0 {
                 self.warnings.push(format!(
                     "initial.shapes.{number} is outside the domain, or smaller than a cell; move or enlarge it"
                 ));
-            } else if cells < COARSE * (1.0 - MEASURED) {
+            } else if cells < COARSE * (1.0 - error) {
                 self.warnings.push(format!(
                     "initial.shapes.{number} has {} cells per radius, and needs {COARSE} or more for a \
                      fair curvature; raise domain.cells",

@@ -6,7 +6,7 @@ use tensio_mesh::{BoundaryKind, Cell, Face, Side, kernel};
 use tensio_phasefield::Contour;
 use tensio_surfactant::FreeEnergy;
 
-use crate::rims::Rims;
+use crate::footprint::Footprint;
 use crate::setup;
 use crate::solver::Solver;
 
@@ -36,10 +36,10 @@ impl<const D: usize> Energies<'_, D> {
         self.solver.surfactant.as_ref().map_or(0.0, |surfactant| surfactant.surface_coverage()[c])
     }
 
-    /// The free energy of the interface that has entered through the sides since `rims` last saw it.
-    pub(crate) fn entered(&self, rims: &mut Rims) -> f64 {
+    /// The free energy of the interface that has entered through the sides since `footprint` last saw it.
+    pub(crate) fn entered(&self, footprint: &mut Footprint) -> f64 {
         let Solver { grid, interface, clock, .. } = self.solver;
-        rims.follow(grid, interface, |side, f| {
+        footprint.follow(grid, interface, |side, f| {
             self.clean_tension(grid.position(f), clock.time)
                 * self.relative_energy(self.coverage(side.cell(f, 0)))
         })

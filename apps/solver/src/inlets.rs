@@ -3,10 +3,10 @@
 use tensio_discretization::{cell_gradient, dot};
 use tensio_io::{Boundary, Case};
 use tensio_mesh::{BoundaryKind, Grid, Side};
-use tensio_phasefield::{Interface, PhaseTransport};
+use tensio_phasefield::{Interface, PhaseTransport, Rim};
 
 use crate::input::{BadValue, Input, Sampler};
-use crate::nozzle::entering;
+use crate::nozzle::{entering, rim_near};
 use crate::quadrature::Patch;
 use crate::setup;
 use crate::sides::given_velocity;
@@ -30,6 +30,10 @@ struct Inlet<const D: usize> {
     level: Level<D>,
     /// Whether a given level also holds the contact line, which a contact angle would set free.
     pins: bool,
+    /// Whether the level varies, and its rim with it.
+    moves: bool,
+    /// The rim as each of the block's faces on the side sees it, once that has been sought.
+    rims: Option<Vec<Option<Rim<D>>>>,
 }
 
 #[derive(Clone, Debug)]
@@ -68,28 +72,31 @@ impl<const D: usize> Inlets<D> {
                 }
             };
             let flow = given_velocity::<D>(case, side)?[side.axis].clone();
-            Some(Inlet { side, flow, level, pins: setup::contact_angle(case, side) == 90.0 })
+            let pins = setup::contact_angle(case, side) == 90.0;
+            let moves = matches!(&level, Level::Given(inner) if inner.varies(&case.frame));
+            Some(Inlet { side, flow, level, pins, moves, rims: None })
         };
         let is_inflow = |side: &Side| grid.boundary(*side) == BoundaryKind::Inflow;
         let inlets: Vec<Inlet<D>> = Side::all(D).filter(is_inflow).filter_map(inlet).collect();
-        let vary = inlets.iter().any(|Inlet { flow, level, .. }| {
-            flow.varies(&case.frame)
-                || matches!(level, Level::Given(inner) if inner.varies(&case.frame))
-        });
+        let vary = inlets.iter().any(|inlet| inlet.moves || inlet.flow.varies(&case.frame));
         Self { inlets, vary }
     }
 
     pub(crate) fn set(
-        &self,
+        &mut self,
         grid: &Grid<D>,
         interface: &mut Interface<D>,
         phase: &mut PhaseTransport<D>,
         time: f64,
     ) -> Result<(), BadValue> {
         Sampler::during(grid.team(), time, |sampler| {
-            for &Inlet { side, ref flow, ref level, pins } in &self.inlets {
+            for &mut Inlet { side, ref flow, ref level, pins, moves, ref mut rims } in
+                &mut self.inlets
+            {
+                let seeks = moves || rims.is_none();
+                let rims = rims.get_or_insert_with(|| vec![None; grid.faces_on(side).count()]);
                 let on_side = |point: [f64; D]| onto_side(grid, side, point);
-                if let (Level::Given(inner), true) = (level, pins) {
+                if let (Level::Given(inner), true) = (level, pins && seeks) {
                     interface.pin_at(grid, side, |point| inner.at(on_side(point), time));
                 }
                 let gates = phase.gates_mut().iter_mut().filter(|gate| gate.side == side);
@@ -116,8 +123,11 @@ impl<const D: usize> Inlets<D> {
                     };
                     let (patch, psi) =
                         (Patch { side, centre, h: grid.spacing() }, plane.map(|p| p.0));
+                    if seeks {
+                        rims[number] = rim_near(patch, interface.thickness(), level_at);
+                    }
                     let fluid = entering(
-                        patch,
+                        (patch, rims[number]),
                         grid.geometry(),
                         interface.thickness(),
                         level_at,

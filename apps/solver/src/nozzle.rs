@@ -29,10 +29,19 @@ pub(crate) struct Entering {
     pub rim_speed: f64,
 }
 
-/// `level` is positive where the inner fluid enters, and `inward` is the speed into the box. `psi` is
-/// the distance to the interface, if it is not that to the rim.
-pub(crate) fn entering<const D: usize>(
+/// The rim of `level`, if the profile around it reaches `patch`.
+pub(crate) fn rim_near<const D: usize>(
     patch: Patch<D>,
+    thickness: Thickness,
+    level: impl Fn([f64; D]) -> f64,
+) -> Option<Rim<D>> {
+    nearest_rim(patch.side, patch.centre, patch.h, level, REACH * thickness.epsilon())
+}
+
+/// `level` is positive where the inner fluid enters, and `inward` is the speed into the box. `psi` is
+/// the distance to the interface, if it is not that to the [`rim`](rim_near).
+pub(crate) fn entering<const D: usize>(
+    (patch, rim): (Patch<D>, Option<Rim<D>>),
     geometry: Geometry,
     thickness: Thickness,
     level: impl Fn([f64; D]) -> f64,
@@ -40,8 +49,7 @@ pub(crate) fn entering<const D: usize>(
     inward: impl Fn([f64; D]) -> f64,
 ) -> Entering {
     let sharp = sharp_share(patch, |point| level(point) > 0.0, &inward);
-    let rim = nearest_rim(patch.side, patch.centre, patch.h, &level, REACH * thickness.epsilon());
-    let speed = patch.mean(&inward);
+    let speed = rim.map_or(0.0, |_| patch.mean(&inward));
     let Some(rim @ Rim { point, normal, distance, .. }) = rim.filter(|_| speed > 0.0) else {
         return Entering { inner: sharp, rim_speed: 1.0 };
     };

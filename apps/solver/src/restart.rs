@@ -29,7 +29,7 @@ impl<const D: usize> Solver<D> {
             // An older file has none, so the budget begins where the run is taken up.
             _ => self.open_budget(),
         }
-        self.find_rims();
+        self.find_footprint();
     }
 }
 

@@ -71,7 +71,7 @@ impl<const D: usize> Solver<D> {
         let mut surfactant = setup::surfactant(case, (&grid, &interface), (&contour, &choices))?;
         let centroid = contour.centroid();
         drop(contour);
-        let inlets = Inlets::new(case, &grid, &interface, &mut phase);
+        let mut inlets = Inlets::new(case, &grid, &interface, &mut phase);
         inlets.set(&grid, &mut interface, &mut phase, 0.0)?;
         let feeds = Feeds::new(case);
         if let Some(surfactant) = &mut surfactant {

@@ -20,7 +20,7 @@ impl<const D: usize> Interface<D> {
     /// The equilibrium profile around the zero level of `distance`, which is positive inside.
     pub fn new(grid: &Grid<D>, thickness: Thickness, distance: &CellField<D>) -> Self {
         let mut interface = Self::at_equilibrium(grid, thickness, distance);
-        for (side, role) in roles(grid, |side| is_open(grid, side)) {
+        for (side, role) in roles(grid, |_| false) {
             let levels = levels_on(grid, distance, side);
             interface.outsides.push(interface.survey(grid, side, role, &levels, &levels));
         }
@@ -29,7 +29,7 @@ impl<const D: usize> Interface<D> {
 
     /// The equilibrium profile around the union of `shapes`.
     pub fn of_shapes(grid: &Grid<D>, thickness: Thickness, shapes: &[Shape<D>]) -> Self {
-        Self::of_shapes_within(grid, thickness, shapes, |side| is_open(grid, side))
+        Self::of_shapes_within(grid, thickness, shapes, |_| false)
     }
 
     /// As [`Interface::of_shapes`], where an inflow too may be a far field, and no inlet.
@@ -123,13 +123,9 @@ impl<const D: usize> Interface<D> {
     }
 }
 
-fn is_open<const D: usize>(grid: &Grid<D>, side: Side) -> bool {
-    grid.boundary(side) == BoundaryKind::Open
-}
-
-/// The sides that fluid crosses.
+/// The sides that fluid crosses. An open one is always a far field.
 fn roles<const D: usize>(grid: &Grid<D>, is_far_field: impl Fn(Side) -> bool) -> Vec<(Side, Role)> {
-    let role = |side: Side| match is_open(grid, side) || is_far_field(side) {
+    let role = |side: Side| match grid.boundary(side) == BoundaryKind::Open || is_far_field(side) {
         true => (side, Role::FarField),
         false => (side, Role::Inlet),
     };

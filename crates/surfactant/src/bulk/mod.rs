@@ -99,7 +99,7 @@ impl<const D: usize> Bulk<D> {
         grid: &Grid<D>,
         concentration: impl Fn(Side, [f64; D]) -> Option<f64>,
     ) {
-        for gate in self.far_field.gates_mut() {
+        for gate in self.gates_mut() {
             if grid.boundary(gate.side) == BoundaryKind::Inflow {
                 gate.value =
                     concentration(gate.side, grid.position(gate.face(grid))).unwrap_or(gate.value);

@@ -9,18 +9,17 @@ use tensio_discretization::{face_gradient, interpolate_cubic, mean, unit};
 use tensio_mesh::{Face, Grid, Side};
 use tensio_phasefield::Interface;
 
+use crate::audit::is_flat;
 use crate::scales::norm;
 
 /// Where psi is flatter than this it has no direction.
 const FLAT: f64 = 1e-6;
-/// On a ridge, `|grad psi|` is below this.
-const RIDGE: f64 = 0.6;
 
 /// The inner fluid's share of each of the block's faces on the sides that fluid crosses.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Rims(Vec<f64>);
+pub(crate) struct Footprint(Vec<f64>);
 
-impl Rims {
+impl Footprint {
     pub(crate) fn new<const D: usize>(grid: &Grid<D>, interface: &Interface<D>) -> Self {
         Self(crossed_faces(grid).map(|(side, f)| inner_share(grid, interface, side, f)).collect())
     }
@@ -43,7 +42,7 @@ impl Rims {
             if gained != 0.0 {
                 let mut slope = face_gradient(grid, psi, f);
                 // A front that runs along the side lies on a ridge against its own mirror image.
-                if norm(slope) < RIDGE {
+                if is_flat(slope) {
                     let rise = psi[side.cell(f, 0)] - psi[side.cell(f, 1)];
                     slope[side.axis] = side.outward() * rise / grid.spacing();
                 }
