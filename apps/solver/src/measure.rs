@@ -2,7 +2,7 @@
 
 use tensio_discretization::{cell_mean, interpolate, interpolate_component, interpolate_cubic};
 use tensio_io::Probe;
-use tensio_mesh::{AtCell, Cell, CellField, Scratch, kernel, sum_axes};
+use tensio_mesh::{AtCell, Cell, CellField, Scratch, Side, kernel, sum_axes};
 use tensio_phasefield::{Contour, last_crossing};
 use tensio_surfactant::Bulk;
 
@@ -57,8 +57,18 @@ impl<const D: usize> Solver<D> {
     pub(crate) fn measure(&self, contour: &Contour<D>) -> (Measurements, Vec<Vec<f64>>) {
         let Self { grid, interface, surfactant, clock, .. } = self;
         let u = self.motion.velocity();
-        let velocities =
-            contour.velocities(|axis, point| interpolate_component(grid, u, axis, point));
+        // Beside a wall the cell's own velocity counts, since that is what carries the fluid.
+        let velocities = contour.velocities(|axis, point| {
+            let margin = |a: usize| 0.5 * grid.spacing() * f64::from(a != axis);
+            let inside = std::array::from_fn(|a| match grid.is_periodic(a) {
+                true => point[a],
+                false => {
+                    let [lower, upper] = Side::pair(a).map(|side| grid.side_position(side));
+                    point[a].max(lower + margin(a)).min(upper - margin(a))
+                }
+            });
+            interpolate_component(grid, u, axis, inside)
+        });
         let loads = contour.surface_integrals(|point| self.coverage_at(point));
         let extreme_coverage = |sign: f64| {
             let signed = contour.points().map(|point| sign * self.coverage_at(point));

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use tensio_discretization::mean;
 use tensio_flow::Fluids;
 use tensio_io::{Boundary, Formula};
-use tensio_mesh::Side;
+use tensio_mesh::{BoundaryKind, Face, Side};
 use tensio_phasefield::{Beyond, Contour, Phase};
 
 use crate::coupled_flow::CoupledFlow;
@@ -15,6 +15,8 @@ use crate::solver::Solver;
 
 /// An interface that starts within this many cells of a side is drawn onto it.
 const CAPTURE: f64 = 3.0;
+/// A rim holds an interface at rest only if that rises from the side at this many degrees.
+const FLATTEST: f64 = 25.0;
 /// A followed drop with fewer radii of room ahead or behind is slowed by several percent.
 const LEAST_ROOM: f64 = 2.0;
 
@@ -29,6 +31,7 @@ impl<const D: usize> Solver<D> {
             (self.cut_in_following_frame())
                 .or_else(|| flow.solver.guessing_sides().next().map(|side| self.cut_drop(side)))
                 .or_else(|| self.grazed_side())
+                .or_else(|| self.flat_meniscus())
                 .or_else(|| self.cramped_frame(contour))
         };
         [
@@ -81,6 +84,25 @@ impl<const D: usize> Solver<D> {
             "an interface starts within {CAPTURE} cells of {}, which may draw it in; move it further \
              away, or raise domain.cells",
             setup::side(case, Side::all(D).find(is_grazed)?).field
+        ))
+    }
+
+    fn flat_meniscus(&self) -> Option<String> {
+        let Self { case, grid, interface, .. } = self;
+        let is_too_flat = |&side: &Side| {
+            let lies_flat = |face: Face<D>| {
+                let [first, second] = [0, 1].map(|layer| interface.psi()[side.cell(face, layer)]);
+                let (rise, h) = (first - second, grid.spacing());
+                (first + 0.5 * rise).abs() < 0.5 * h && rise.abs() > h * FLATTEST.to_radians().cos()
+            };
+            grid.boundary(side) == BoundaryKind::Inflow
+                && setup::contact_angle(case, side) == 90.0
+                && grid.team().any(grid.faces_on(side).any(lies_flat))
+        };
+        Some(format!(
+            "an interface meets {} at less than {FLATTEST} degrees, where its rim cannot hold it still; \
+             start from a fuller meniscus",
+            setup::side(case, Side::all(D).find(is_too_flat)?).field
         ))
     }
 

@@ -181,7 +181,13 @@ impl<const D: usize> Solver<D> {
                     let after = depth - sign * psi[c.shift(a, 1)];
                     f64::from((before.min(after) >= 0.0) & (before + after > 0.25 * h))
                 }));
-                let is_ridge = (depth > 0.0) & (crests > 0.0) & is_flat(slope);
+                // Wisps of a profile's tail, which a receding contact line sheds, bound no film.
+                let banks = sum_axes::<D, f64>(kernel!(|a| {
+                    let is_beyond = kernel!(|k: isize| sign * psi[c.shift(a, k)] < 0.0);
+                    let within = kernel!(|k: isize| is_beyond(k) | is_beyond(-k));
+                    f64::from(within(1) | within(2) | within(3))
+                }));
+                let is_ridge = (depth > 0.0) & (crests > 0.0) & (banks > 0.0) & is_flat(slope);
                 let doorways = sum_axes::<D, f64>(kernel!(|a: usize| {
                     let index = grid.domain_index(c, a);
                     f64::from((index < inside[a][0]) | (index >= inside[a][1]))

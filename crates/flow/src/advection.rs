@@ -68,14 +68,15 @@ impl<const D: usize> MassAdvection<D> {
     }
 
     /// `interface` and `mixture` are those at the end of `step`, and `before` the mixture's
-    /// fraction at its start. The density needs two ghost layers.
+    /// fraction at its start. The density needs two ghost layers. `carried` is the present velocity with
+    /// [advection's ghosts](crate::wall_layer).
     pub(crate) fn advance<'a>(
         &'a mut self,
         grid: &'a Grid<D>,
         interface: &'a Interface<D>,
         mixture: &Mixture<D>,
         before: &CellField<D, f32>,
-        levels: Levels<D>,
+        (levels, carried): (Levels<D>, &FaceField<D>),
         step: Multistep,
     ) -> Advected<'a, D> {
         let band = interface.band();
@@ -94,7 +95,7 @@ impl<const D: usize> MassAdvection<D> {
         });
         // The difference of the velocities that half a step of advection gives.
         let rise = kernel!(|from: Face<D>, to: Face<D>| {
-            (u[to] - u[from]) as f32 + half_step * (last_change[to] - last_change[from])
+            (carried[to] - carried[from]) as f32 + half_step * (last_change[to] - last_change[from])
         });
         // What the third-order upwind value between two faces, in the middle of the step, adds to
         // the velocity at the upwind one.
@@ -112,7 +113,8 @@ impl<const D: usize> MassAdvection<D> {
                 + leaving * refinement(f.shift(b, -end), f, next);
             Intake {
                 mass: entering,
-                momentum: entering * (u[next] - u[f]) as f32 + likeness(f, next) * refined,
+                momentum: entering * (carried[next] - carried[f]) as f32
+                    + likeness(f, next) * refined,
                 impulse: (entering - 0.5 * likeness(f, next) * inward.abs())
                     * (forced(next) - forced(f)),
             }

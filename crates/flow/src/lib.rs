@@ -27,6 +27,7 @@ mod step_limit;
 mod stiff_viscosity;
 mod surface_force;
 mod viscosity;
+mod wall_layer;
 
 pub use boundaries::VelocityBoundaries;
 pub use fluids::{Fluid, Fluids};

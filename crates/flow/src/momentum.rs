@@ -13,6 +13,7 @@ use crate::hydrostatic::Hydrostatic;
 use crate::mixture::Mixture;
 use crate::open_sides::OpenSides;
 use crate::viscosity::{ViscousSolver, ViscousSystem, viscous_force};
+use crate::wall_layer::continue_smoothly;
 
 /// Where in the step the terms beside the BDF2 derivative are centred.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -112,6 +113,7 @@ impl<const D: usize> Momentum<D> {
         let mut lent;
         let (strained, implicit_share) = match previous_advection {
             None => {
+                continue_smoothly(grid, frame, guess);
                 let coasting = kernel!(|f, old| history.of(u[f], old)
                     - beta * relative_advection(grid, guess, frame, step.step(), f));
                 free.update(previous, coasting);
@@ -126,8 +128,8 @@ impl<const D: usize> Momentum<D> {
                         (blend(known, history), blend(guess, endpoint), ())
                     });
                     advected.interface.band().faces().sweep_pair(previous, guess, along_paths);
-                    boundaries.apply(grid, guess, 1);
                 }
+                boundaries.apply(grid, guess, 1);
                 (&*guess, 1.0)
             }
             Some(previous_advection) => {

@@ -19,6 +19,7 @@ use crate::momentum::{Momentum, Terms, TimeScheme};
 use crate::open_sides::{OpenSides, Surroundings};
 use crate::projection::{Accuracy, Projection};
 use crate::surface_force::SurfaceForce;
+use crate::wall_layer::{continue_smoothly, walls};
 
 /// The numerical choices of a [`NavierStokes`] solver.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -303,7 +304,15 @@ impl<const D: usize> NavierStokes<D> {
             let levels =
                 Levels { present: &momentum.velocity, previous: &momentum.previous, frame };
             grid.fill_ghosts(&mut mixture.density, 2, |_, _| Ghost::Even);
-            advection.advance(grid, interface, mixture, &fraction_before, levels, step)
+            let is_reached = |side| grid.team().any(interface.band().reaches(grid, side));
+            let carried = if walls(grid).any(is_reached) {
+                momentum.guess.copy_from(levels.present);
+                continue_smoothly(grid, frame, &mut momentum.guess);
+                &momentum.guess
+            } else {
+                levels.present
+            };
+            advection.advance(grid, interface, mixture, &fraction_before, (levels, carried), step)
         });
         drop(fraction_before);
         let surface_force = self.previous_interface.as_ref().map_or(new_force, |mean| &mean.force);

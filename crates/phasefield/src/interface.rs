@@ -11,6 +11,7 @@ use crate::contact_angle::ContactAngle;
 use crate::crossing::Crossing;
 use crate::far_field::FarField;
 use crate::ledger::Phase;
+use crate::pinned_line::PinnedLine;
 use crate::profile::Thickness;
 use crate::rim::nearest_rim;
 use crate::wetting::{Contact, Wetting};
@@ -107,8 +108,9 @@ impl<const D: usize> Interface<D> {
     /// Holds the contact line where the interface now meets `side`, as the rim of a nozzle does.
     /// If it does not meet that side, nothing changes.
     pub fn pin(&mut self, grid: &Grid<D>, side: Side) {
-        if let Some(contact) = Contact::pinned(grid, &self.psi, side) {
-            self.set_contact(grid, side, contact);
+        let line = PinnedLine::where_it_meets((grid, &self.band), side, &self.psi, self.thickness);
+        if let Some(line) = line {
+            self.set_contact(grid, side, Contact::Pinned(line));
         }
     }
 
@@ -128,15 +130,10 @@ impl<const D: usize> Interface<D> {
         if [holds(true), holds(false)] != [true; 2] {
             return;
         }
+        let to_rim = grid.faces_on(side).map(to_rim).collect();
         match self.wetting.walls.iter_mut().find(|(wall, _)| *wall == side) {
-            Some((_, Contact::Pinned(distances))) => {
-                distances.iter_mut().zip(grid.faces_on(side)).for_each(|(d, f)| *d = to_rim(f));
-            }
-            _ => self.set_contact(
-                grid,
-                side,
-                Contact::Pinned(grid.faces_on(side).map(to_rim).collect()),
-            ),
+            Some((_, Contact::Pinned(line))) => line.to_rim = to_rim,
+            _ => self.set_contact(grid, side, Contact::Pinned(PinnedLine::new(grid, side, to_rim))),
         }
     }
 

@@ -18,6 +18,8 @@ mod geometry;
 mod initial;
 mod interface;
 mod ledger;
+mod line_means;
+mod pinned_line;
 mod profile;
 mod redistance;
 mod relaxation;

@@ -6,10 +6,10 @@
 
 use tensio_mesh::{Band, Cell, CellField, Face, Ghost, Grid, Real, Side};
 
-use crate::contact_angle::{ContactAngle, LEVEL, slope_along};
+use crate::contact_angle::ContactAngle;
 use crate::crossing::Crossing;
+use crate::pinned_line::PinnedLine;
 use crate::profile::Thickness;
-use crate::vector::length;
 
 /// The rise fades between these distances from the interface, in eps. Further out psi levels
 /// off, and a rise would lay a film along the wall.
@@ -19,22 +19,11 @@ const FADING: [f64; 2] = [7.0, 11.0];
 #[derive(Clone, Debug)]
 pub(crate) enum Contact<const D: usize> {
     Angle(ContactAngle<D>),
-    /// At a rim. For each of the block's faces, its signed distance to the rim along the side.
-    Pinned(Vec<f64>),
+    Pinned(PinnedLine<D>),
     Crossing(Crossing),
 }
 
 impl<const D: usize> Contact<D> {
-    /// Pinned where `psi` now meets `side`, if it does.
-    pub(crate) fn pinned(grid: &Grid<D>, psi: &CellField<D>, side: Side) -> Option<Self> {
-        let to_rim = |face: Face<D>| {
-            let c = side.cell(face, 0);
-            psi[c] / length(slope_along(grid, side, c, |c| psi[c])).max(0.1)
-        };
-        let meets = grid.faces_on(side).any(|face| to_rim(face).abs() < grid.spacing());
-        grid.team().any(meets).then(|| Self::Pinned(grid.faces_on(side).map(to_rim).collect()))
-    }
-
     /// The outward slope of `psi` at the block's face `number` on `side`.
     fn rise(
         &self,
@@ -44,14 +33,10 @@ impl<const D: usize> Contact<D> {
         face: Face<D>,
         psi: impl Fn(Cell<D>) -> f64,
     ) -> f64 {
-        let h = grid.spacing();
         let layer = |depth: isize| psi(side.cell(face, depth));
         match self {
             Self::Angle(angle) => angle.rise(grid, face, 1.5 * layer(0) - 0.5 * layer(1)),
-            Self::Pinned(to_rim) => {
-                let along = length(slope_along(grid, side, side.cell(face, 0), &psi));
-                ((to_rim[number] * along.max(LEVEL) - layer(0)) / h).clamp(-1.0, 1.0)
-            }
+            Self::Pinned(line) => line.rise(grid, side, number, face, psi),
             Self::Crossing(crossing) => crossing.rise(number),
         }
     }
@@ -81,8 +66,10 @@ impl<const D: usize> Wetting<D> {
     pub(crate) fn follow(&mut self, grid: &Grid<D>, band: &Band<D>, psi: &CellField<D>) {
         self.note_reach(grid, band);
         for (side, contact) in self.walls.iter_mut().filter(|_| self.is_reached) {
-            if let Contact::Angle(angle) = contact {
-                angle.measure(grid, band, *side, psi, self.thickness);
+            match contact {
+                Contact::Angle(angle) => angle.measure((grid, band), *side, psi, self.thickness),
+                Contact::Pinned(line) => line.measure((grid, band), *side, psi, self.thickness),
+                Contact::Crossing(_) => {}
             }
         }
     }
