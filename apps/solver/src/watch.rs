@@ -163,11 +163,12 @@ impl<const D: usize> Solver<D> {
     /// Looks for a ridge of psi close to zero, between two interfaces or one and a wall.
     fn look_for_thin_parts(&mut self) {
         let (grid, psi, h) = (&self.grid, self.interface.psi(), self.grid.spacing());
+        let counts = grid.domain_counts();
         // What is entering or leaving has a ridge of its own, against its image beyond the side.
         let inside: [[isize; 2]; D] = std::array::from_fn(|axis| {
             let [lower, upper] = Side::pair(axis)
                 .map(|side| isize::from(grid.boundary(side).is_crossed()) * DOORWAY);
-            [lower, grid.domain_counts()[axis] as isize - upper]
+            [lower, counts[axis] as isize - upper]
         });
         for (concern, sign) in [(Concern::Neck, 1.0), (Concern::Film, -1.0)] {
             if self.watch.has_seen(concern) {
@@ -182,8 +183,12 @@ impl<const D: usize> Solver<D> {
                     f64::from((before.min(after) >= 0.0) & (before + after > 0.25 * h))
                 }));
                 // Wisps of a profile's tail, which a receding contact line sheds, bound no film.
-                let banks = sum_axes::<D, f64>(kernel!(|a| {
-                    let is_beyond = kernel!(|k: isize| sign * psi[c.shift(a, k)] < 0.0);
+                let banks = sum_axes::<D, f64>(kernel!(|a: usize| {
+                    let is_beyond = kernel!(|k: isize| {
+                        let (index, count) = (grid.domain_index(c, a) + k, counts[a] as isize);
+                        let is_real = grid.is_periodic(a) | ((index >= 0) & (index < count));
+                        is_real & (sign * psi[c.shift(a, k)] < 0.0)
+                    });
                     let within = kernel!(|k: isize| is_beyond(k) | is_beyond(-k));
                     f64::from(within(1) | within(2) | within(3))
                 }));
