@@ -1,14 +1,13 @@
 //! Noticing that a run which has not diverged is no longer to be trusted.
 
 use tensio_discretization::{cell_gradient, cell_mean};
-use tensio_mesh::{Archive, Cell, End, Geometry, Side, kernel, sum_axes};
+use tensio_mesh::{Archive, BoundaryKind, Cell, End, Geometry, Side, kernel, sum_axes};
 use tensio_phasefield::{Beyond, Contour, Phase};
 
 use crate::audit::{Audit, is_flat};
 use crate::budget::Balance;
 use crate::error::{Place, Short};
 use crate::scales::norm;
-use crate::setup;
 use crate::solver::Solver;
 
 /// A ridge of psi that is lower than this many cells is a neck or a film about to break. Its
@@ -140,7 +139,8 @@ impl<const D: usize> Solver<D> {
     fn look_at_held_sides(&mut self) {
         let (grid, psi) = (&self.grid, self.interface.psi());
         let is_held = |&side: &Side| {
-            setup::is_leading(&self.case, side)
+            grid.boundary(side) == BoundaryKind::Inflow
+                && self.interface.is_far_field(side)
                 && self.interface.beyond(side) == Beyond::Pure(Phase::Outer)
                 && !self.interface.cuts_drop(side)
         };

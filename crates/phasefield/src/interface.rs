@@ -68,6 +68,11 @@ impl<const D: usize> Interface<D> {
         self.outside(side).map_or(Beyond::Layers, |outside| outside.beyond)
     }
 
+    /// Whether fluid crosses `side`, and it is no inlet.
+    pub fn is_far_field(&self, side: Side) -> bool {
+        self.outside(side).is_some_and(|outside| outside.role == Role::FarField)
+    }
+
     /// The fluid beyond the block's face `number` on `side`, unless an interface goes on there.
     pub fn fluid_beyond(&self, side: Side, number: usize) -> Option<Phase> {
         self.outside(side).and_then(|outside| outside.pure[number])
