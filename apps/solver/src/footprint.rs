@@ -36,7 +36,10 @@ impl Footprint {
             return 0.0;
         }
         let (psi, mut entered) = (interface.psi(), 0.0);
-        for ((side, f), share) in crossed_faces(grid).zip(&mut self.0) {
+        // psi changes only in the band.
+        let shares =
+            if interface.band().reaches_crossed_side(grid) { &mut self.0[..] } else { &mut [] };
+        for (share, (side, f)) in shares.iter_mut().zip(crossed_faces(grid)) {
             let now = inner_share(grid, interface, side, f);
             let gained = now - std::mem::replace(share, now);
             if gained != 0.0 {

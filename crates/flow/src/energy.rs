@@ -57,11 +57,13 @@ impl<const D: usize> NavierStokes<D> {
         }));
         let mut on_sides = 0.0;
         for side in Side::all(D).filter(|&side| is_strained(grid.boundary(side))) {
-            for face in grid.faces_on(side) {
-                for b in (0..D).filter(|&b| b != side.axis) {
-                    on_sides += 0.5 * side.outward() * shear(face.lower_edge(b), side.axis, b);
+            side.unrolled::<D>(kernel!(|side: Side| {
+                for face in grid.faces_on(side) {
+                    for b in (0..D).filter(|&b| b != side.axis) {
+                        on_sides += 0.5 * side.outward() * shear(face.lower_edge(b), side.axis, b);
+                    }
                 }
-            }
+            }));
         }
         let scale = mixture.reference.viscosity * grid.unit_volume() / grid.spacing().powi(2);
         scale * (inside + grid.team().total(on_sides))
@@ -79,7 +81,7 @@ impl<const D: usize> NavierStokes<D> {
         self.open_sides.tractions(grid, mixture, u, |f, traction| {
             power += reference.viscosity * traction * u[f] / h
         });
-        for side in Side::all(D).filter(|&side| is_strained(grid.boundary(side))) {
+        let mut add_side = kernel!(|side: Side| {
             let a = side.axis;
             for (number, face) in grid.faces_on(side).enumerate() {
                 for b in (0..D).filter(|&b| b != a && grid.boundary(side) != BoundaryKind::Open) {
@@ -105,10 +107,10 @@ impl<const D: usize> NavierStokes<D> {
                 };
                 let pressure = excess + self.hydrostatic.pressure(grid, free_fall, c)
                     - outer.density * dot(gravity, grid.position(face));
-                let velocity: [f64; D] = per_axis(|b| match b == a {
+                let velocity: [f64; D] = per_axis(kernel!(|b| match b == a {
                     true => u[face],
                     false => 0.5 * (cell_mean(u, c, b) + cell_mean(u, ghost, b)),
-                });
+                }));
                 let is_leaving = side.outward() * (u[face] - self.frame[a]) > 0.0;
                 let [inside, outside] = [None, self.open_sides.entering(side, number)]
                     .map(|share| mixture.density_law()(share.unwrap_or(mixture.fraction.at(c))));
@@ -117,6 +119,9 @@ impl<const D: usize> NavierStokes<D> {
                 let flux = pressure * u[face] + energy * (u[face] - self.frame[a]);
                 power -= side.outward() * grid.weight::<f64, _>(face) * flux;
             }
+        });
+        for side in Side::all(D).filter(|&side| is_strained(grid.boundary(side))) {
+            side.unrolled::<D>(kernel!(|side| add_side(side)));
         }
         grid.team().total(power) * grid.unit_volume() / h
     }

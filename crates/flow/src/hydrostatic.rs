@@ -101,6 +101,11 @@ fn column<const D: usize>(
     if sides.is_empty() {
         return vec![0.0; count];
     }
+    if let [side] = sides
+        && let Some(fluid) = interface.beyond(*side).ambient()
+    {
+        return vec![density(fluid); count];
+    }
     let mut means = layers(grid, mixture, grid.cells().sites().map(|c| (c, None)), axis);
     // A drop or a thread that an end cuts does not weigh on the fluid around it.
     let [lower, upper] = Side::pair(axis).map(|side| interface.beyond(side).ambient());

@@ -10,7 +10,7 @@
 //! first two. The third acts [inside a drop](crate::cut_drops) that the side cuts.
 
 use tensio_discretization::cell_mean;
-use tensio_mesh::{BoundaryKind, CellField, Face, FaceField, Grid, Side};
+use tensio_mesh::{BoundaryKind, CellField, Face, FaceField, Grid, Side, kernel};
 use tensio_phasefield::{Beyond, Interface, Phase};
 
 use crate::boundaries::VelocityBoundaries;
@@ -133,9 +133,11 @@ impl<const D: usize> OpenSides<D> {
     #[inline(always)]
     fn each_face(&self, grid: &Grid<D>, mut visit: impl FnMut(Side, Face<D>, &Opening<D>)) {
         for OpenSide { side, openings, .. } in &self.0 {
-            for opening in openings {
-                visit(*side, opening.face(grid, *side), opening);
-            }
+            side.unrolled::<D>(kernel!(|side: Side| {
+                for opening in openings {
+                    visit(side, opening.face(grid, side), opening);
+                }
+            }));
         }
     }
 
@@ -165,13 +167,17 @@ impl<const D: usize> OpenSides<D> {
         speed: f64,
     ) {
         let law = mixture.density_law();
-        self.each_face(grid, |side, face, opening| {
-            let inside = law(mixture.fraction.at(side.cell(face, 0)));
-            let outflow = (2.0 * side.outward() * (u[face] - frame[side.axis]) / speed).max(0.0);
-            let outside = law(opening.entering).max(law(opening.ambient));
-            let added = (outside - inside).max(0.0) / (1.0 + outflow * outflow).powi(2);
-            mixture.density[face] = (inside + added) as f32;
-        });
+        self.each_face(
+            grid,
+            kernel!(|side: Side, face: Face<D>, opening: &Opening<D>| {
+                let inside = law(mixture.fraction.at(side.cell(face, 0)));
+                let outflow =
+                    (2.0 * side.outward() * (u[face] - frame[side.axis]) / speed).max(0.0);
+                let outside = law(opening.entering).max(law(opening.ambient));
+                let added = (outside - inside).max(0.0) / (1.0 + outflow * outflow).powi(2);
+                mixture.density[face] = (inside + added) as f32;
+            }),
+        );
     }
 
     /// Tells `visit` the force along the sides, times the metric weight, on each face beside one. It is the
@@ -186,13 +192,16 @@ impl<const D: usize> OpenSides<D> {
         u: &FaceField<D>,
         mut visit: impl FnMut(Face<D>, f64),
     ) {
-        self.each_face(grid, |side, face, opening| {
-            for axis in (0..D).filter(|&axis| axis != side.axis && opening.grip > 0.0) {
-                let stress = mixture.edge_viscosity.at(face.lower_edge(axis))
-                    * (u[face] - u[face.shift(axis, -1)]);
-                visit(side.cell(face, 0).lower(axis), side.outward() * opening.grip * stress);
-            }
-        });
+        self.each_face(
+            grid,
+            kernel!(|side: Side, face: Face<D>, opening: &Opening<D>| {
+                for axis in (0..D).filter(|&axis| axis != side.axis && opening.grip > 0.0) {
+                    let stress = mixture.edge_viscosity.at(face.lower_edge(axis))
+                        * (u[face] - u[face.shift(axis, -1)]);
+                    visit(side.cell(face, 0).lower(axis), side.outward() * opening.grip * stress);
+                }
+            }),
+        );
     }
 
     /// Adds to `velocity` what the [tractions](OpenSides::tractions) of `u` do over a time of `step`.
@@ -280,9 +289,13 @@ impl<const D: usize> OpenSides<D> {
     /// Fills one layer of ghosts.
     pub(crate) fn fill_pressure_ghosts(&self, grid: &Grid<D>, pressure: &mut CellField<D>) {
         grid.mirror(pressure, 1);
-        self.each_face(grid, |side, face, opening| {
-            pressure[side.cell(face, -1)] = 2.0 * opening.pressure - pressure[side.cell(face, 0)];
-        });
+        self.each_face(
+            grid,
+            kernel!(|side: Side, face: Face<D>, opening: &Opening<D>| {
+                pressure[side.cell(face, -1)] =
+                    2.0 * opening.pressure - pressure[side.cell(face, 0)];
+            }),
+        );
     }
 
     /// Advects the far field's velocity along each side into the cells beside it, over a time of
@@ -295,15 +308,18 @@ impl<const D: usize> OpenSides<D> {
         step: f64,
         velocity: &mut FaceField<D>,
     ) {
-        self.each_face(grid, |side, face, opening| {
-            for axis in (0..D).filter(|&axis| axis != side.axis) {
-                let across =
-                    0.5 * (carrier[face] + carrier[face.shift(axis, -1)]) - frame[side.axis];
-                let courant = (-side.outward() * across).max(0.0) * step / grid.spacing();
-                let along = side.cell(face, 0).lower(axis);
-                velocity[along] +=
-                    courant / (1.0 + courant) * (opening.velocity[axis] - velocity[along]);
-            }
-        });
+        self.each_face(
+            grid,
+            kernel!(|side: Side, face: Face<D>, opening: &Opening<D>| {
+                for axis in (0..D).filter(|&axis| axis != side.axis) {
+                    let across =
+                        0.5 * (carrier[face] + carrier[face.shift(axis, -1)]) - frame[side.axis];
+                    let courant = (-side.outward() * across).max(0.0) * step / grid.spacing();
+                    let along = side.cell(face, 0).lower(axis);
+                    velocity[along] +=
+                        courant / (1.0 + courant) * (opening.velocity[axis] - velocity[along]);
+                }
+            }),
+        );
     }
 }

@@ -206,6 +206,11 @@ impl<const D: usize> Band<D> {
         grid.ends_at(side) && !cells.is_empty() && is_outermost
     }
 
+    /// Whether this block's part of the band touches any side that fluid crosses.
+    pub fn reaches_crossed_side(&self, grid: &Grid<D>) -> bool {
+        Side::all(D).any(|side| grid.boundary(side).is_crossed() && self.reaches(grid, side))
+    }
+
     /// Whether `face` is one of [`Band::faces`].
     #[inline(always)]
     pub fn touches(&self, face: Face<D>) -> bool {

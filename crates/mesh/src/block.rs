@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
-use crate::boundary::Side;
+use crate::boundary::{End, Side};
 use crate::grid::{Grid, GridError};
+use crate::kernel;
+use crate::layout::indices;
 use crate::partition::Partition;
 use crate::site::{Face, Location, Site};
 use crate::team::Team;
@@ -56,8 +58,14 @@ impl<const D: usize> Grid<D> {
     }
 
     /// The block's faces on a side of the domain that is not periodic.
+    #[inline(always)]
     pub fn faces_on(&self, side: Side) -> impl Iterator<Item = Face<D>> {
-        self.ends_at(side).then(|| self.faces().on_side(side)).into_iter().flatten()
+        let (mut lower, mut upper) = ([0; D], self.counts());
+        if side.end == End::Upper {
+            lower[side.axis] = upper[side.axis];
+        }
+        upper[side.axis] = lower[side.axis] + usize::from(self.ends_at(side));
+        indices(lower, upper).map(kernel!(move |index| self.cell(index).lower(side.axis)))
     }
 
     /// Whether `point` lies in this block. A point beyond a side is wrapped, or else moved onto

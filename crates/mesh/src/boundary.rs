@@ -32,6 +32,7 @@ impl Side {
     }
 
     /// The component of the outward normal along [`Side::axis`].
+    #[inline(always)]
     pub fn outward(self) -> f64 {
         match self.end {
             End::Lower => -1.0,
@@ -46,6 +47,17 @@ impl Side {
         match self.end {
             End::Lower => face.above().shift(self.axis, layer),
             End::Upper => face.below().shift(self.axis, -layer),
+        }
+    }
+
+    /// Calls `work` with this side, compiled once for each of the `D` axes. A loop over the side's
+    /// faces then has constant offsets, as a [kernel](crate::kernel!) has. Wrap `work` like one.
+    #[inline(always)]
+    pub fn unrolled<const D: usize>(self, mut work: impl FnMut(Side)) {
+        match self.axis {
+            0 => work(Side { axis: 0, ..self }),
+            2 if const { D > 2 } => work(Side { axis: 2, ..self }),
+            _ => work(Side { axis: 1, ..self }),
         }
     }
 }

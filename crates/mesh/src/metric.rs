@@ -70,9 +70,12 @@ impl<const D: usize> Grid<D> {
     pub fn outflow(&self, faces: &Region<AtFace, D>, flux: impl Fn(Face<D>) -> f64) -> f64 {
         let mut total = 0.0;
         for side in Side::all(D).filter(|&side| self.ends_at(side)) {
-            for face in faces.on_side(side) {
-                total += side.outward() * self.weight::<f64, _>(face) * flux(face);
-            }
+            side.unrolled::<D>(kernel!(|side: Side| {
+                let add = kernel!(|face: Face<D>| {
+                    total += side.outward() * self.weight::<f64, _>(face) * flux(face);
+                });
+                faces.each_on_side(side, add);
+            }));
         }
         self.team().total(total) * self.unit_volume() / self.spacing()
     }

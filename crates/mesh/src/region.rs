@@ -276,17 +276,21 @@ impl<const D: usize> Region<AtFace, D> {
         self.piece(A, out, &mut Nothing).run(self.layout, [&body]);
     }
 
-    /// The faces of the region that lie on this side of the block.
-    pub(crate) fn on_side(&self, side: Side) -> impl Iterator<Item = Face<D>> {
+    /// Visits the faces of the region that lie on this side of the block.
+    #[inline(always)]
+    pub(crate) fn each_on_side(&self, side: Side, mut visit: impl FnMut(Face<D>)) {
         let axis = side.axis;
         let layer = if side.end == End::Lower { 0 } else { self.layout.cells()[axis] };
-        self.spans[axis].iter().flat_map(move |span| {
+        for span in &self.spans[axis] {
             let numbers = match layer.checked_sub(span.start[axis]) {
                 Some(number) if axis == 0 && number < span.count => number..number + 1,
                 Some(0) => 0..span.count,
-                _ => 0..0,
+                _ => continue,
             };
-            numbers.map(move |number| Site::row(self.layout, axis, span.start, span.count)(number))
-        })
+            let face = Site::row(self.layout, axis, span.start, span.count);
+            for number in numbers {
+                visit(face(number));
+            }
+        }
     }
 }

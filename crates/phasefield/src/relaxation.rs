@@ -78,6 +78,8 @@ impl<const D: usize> Relaxation<D> {
         let smearing = 0.5 * (interface.thickness.variance() + blur) / epsilon;
         let contrast = self.contrast;
         let (saved, flux) = (&mut *grid.scratch_cells(), &mut *grid.scratch_faces());
+        let gates =
+            if interface.band.reaches_crossed_side(grid) { self.far_field.gates() } else { &[] };
         let mut outflow = [0.0; 2];
         for stage in ssp_stages(dt, euler_step) {
             let Interface { phi, band, psi, thickness, clearance, .. } = interface;
@@ -104,7 +106,7 @@ impl<const D: usize> Relaxation<D> {
                     if band.surrounds(f) { advection + relaxation + unsmearing } else { at_edge }
                 }),
             );
-            for gate in self.far_field.gates() {
+            for gate in gates {
                 let f = gate.face(grid);
                 if gate.side.outward() * u[f] < 0.0 {
                     flux[f] = u[f] * gate.value;
@@ -121,14 +123,16 @@ impl<const D: usize> Relaxation<D> {
                 let time = stage.weight();
                 ledger.add(band.faces(), kernel!(|f| [time * flux[f], time * u[f]]));
             }
-            outflow = stage.advance_number(outflow, grid.outflow(band.faces(), |f| flux[f]));
+            outflow =
+                stage.advance_number(outflow, grid.outflow(band.faces(), kernel!(|f| flux[f])));
             interface.refresh(grid);
         }
 
         // The bulk takes up what the band's edge passes on, and the last trace of divergence
         // that a projection leaves: without it the integral of phi would not be exact.
         let Interface { phi, band, wetting, .. } = interface;
-        let in_bulk = |f: Face<D>| if band.touches(f) { 0.0 } else { bulk_flux(phi, u, f) };
+        let in_bulk =
+            kernel!(|f: Face<D>| if band.touches(f) { 0.0 } else { bulk_flux(phi, u, f) });
         let outflow = outflow[1] + dt * grid.outflow(grid.faces(), in_bulk);
         if let Some(ledger) = ledger {
             let time = kernel!(|f| f64::from(!band.touches(f)) * dt);

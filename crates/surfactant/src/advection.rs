@@ -66,6 +66,7 @@ impl<const D: usize> Advection<D> {
         }
         // A rounded flux still gives one cell exactly what it takes from the other.
         let (flux, saved) = (&mut *grid.scratch_faces::<f32>(), &mut *grid.scratch_cells());
+        let amounts = if band.reaches_crossed_side(grid) { amounts } else { &[] };
         let mut outflow = [0.0; 2];
         for stage in ssp_stages(step.step(), STAGE_COURANT * grid.spacing() / speed) {
             band.cells().fill(carried, kernel!(|c| (amount[c] + lead * diffused.at(c)) as f32));
