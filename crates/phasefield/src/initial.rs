@@ -7,7 +7,7 @@ use crate::geometry::curvature;
 use crate::interface::{CORE, Interface};
 use crate::ledger::Phase;
 use crate::profile::Thickness;
-use crate::shapes::{Shape, add_shapes, signed_distance};
+use crate::shapes::{Shape, add_shapes};
 
 /// This many eps from a shape, phi is within 1e-8 of 0 or 1.
 const TAIL: f64 = 19.0;
@@ -45,7 +45,10 @@ impl<const D: usize> Interface<D> {
         };
         let (free_drops, continued): (Vec<&Shape<D>>, Vec<&Shape<D>>) =
             shapes.iter().partition(|shape| shape.is_drop(grid) && !is_on_nozzle(shape));
-        let mut distance = signed_distance(grid, &[], reach);
+        // A field of its own would be freed before the run's are allocated. glibc then serves those from
+        // its heap, where they take a tenth more memory on a grid of 128^3 cells.
+        let mut distance = grid.scratch_cells();
+        distance.set_all(f64::NEG_INFINITY);
         add_shapes(grid, &mut distance, &continued, reach);
         let continued: Vec<Vec<f64>> =
             sides.iter().map(|&(side, _)| levels_on(grid, &distance, side)).collect();
@@ -65,6 +68,7 @@ impl<const D: usize> Interface<D> {
             }
             interface.outsides.push(outside);
         }
+        distance.set_all(0.0);
         interface
     }
 
