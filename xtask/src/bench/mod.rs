@@ -7,6 +7,7 @@ mod profile;
 mod ranks;
 mod report;
 mod size;
+mod slowdown;
 mod solid;
 mod target;
 mod timer;
@@ -38,6 +39,9 @@ pub struct Options {
     /// How `ranks` starts tensio-mpi, with {} for their number: 'mpirun -n {} PATH/tensio-mpi'.
     #[arg(long, value_name = "COMMAND")]
     mpi: Option<String>,
+    /// An earlier build of tensio, which `slowdown` times in alternation with this one.
+    #[arg(long, value_name = "PATH")]
+    baseline: Option<PathBuf>,
     /// Make each run this many times and keep the fastest.
     #[arg(long, value_name = "N", default_value = "1")]
     repeat: NonZeroUsize,
@@ -74,6 +78,8 @@ enum Benchmark {
     ThreeDimensions,
     /// Two MPI ranks against one, and the memory and messages of more. It needs --mpi.
     Ranks,
+    /// The time of this build over that of an earlier one. It needs --baseline.
+    Slowdown,
 }
 
 /// What a benchmark does.
@@ -84,6 +90,8 @@ enum Work {
     Comparison(fn(&mut Timer) -> Result<Report>),
     /// It runs the solver through MPI.
     Ranks,
+    /// It sets the solver against an earlier build.
+    Slowdown,
 }
 
 impl Benchmark {
@@ -100,6 +108,7 @@ impl Benchmark {
             Self::Output => Work::Comparison(output::cost),
             Self::ThreeDimensions => Work::Comparison(solid::against_plane),
             Self::Ranks => Work::Ranks,
+            Self::Slowdown => Work::Slowdown,
         }
     }
 
@@ -120,6 +129,7 @@ pub fn main(options: &Options) -> Result<ExitCode> {
         Some(directory) => std::path::absolute(directory)?,
         None => crate::workspace().join("out/bench"),
     };
+    let baseline = options.baseline.as_deref().map(Executable::at).transpose()?;
     let solver = options.solver.as_deref().map_or_else(Executable::build, Executable::at)?;
     let mut timer = Timer::new(solver, directory, options.repeat);
 
@@ -135,6 +145,7 @@ pub fn main(options: &Options) -> Result<ExitCode> {
             Work::Case(case) => case.measure(&mut timer, options.peer.as_ref(), memory),
             Work::Comparison(compare) => compare(&mut timer),
             Work::Ranks => ranks::compare(&timer, options.mpi.as_deref()),
+            Work::Slowdown => slowdown::compare(&timer, baseline.as_ref()),
         };
         match report {
             Ok(report) => {

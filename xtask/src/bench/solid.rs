@@ -13,7 +13,7 @@ use crate::verify::limit::Limit::AtMost;
 const RESOLUTION: f64 = 16.0;
 const STEP: f64 = 0.0125;
 /// Past the jolt at the start.
-const STEPS: u32 = 60;
+pub const STEPS: u32 = 60;
 
 fn brief(run: Run, steps: u32) -> Run {
     let end = f64::from(steps) * STEP;

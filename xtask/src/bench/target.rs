@@ -10,6 +10,7 @@ pub enum Verdict {
     Shortfall,
     NeedsPeer,
     NeedsMpi,
+    NeedsBaseline,
     /// The solver does not report the figure.
     NotReported,
     Failed,
@@ -22,6 +23,7 @@ impl Verdict {
             Self::Shortfall => "SHORTFALL",
             Self::NeedsPeer => "needs --peer",
             Self::NeedsMpi => "needs --mpi",
+            Self::NeedsBaseline => "needs --baseline",
             Self::NotReported => "not reported",
             Self::Failed => "FAILED",
         }

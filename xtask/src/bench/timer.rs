@@ -60,7 +60,15 @@ impl Timer {
     pub fn alternate(&self, [first, second]: [(&Run, Threads); 2]) -> Result<[Timing; 2]> {
         self.fastest(
             || Ok([self.once(first.0, first.1)?, self.once(second.0, second.1)?]),
-            |[a, b], [next_a, next_b]| [faster(a, next_a), faster(b, next_b)],
+            each_faster,
+        )
+    }
+
+    /// The fastest repeat of a run by the solver, and by another build of it.
+    pub fn beside(&self, run: &Run, baseline: &Executable) -> Result<[Timing; 2]> {
+        self.fastest(
+            || Ok([self.once(run, Threads::One)?, self.once_by(baseline, run, Threads::One)?]),
+            each_faster,
         )
     }
 
@@ -98,14 +106,22 @@ impl Timer {
     }
 
     fn once(&self, run: &Run, threads: Threads) -> Result<Timing> {
+        self.once_by(&self.solver, run, threads)
+    }
+
+    fn once_by(&self, solver: &Executable, run: &Run, threads: Threads) -> Result<Timing> {
         let directory = self.directory.join(format!("{}-threads{}", run.name(), threads as u8));
-        let usage = self.solver.launch(run, threads, &directory);
+        let usage = solver.launch(run, threads, &directory);
         usage.and_then(|usage| Timing::read(&directory, usage)).with_context(|| run.name())
     }
 }
 
 fn faster(one: Timing, other: Timing) -> Timing {
     if other.usage.seconds < one.usage.seconds { other } else { one }
+}
+
+fn each_faster([a, b]: [Timing; 2], [next_a, next_b]: [Timing; 2]) -> [Timing; 2] {
+    [faster(a, next_a), faster(b, next_b)]
 }
 
 #[cfg(all(test, unix))]
@@ -125,10 +141,13 @@ printf 'x,y\n' > interface.csv
     #[test]
     fn takes_turns_and_notices_faults() {
         let directory = tempfile::tempdir().unwrap();
-        let script = directory.path().join("solver");
+        let (script, earlier) = (directory.path().join("solver"), directory.path().join("earlier"));
         // A file that this process had open for writing cannot be started while another test forks.
         let write = r#"printf %s "$1" > "$0" && chmod +x "$0""#;
-        Command::new("sh").args(["-c", write]).arg(&script).arg(SCRIPT).status().unwrap();
+        for (path, name) in [(&script, "ours"), (&earlier, "earlier")] {
+            let text = SCRIPT.replace("ours", name);
+            Command::new("sh").args(["-c", write]).arg(path).arg(text).status().unwrap();
+        }
         let twice = NonZeroUsize::new(2).unwrap();
         let mut timer =
             Timer::new(Executable::at(&script).unwrap(), directory.path().into(), twice);
@@ -136,6 +155,10 @@ printf 'x,y\n' > interface.csv
 
         timer.against(&run, &Peer(format!("printf peer, >> '{}'", turns.display()))).unwrap();
         assert_eq!(std::fs::read_to_string(&turns).unwrap(), "ours,peer,ours,peer,");
+
+        std::fs::remove_file(&turns).unwrap();
+        timer.beside(&run, &Executable::at(&earlier).unwrap()).unwrap();
+        assert_eq!(std::fs::read_to_string(&turns).unwrap(), "ours,earlier,ours,earlier,");
 
         let error = timer.against(&run, &Peer("echo broken; exit 3".into())).unwrap_err();
         assert!(format!("{error:#}").contains("broken"), "{error:#}");
