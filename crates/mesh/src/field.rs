@@ -151,8 +151,10 @@ impl<L: Location, const D: usize, T: Real> Index<Site<L, D>> for Field<L, D, T> 
 
 impl<L: Location, const D: usize, T: Real> IndexMut<Site<L, D>> for Field<L, D, T> {
     #[inline]
+    #[allow(unsafe_code)]
     fn index_mut(&mut self, site: Site<L, D>) -> &mut T {
         let position = site.position_in_field(self.layout.len());
-        &mut self.values.as_slice_mut().expect("fields are contiguous")[position]
+        // SAFETY: as in `index`.
+        unsafe { &mut *self.values.as_mut_ptr().add(position) }
     }
 }

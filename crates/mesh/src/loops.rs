@@ -4,6 +4,8 @@
 //! results are combined along that same tree. No kernel fuses a multiplication with an addition.
 //! So a result has the same bits on any number of threads and with any instruction set.
 
+use std::mem::take;
+
 use crate::layout::Layout;
 use crate::reduction::Reduction;
 
@@ -41,8 +43,11 @@ pub(crate) trait Body<A, B, R, const D: usize>: Sync {
     fn run(&self, spans: &[Span<D>], origin: usize, first: &mut [A], second: &mut [B]) -> R;
 }
 
+// These are compiled for every kind of loop, so they hold little: what concerns only the spans is
+// in free functions, and a plain `for` is far cheaper to compile than an array's `map`.
 impl<A: Send, B: Send, const C: usize, const D: usize> Piece<'_, A, B, C, D> {
     /// Runs each component's body over its spans.
+    #[inline(never)]
     pub(crate) fn run<R: Reduction>(
         self,
         layout: Layout<D>,
@@ -50,24 +55,8 @@ impl<A: Send, B: Send, const C: usize, const D: usize> Piece<'_, A, B, C, D> {
     ) -> R {
         let cells: usize = layout.cells().iter().product();
         let is_large = cells >= THREADED;
-        let most = if is_large && 2 * self.sites() < cells { BAND_PIECE } else { PIECE };
+        let most = if is_large && 2 * sites(&self.spans) < cells { BAND_PIECE } else { PIECE };
         self.split(most, is_large && rayon::current_num_threads() > 1, bodies)
-    }
-
-    /// Of one component, on average.
-    fn sites(&self) -> usize {
-        let count = |spans: &[Span<D>]| match (spans.first(), spans.last()) {
-            (Some(first), Some(last)) => last.before + last.count - first.before,
-            _ => 0,
-        };
-        self.spans.map(count).iter().sum::<usize>() / C
-    }
-
-    /// Where in memory the middle row begins, if a span comes before it.
-    fn middle(&self) -> Option<usize> {
-        let longest = self.spans.into_iter().max_by_key(|spans| spans.len())?;
-        let span = longest.get(longest.len() / 2)?;
-        Some(span.linear - span.start[0]).filter(|&middle| middle > longest[0].linear)
     }
 
     fn split<R: Reduction>(
@@ -76,31 +65,61 @@ impl<A: Send, B: Send, const C: usize, const D: usize> Piece<'_, A, B, C, D> {
         threaded: bool,
         bodies: [&dyn Body<A, B, R, D>; C],
     ) -> R {
-        let Some(middle) = self.middle().filter(|_| self.sites() > most) else {
-            let part =
-                |k: usize| bodies[k].run(self.spans[k], self.origin, self.first[k], self.second[k]);
-            return (0..C).map(part).fold(R::identity(), R::combine);
+        let Some(middle) = middle(&self.spans).filter(|_| sites(&self.spans) > most) else {
+            let mut result = R::identity();
+            for (k, body) in bodies.iter().enumerate() {
+                let part = body.run(self.spans[k], self.origin, self.first[k], self.second[k]);
+                result = result.combine(part);
+            }
+            return result;
         };
-        let length = middle - self.origin;
-        let early = Piece {
-            spans: self.spans.each_mut().map(|spans| {
-                let early;
-                (early, *spans) =
-                    spans.split_at(spans.partition_point(|span| span.linear < middle));
-                early
-            }),
-            origin: self.origin,
-            first: self.first.each_mut().map(|values| split_off(values, length)),
-            second: self.second.each_mut().map(|values| split_off(values, length)),
-        };
-        let late = Piece { origin: middle, ..self };
+        let early = self.split_off(middle);
         let (early, late) = if threaded {
-            join(|| early.split(most, true, bodies), || late.split(most, true, bodies))
+            join(|| early.split(most, true, bodies), || self.split(most, true, bodies))
         } else {
-            (early.split(most, false, bodies), late.split(most, false, bodies))
+            (early.split(most, false, bodies), self.split(most, false, bodies))
         };
         early.combine(late)
     }
+
+    /// Takes away all that lies before `position` in memory.
+    fn split_off(&mut self, position: usize) -> Self {
+        let (first, second) = (no_values(), no_values());
+        let mut early = Self { spans: self.spans, origin: self.origin, first, second };
+        let length = position - self.origin;
+        for k in 0..C {
+            (early.spans[k], self.spans[k]) = cut(self.spans[k], position);
+            (early.first[k], self.first[k]) = take(&mut self.first[k]).split_at_mut(length);
+            (early.second[k], self.second[k]) = take(&mut self.second[k]).split_at_mut(length);
+        }
+        self.origin = position;
+        early
+    }
+}
+
+fn no_values<'a, T, const C: usize>() -> [&'a mut [T]; C] {
+    std::array::from_fn(|_| Default::default())
+}
+
+/// The sites of one component, on average.
+fn sites<const D: usize>(components: &[&[Span<D>]]) -> usize {
+    let count = |spans: &&[Span<D>]| match (spans.first(), spans.last()) {
+        (Some(first), Some(last)) => last.before + last.count - first.before,
+        _ => 0,
+    };
+    components.iter().map(count).sum::<usize>() / components.len()
+}
+
+/// Where in memory the middle row begins, if a span comes before it.
+fn middle<const D: usize>(components: &[&[Span<D>]]) -> Option<usize> {
+    let longest = components.iter().max_by_key(|spans| spans.len())?;
+    let span = longest.get(longest.len() / 2)?;
+    Some(span.linear - span.start[0]).filter(|&middle| middle > longest[0].linear)
+}
+
+/// The spans that begin before `position` in memory, and the others.
+fn cut<const D: usize>(spans: &[Span<D>], position: usize) -> (&[Span<D>], &[Span<D>]) {
+    spans.split_at(spans.partition_point(|span| span.linear < position))
 }
 
 /// `rayon::join`, whose large body is compiled once instead of for every kind of loop.
@@ -113,10 +132,4 @@ fn join<R: Send>(early: impl FnOnce() -> R + Send, late: impl FnOnce() -> R + Se
         results.1 = late.take().map(|task| task());
     });
     results.0.zip(results.1).expect("each task has run once")
-}
-
-fn split_off<'a, T>(values: &mut &'a mut [T], length: usize) -> &'a mut [T] {
-    let early;
-    (early, *values) = std::mem::take(values).split_at_mut(length);
-    early
 }

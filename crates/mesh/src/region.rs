@@ -238,6 +238,7 @@ impl<L: Location, const D: usize> Region<L, D> {
     }
 
     /// Of `C` components, from number `component` on.
+    #[inline(never)]
     fn piece<'a, const C: usize, A: Output<D>, B: Output<D>>(
         &'a self,
         component: usize,

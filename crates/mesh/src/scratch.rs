@@ -26,6 +26,7 @@ pub struct Scratch<'a, L: Location, const D: usize, T: Real = f64> {
 impl<const D: usize> Grid<D> {
     /// A work field. It holds whatever its last user left, so write each value before reading it.
     /// Memory is allocated only when more are in use at once than ever before.
+    #[inline(never)]
     pub fn scratch<L: Location, T: Real>(&self) -> Scratch<'_, L, D, T> {
         let (pool, shape) = (self.pool(), (components::<L, D>(), self.layout().len()));
         let mut shelf = shelf::<T>(pool);
@@ -54,6 +55,7 @@ impl<const D: usize> Grid<D> {
 }
 
 impl<L: Location, const D: usize, T: Real> Drop for Scratch<'_, L, D, T> {
+    #[inline(never)]
     fn drop(&mut self) {
         shelf(self.pool).push(self.field.take_storage());
     }

@@ -16,11 +16,11 @@ pub trait Location: Copy + Send + Sync + 'static + sealed::Sealed {
 
 mod sealed {
     pub trait Sealed {
-        /// The identity. It is inlined only after everything that is `#[inline(always)]`, and hides
-        /// its argument until then. As a method it is compiled beside each of its callers.
-        #[inline]
-        fn seen_late<T: Copy>(value: &T) -> T {
-            *value
+        /// The identity, which hides its argument until the second of the optimiser's two passes
+        /// (ThinLTO). Only that pass inlines across codegen units, so this must lie in another unit
+        /// than its callers: hence no `#[inline]`, and a call, since rustc inlines a leaf unasked.
+        fn seen_late<T: Clone>(value: &T) -> T {
+            value.clone()
         }
     }
 }

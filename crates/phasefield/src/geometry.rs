@@ -78,6 +78,14 @@ pub fn curvature<const D: usize>(grid: &Grid<D>, interface: &Interface<D>, c: Ce
     ((kappa + 2.0 * depth * gaussian) / area_ratio).min(largest).max(-largest)
 }
 
+impl<const D: usize> Interface<D> {
+    /// [`curvature`] for use outside a kernel, where inlining it would only lengthen the build.
+    #[inline(never)]
+    pub fn curvature_at(&self, grid: &Grid<D>, c: Cell<D>) -> f64 {
+        curvature(grid, self, c)
+    }
+}
+
 /// The value of `q` at the point of the interface nearest to a cell, or as far towards it as the
 /// ghosts of `q` reach. Where no force acts, far from the interface, it is the cell's own value.
 #[inline(always)]

@@ -2,7 +2,6 @@
 
 use tensio_mesh::{BoundaryKind, CellField, Face, Grid, Side};
 
-use crate::geometry::curvature;
 use crate::interface::{BAND_THRESHOLD, Interface};
 use crate::phase::Phase;
 use crate::profile::Thickness;
@@ -120,7 +119,7 @@ impl<const D: usize> Interface<D> {
                 let slope = (far - near) / (2.0 * h);
                 let across = (2.0 * middle - near - far)
                     / (h * h * (1.0 - slope * slope).max(MIN_SINE_SQUARED));
-                let terms = [1.0, curvature(grid, self, side.cell(face, 1)), across];
+                let terms = [1.0, self.curvature_at(grid, side.cell(face, 1)), across];
                 sums = std::array::from_fn(|k| sums[k] + weight * terms[k]);
             }
         }

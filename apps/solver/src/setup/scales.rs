@@ -4,7 +4,7 @@ use tensio_discretization::interpolate;
 use tensio_flow::{Fluid, Fluids};
 use tensio_io::{Boundary, Case, Flow, Formula, Shape};
 use tensio_mesh::{Geometry, Grid, Side};
-use tensio_phasefield::{Contour, Interface, curvature};
+use tensio_phasefield::{Contour, Interface};
 
 use super::domain;
 use super::fluids::{fluids, solved_fluids};
@@ -229,7 +229,7 @@ fn curvature_radius<const D: usize>(
     let mut magnitude = grid.scratch_cells();
     for c in interface.band().cells().sites() {
         let is_near = interface.psi()[c].abs() < CURVATURE_REACH * grid.spacing();
-        magnitude[c] = if is_near { curvature(grid, interface, c).abs() } else { 0.0 };
+        magnitude[c] = if is_near { interface.curvature_at(grid, c).abs() } else { 0.0 };
     }
     grid.mirror(&mut magnitude, 1);
     let totals = contour.surface_integrals(|point| interpolate(grid, &magnitude, point));
