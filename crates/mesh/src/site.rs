@@ -16,9 +16,12 @@ pub trait Location: Copy + Send + Sync + 'static + sealed::Sealed {
 
 mod sealed {
     pub trait Sealed {
-        /// The identity, which hides its argument until the second of the optimiser's two passes
-        /// (ThinLTO). Only that pass inlines across codegen units, so this must lie in another unit
-        /// than its callers: hence no `#[inline]`, and a call, since rustc inlines a leaf unasked.
+        /// The identity. It hides its argument until it is inlined, which is after everything that is
+        /// `#[inline(always)]`. As a method with `#[inline]` it is compiled beside each of its callers.
+        ///
+        /// Without `#[inline]` it lies in another codegen unit, and hides the argument until ThinLTO, the
+        /// second of the optimiser's passes. It must then make a call, or rustc would inline it unasked.
+        #[cfg_attr(not(thin_lto), inline)]
         fn seen_late<T: Clone>(value: &T) -> T {
             value.clone()
         }

@@ -69,8 +69,7 @@ where
     #[inline(always)]
     fn vectorised(&self, spans: &[Span<D>], origin: usize, first: &mut [A], second: &mut [B]) -> R {
         // Called directly, the kernel would be inlined as it is written, into each of its uses, and
-        // each copy be simplified at great cost, twice. Behind a pointer it is first simplified,
-        // once, and copied only for the last pass.
+        // each copy be simplified at great cost. Behind a pointer it is first simplified, once.
         let at: AtSite<Self, L, A, B, R, D> = L::seen_late(&(Self::at as _));
         // A rehearsal at one site makes the kernel's checks and fetches its fields' addresses
         // ahead of the loops. Without it the compiler leaves some of them inside a large kernel,
