@@ -1,6 +1,7 @@
 //! `cargo xtask bench`: how long a right answer takes, and where the time and the memory go.
 
 mod bandwidth;
+mod build;
 mod cases;
 mod output;
 mod profile;
@@ -30,7 +31,7 @@ use timer::{Peer, Timer};
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// The benchmarks to run; all of them if none is named (about five minutes).
+    /// The benchmarks to run; all but `build` if none is named (about five minutes).
     #[arg(value_name = "NAME")]
     names: Vec<Benchmark>,
     /// Time this shell command in alternation with the one case named, and print the ratio.
@@ -80,6 +81,8 @@ enum Benchmark {
     Ranks,
     /// The time of this build over that of an earlier one. It needs --baseline.
     Slowdown,
+    /// The release build from nothing, and `cargo quick` after a change; once each (seven minutes).
+    Build,
 }
 
 /// What a benchmark does.
@@ -92,6 +95,8 @@ enum Work {
     Ranks,
     /// It sets the solver against an earlier build.
     Slowdown,
+    /// It compiles the solver.
+    Build,
 }
 
 impl Benchmark {
@@ -109,6 +114,7 @@ impl Benchmark {
             Self::ThreeDimensions => Work::Comparison(solid::against_plane),
             Self::Ranks => Work::Ranks,
             Self::Slowdown => Work::Slowdown,
+            Self::Build => Work::Build,
         }
     }
 
@@ -118,9 +124,10 @@ impl Benchmark {
 }
 
 pub fn main(options: &Options) -> Result<ExitCode> {
-    let all = Benchmark::value_variants();
-    let chosen = if options.names.is_empty() { all } else { &options.names };
-    let is_one_case = matches!(chosen, [only] if matches!(only.work(), Work::Case(_)));
+    let mut usual = Benchmark::value_variants().to_vec();
+    usual.retain(|benchmark| !matches!(benchmark, Benchmark::Build));
+    let chosen = if options.names.is_empty() { &usual } else { &options.names };
+    let is_one_case = matches!(chosen[..], [only] if matches!(only.work(), Work::Case(_)));
     ensure!(
         options.peer.is_none() || is_one_case,
         "--peer needs the name of exactly one case, as in: bench bubble --peer 'COMMAND'"
@@ -131,7 +138,7 @@ pub fn main(options: &Options) -> Result<ExitCode> {
     };
     let baseline = options.baseline.as_deref().map(Executable::at).transpose()?;
     let solver = options.solver.as_deref().map_or_else(Executable::build, Executable::at)?;
-    let mut timer = Timer::new(solver, directory, options.repeat);
+    let mut timer = Timer::new(solver, directory.clone(), options.repeat);
 
     println!("One run at a time, one thread unless stated, best of {}.", options.repeat);
     let memory = Bandwidth::of_memory()?;
@@ -146,6 +153,7 @@ pub fn main(options: &Options) -> Result<ExitCode> {
             Work::Comparison(compare) => compare(&mut timer),
             Work::Ranks => ranks::compare(&timer, options.mpi.as_deref()),
             Work::Slowdown => slowdown::compare(&timer, baseline.as_ref()),
+            Work::Build => build::measure(&directory),
         };
         match report {
             Ok(report) => {

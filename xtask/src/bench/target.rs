@@ -50,6 +50,11 @@ impl Target {
         Self { aim: format!("{limit} (guard {guard})"), verdict, ..target }
     }
 
+    /// A figure that fails if it passes `guard`.
+    pub fn required(name: &str, value: f64, guard: Limit) -> Self {
+        Self { aim: format!("guard {guard}"), ..Self::guarded(name, value, guard, guard) }
+    }
+
     /// A target whose figure may be lacking, in which case the verdict is `otherwise`.
     pub fn if_known(name: &str, value: Option<f64>, limit: Limit, otherwise: Verdict) -> Self {
         let unknown = || Self {

@@ -38,11 +38,9 @@ impl Executable {
 
     /// Builds the solver in release mode.
     pub fn build() -> Result<Self> {
-        let cargo = std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into());
-        let build = Command::new(cargo)
+        let build = crate::workspace::cargo()
             .args(["build", "--release", "-p", "tensio"])
             .arg("--message-format=json-render-diagnostics")
-            .current_dir(crate::workspace::root())
             .stderr(Stdio::inherit())
             .output()
             .context("cannot start cargo")?;
