@@ -64,7 +64,9 @@ impl Cargo {
 }
 
 pub fn measure(directory: &Path) -> Result<Report> {
-    let cargo = Cargo { target: directory.join("build"), log: directory.join("build.log") };
+    // It gets cleared, so its name is not one that a folder of the user's would have.
+    let target = directory.join("timed-build-target");
+    let cargo = Cargo { target, log: directory.join("build.log") };
     cargo.seconds(cargo.command(&["fetch"]))?;
     let yardstick_before = cargo.release(YARDSTICK)?;
     let release = cargo.release("tensio")?;
