@@ -27,10 +27,10 @@ mod output;
 mod report;
 
 pub use case::{
-    Axis, Boundaries, Boundary, Capillary, Case, CaseError, ContactAngles, Domain, EquationOfState,
-    Flow, Fluid, Fluids, Forcing, Formula, FormulaError, Geometry, Initial, Numerics, Output,
-    Override, Phase, Probe, Properties, ReferenceFrame, Scheme, Shape, Side, Soluble, Surfactant,
-    Time,
+    Axis, Boundaries, Boundary, Capillary, Case, CaseError, Condition, ContactAngles, Domain,
+    EquationOfState, Flow, Fluid, Fluids, Forcing, Formula, FormulaError, Geometry, Initial,
+    Numerics, Output, Override, Phase, Probe, Properties, ReferenceFrame, Scheme, Shape, Side,
+    Soluble, Surfactant, Time,
 };
 pub use checkpoint::{BlockWriter, Checkpoint, CheckpointError, Inventory, Precision, Values};
 pub use output::{

@@ -32,13 +32,20 @@ const RON: &[&str] = &[
     "None",
     "Some(",
     "Slip",
+    "{",
+    "}",
+    " ",
+    "*",
+    "：",
     "é",
     "−",
     "18446744073709551615",
     "",
 ];
-const FORMULA: &[&str] =
-    &["x", "t", "2", ".", "e", "-", "+", "*", "/", "^", "(", ")", ",", "sin(", "max(", " ", "é"];
+const FORMULA: &[&str] = &[
+    "x", "t", "2", ".", "e", "-", "+", "*", "/", "^", "(", ")", ",", "sin(", "max(", " ", "é", "<",
+    " or ", "if(", "noise(", "²",
+];
 const KEYS: &[&str] = &[
     "domain",
     "domain.cells",
@@ -56,6 +63,9 @@ const KEYS: &[&str] = &[
     "output.checkpoint_every",
     "output.probes.0",
     "title",
+    "parameters",
+    "parameters.a",
+    "time.stop_when",
     "0",
 ];
 
@@ -105,6 +115,7 @@ proptest! {
     fn any_formula(text in soup(FORMULA, 10)) {
         if let Ok(formula) = text.parse::<Formula>() {
             formula.eval([1.0, 2.0, 3.0], 4.0);
+            formula.level().eval([1.0, 2.0, 3.0], 4.0);
         }
     }
 

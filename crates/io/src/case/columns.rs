@@ -1,6 +1,7 @@
-//! The names of the columns of `series.csv` and `budget.csv`.
+//! The names of the columns of `series.csv` and `budget.csv`, and the condition on them.
 
 use super::definition::Case;
+use super::formula::{FormulaError, Resolved, Scope, Variables};
 use super::schedule::Probe;
 
 impl Case {
@@ -15,6 +16,19 @@ impl Case {
     pub fn budget_columns(&self) -> Vec<String> {
         let energies = ["kinetic", "surface", "potential", "dissipated", "supplied", "residual"];
         [names(&["t"]), self.components("momentum"), names(&energies)].concat()
+    }
+
+    /// Whether `time.stop_when` holds at a `row` of the [`Case::series_columns`].
+    pub fn stops_at(&self, row: &[f64]) -> bool {
+        let is_whole = || row.len() == self.series_columns().len();
+        matches!(self.stop_condition(), Some(Ok(stop)) if is_whole() && stop.eval(row).abs() > 0.0)
+    }
+
+    pub(super) fn stop_condition(&self) -> Option<Result<Resolved, FormulaError>> {
+        let (text, columns) = (self.time.stop_when?.to_string(), self.series_columns());
+        let scope =
+            Scope { variables: Variables::Columns(&columns), parameters: &self.parameters.0 };
+        Some(Resolved::new(&text, scope))
     }
 
     pub(crate) fn standard_columns(&self) -> Vec<String> {
@@ -46,6 +60,20 @@ impl Case {
                 columns.extend(self.components(&format!("{name}_velocity")));
                 columns.extend(self.soluble().map(|_| format!("{name}_concentration")));
                 columns
+            }
+            Probe::Neck { name } => {
+                [vec![name.clone()], self.components(name), vec![format!("{name}_gamma")]].concat()
+            }
+            Probe::Extent { name } => {
+                ["min", "max"].map(|end| self.components(&format!("{name}_{end}"))).concat()
+            }
+            Probe::Inclination { name } => {
+                let semi_axes: &[&str] = match self.domain.geometry.dimensions() {
+                    2 => &["major", "minor"],
+                    _ => &["major", "middle", "minor"],
+                };
+                let semi_axes = semi_axes.iter().map(|which| format!("{name}_{which}"));
+                [name.clone()].into_iter().chain(semi_axes).collect()
             }
         }
     }

@@ -3,11 +3,12 @@
 use serde::{Deserialize, Serialize};
 
 use super::domain::Domain;
-use super::error::CaseError;
+use super::error::{CaseError, Place};
 use super::fluids::{Flow, Fluids};
 use super::forcing::{Forcing, ReferenceFrame};
 use super::initial::Initial;
 use super::numerics::Numerics;
+use super::parameters::Parameters;
 use super::schedule::{Output, Time};
 use super::sides::Boundaries;
 use super::source::Source;
@@ -27,6 +28,8 @@ pub struct Case {
     /// Free text.
     #[serde(default)]
     pub title: String,
+    #[serde(default, skip_serializing_if = "Parameters::is_empty")]
+    pub(crate) parameters: Parameters,
     /// The box and its grid.
     pub domain: Domain,
     /// The condition on each side of the box.
@@ -75,6 +78,21 @@ impl Case {
         remedy: impl Into<String>,
     ) -> CaseError {
         self.source.locate(CaseError::new(problem, remedy).in_field(field))
+    }
+
+    /// The named numbers, in order. They have already gone into the other fields; to change one, read
+    /// the case again with an [`Override`](crate::Override).
+    pub fn parameters(&self) -> impl Iterator<Item = (&str, f64)> {
+        self.parameters.0.iter().map(|(name, value)| (name.as_str(), *value))
+    }
+
+    /// The parameters that an override has set, but that no field uses.
+    pub fn idle_settings(&self) -> impl Iterator<Item = &str> {
+        let place = |name: &str| self.source.places.get(&format!("parameters.{name}"));
+        self.parameters().map(|(name, _)| name).filter(move |name| {
+            matches!(place(name), Some(Place::Set(_)))
+                && !self.source.used_parameters.contains(*name)
+        })
     }
 
     /// The surfactant's solution, if there is a surfactant and it dissolves.

@@ -1,5 +1,7 @@
 //! The state at t = 0.
 
+use std::path::PathBuf;
+
 use serde::{Deserialize, Serialize};
 
 use super::formula::Formula;
@@ -16,6 +18,10 @@ pub struct Initial {
     /// The inner fluid's own velocity; `velocity` is then the outer one's.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub inner_velocity: Option<Vec<Formula>>,
+    /// The output directory of a run whose last state and time this one starts from. It overrules the
+    /// other initial fields, the surfactant's too.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub from: Option<PathBuf>,
 }
 
 /// A region of inner fluid.
@@ -48,4 +54,42 @@ pub enum Shape {
     },
     /// All points where the formula is positive. It need not be a distance.
     Implicit(Formula),
+    /// A box aligned with the axes.
+    #[non_exhaustive]
+    Box {
+        /// The corner with the smallest coordinates.
+        lower: Vec<f64>,
+        /// The corner with the largest.
+        upper: Vec<f64>,
+    },
+    /// A polygon in the plane of x and y: revolved when axisymmetric, and a prism in three dimensions.
+    #[non_exhaustive]
+    Polygon {
+        /// Its corners in order, either way round. The last is joined to the first.
+        points: Vec<Vec<f64>>,
+    },
+    /// A polygon whose corners are in a CSV file. Reading a case replaces it by that polygon.
+    #[non_exhaustive]
+    Points {
+        /// The file.
+        file: PathBuf,
+    },
+    /// Equal spheres at random places, apart from each other and from the sides.
+    /// [`Case::bodies`](crate::Case::bodies) gives them.
+    #[non_exhaustive]
+    Random {
+        /// How many.
+        count: usize,
+        /// Their radius.
+        radius: f64,
+        /// Another seed gives other places.
+        #[serde(default)]
+        seed: u64,
+        /// The lower corner of the box that holds them; by default the domain's.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        lower: Option<Vec<f64>>,
+        /// Its upper corner.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        upper: Option<Vec<f64>>,
+    },
 }

@@ -1,5 +1,6 @@
 //! The case file: a type for each section, and how a case is read, validated and written.
 
+mod bodies;
 mod columns;
 mod definition;
 mod domain;
@@ -9,11 +10,15 @@ mod forcing;
 mod formula;
 mod initial;
 mod numerics;
+mod packing;
+mod parameters;
+mod random;
 mod read;
 mod schedule;
 mod sides;
 mod source;
 pub(crate) mod spelling;
+mod stop;
 mod surfactant;
 mod validate;
 mod wetting;
@@ -30,6 +35,7 @@ pub use numerics::{Capillary, Numerics, Scheme};
 pub use read::Override;
 pub use schedule::{Output, Probe, Time};
 pub use sides::{Boundaries, Boundary, Side};
+pub use stop::Condition;
 pub use surfactant::{EquationOfState, Phase, Soluble, Surfactant};
 pub use wetting::ContactAngles;
 pub(crate) use write::MAX_CASE_BYTES;

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::stop::Condition;
+
 /// The length of the run and of its steps.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -11,6 +13,9 @@ pub struct Time {
     pub end: f64,
     /// A fixed time step; `None` lets the solver choose as it goes.
     pub step: Option<f64>,
+    /// The run completes at the first row of `series.csv` at which this holds.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stop_when: Option<Condition>,
 }
 
 /// What to record, and how often in simulated time.
@@ -51,4 +56,35 @@ pub enum Probe {
         /// The point.
         at: Vec<f64>,
     },
+    /// The least local minimum of the interface's radius, its place, and the coverage there.
+    #[non_exhaustive]
+    Neck {
+        /// The stem of the column names.
+        name: String,
+    },
+    /// The box that just holds the interface.
+    #[non_exhaustive]
+    Extent {
+        /// The stem of the column names.
+        name: String,
+    },
+    /// The angle and the semi-axes of the ellipsoid that has the inner fluid's second moments.
+    #[non_exhaustive]
+    Inclination {
+        /// The stem of the column names.
+        name: String,
+    },
+}
+
+impl Probe {
+    /// The stem of its columns' names.
+    pub fn name(&self) -> &str {
+        match self {
+            Self::Crossing { name, .. }
+            | Self::Point { name, .. }
+            | Self::Neck { name }
+            | Self::Extent { name }
+            | Self::Inclination { name } => name,
+        }
+    }
 }

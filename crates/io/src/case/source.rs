@@ -1,6 +1,6 @@
 //! Where the fields of a case were written.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -10,6 +10,16 @@ use super::error::{CaseError, Place};
 /// Where each field was written, by dotted path.
 pub(super) type Places = HashMap<String, Place>;
 
+/// A value that was computed from a formula, or a formula that names parameters.
+pub(crate) struct Expression {
+    /// The field's dotted path.
+    pub path: String,
+    /// The formula as it was given, in quotes.
+    pub written: String,
+    /// The number, or the formula with numbers in place of its parameters.
+    pub resolved: String,
+}
+
 /// Where a case came from. It takes no part in comparisons.
 #[derive(Clone, Default)]
 pub(crate) struct Source {
@@ -17,6 +27,9 @@ pub(crate) struct Source {
     /// The file on disk, which no run may write over.
     pub path: Option<PathBuf>,
     pub places: Arc<Places>,
+    pub expressions: Arc<[Expression]>,
+    /// The parameters that some formula names.
+    pub used_parameters: Arc<HashSet<String>>,
 }
 
 impl Source {

@@ -2,6 +2,7 @@
 
 use super::definition::Case;
 use super::numerics::Scheme;
+use super::read::expressions;
 
 /// The size of the largest case file, in MiB. It bounds the memory that reading takes. A case is
 /// valid only if [`Case::to_ron`] fits too, so that a run can read its own `case.ron`.
@@ -13,7 +14,13 @@ impl Case {
     ///
     /// Numerical settings that follow the scheme stay `None`, with their value in a comment, so
     /// that they still follow it when the scheme is changed.
+    /// A value that was given as a formula of the parameters is written as that formula.
     pub fn to_ron(&self) -> String {
+        expressions::restore(self.to_plain_ron(), &self.source.expressions)
+    }
+
+    /// The same with numbers in place of all parameters.
+    pub(super) fn to_plain_ron(&self) -> String {
         let style =
             ron::ser::PrettyConfig::new().new_line("\n").depth_limit(3).compact_arrays(true);
         let body = ron_options()
@@ -39,7 +46,7 @@ impl Case {
     }
 }
 
-/// The dialect of RON in which cases are written and read.
-pub(super) fn ron_options() -> ron::Options {
+/// The dialect of RON in which cases are written.
+fn ron_options() -> ron::Options {
     ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME)
 }

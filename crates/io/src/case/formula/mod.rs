@@ -1,19 +1,31 @@
 //! Numbers that may vary in space and time.
 
 mod error;
+mod level;
+mod names;
+mod noise;
 mod parse;
 mod program;
+mod resolve;
+mod slips;
 
 use std::{fmt, str::FromStr};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 pub use error::FormulaError;
-use program::{Program, Variable};
+pub(super) use names::{Scope, Variables, is_reserved};
+use program::Program;
+pub(super) use resolve::Resolved;
+pub(super) use slips::is_name_letter;
+
+/// The positions of `z` and `t` among a formula's variables, after `x` and `y`.
+const Z: usize = 2;
+const T: usize = 3;
 
 /// A number, or an expression in `x`, `y`, `z` and `t`.
 ///
-/// Two formulas are equal when they are written alike.
+/// A case's parameters are replaced by their values when it is read. Two formulas are equal when they are written alike.
 ///
 /// ```
 /// let formula: tensio_io::Formula = "-x^2 + 2^-t".parse()?;
@@ -49,16 +61,24 @@ impl Formula {
 
     /// Whether the formula mentions `t`.
     pub fn depends_on_time(&self) -> bool {
-        self.program.uses(Variable::T)
+        self.program.uses(T)
     }
 
-    /// Whether the formula mentions `x`, `y` or `z`.
+    /// Whether the formula mentions `x`, `y`, `z` or `noise`.
     pub fn depends_on_position(&self) -> bool {
-        [Variable::X, Variable::Y, Variable::Z].into_iter().any(|axis| self.program.uses(axis))
+        (0..=Z).any(|axis| self.program.uses(axis)) || self.program.has_noise()
+    }
+
+    /// The formula as the level function of a region: positive inside and negative outside.
+    ///
+    /// A condition such as `x < 1 and y < 1` becomes `min(1 - x, 1 - y)`, which has no jump at the
+    /// region's edge. Any other formula stays as it is.
+    pub fn level(&self) -> Self {
+        Self { written: self.written.clone(), program: level::level(&self.program) }
     }
 
     pub(crate) fn depends_on_z(&self) -> bool {
-        self.program.uses(Variable::Z)
+        self.program.uses(Z)
     }
 }
 
@@ -72,7 +92,11 @@ impl FromStr for Formula {
     type Err = FormulaError;
 
     fn from_str(text: &str) -> Result<Self, FormulaError> {
-        Ok(Self { program: parse::compile(text)?, written: Written::Text(text.into()) })
+        let scope = Scope { variables: Variables::Coordinates, parameters: &[] };
+        Ok(Self {
+            program: parse::compile(text, scope)?.program,
+            written: Written::Text(text.into()),
+        })
     }
 }
 

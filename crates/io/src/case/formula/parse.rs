@@ -1,90 +1,113 @@
 //! The grammar of formulas, by recursive descent.
 //!
 //! ```text
-//! sum     = product { ("+" | "-") product }
-//! product = signed { ("*" | "/") signed }
-//! signed  = ("+" | "-") signed | atom [ "^" signed ]
-//! atom    = number | name | name "(" sum { "," sum } ")" | "(" sum ")"
+//! either     = both { "or" both }
+//! both       = comparison { "and" comparison }
+//! comparison = sum [ ("<" | "<=" | ">" | ">=" | "==" | "!=") sum ]
+//! sum        = product { ("+" | "-") product }
+//! product    = signed { ("*" | "/") signed }
+//! signed     = ("+" | "-") signed | atom [ "^" signed ]
+//! atom       = number | name | name "(" either { "," either } ")" | "(" either ")"
 //! ```
 
+use std::ops::Range;
+
 use super::error::FormulaError;
-use super::program::{Operator, Program, Step, Variable};
-use crate::case::spelling::{excerpt, printable, suggest, typographic};
+use super::names::{Scope, function, function_advice};
+use super::program::{Operator, Program, Step};
+use super::slips::{diagnose, is_name_letter};
+use crate::case::spelling::excerpt;
 
 const MAX_LENGTH: usize = 16_384;
 const MAX_NESTING: usize = 64;
 
-const NAMES: [(&str, Step); 22] = [
-    ("x", Step::Variable(Variable::X)),
-    ("y", Step::Variable(Variable::Y)),
-    ("z", Step::Variable(Variable::Z)),
-    ("t", Step::Variable(Variable::T)),
-    ("pi", Step::Number(std::f64::consts::PI)),
-    ("sin", Step::Unary(f64::sin)),
-    ("cos", Step::Unary(f64::cos)),
-    ("tan", Step::Unary(f64::tan)),
-    ("asin", Step::Unary(f64::asin)),
-    ("acos", Step::Unary(f64::acos)),
-    ("atan", Step::Unary(f64::atan)),
-    ("sinh", Step::Unary(f64::sinh)),
-    ("cosh", Step::Unary(f64::cosh)),
-    ("tanh", Step::Unary(f64::tanh)),
-    ("exp", Step::Unary(f64::exp)),
-    ("ln", Step::Unary(f64::ln)),
-    ("sqrt", Step::Unary(f64::sqrt)),
-    ("abs", Step::Unary(f64::abs)),
-    ("min", Step::Binary(Operator::Min)),
-    ("max", Step::Binary(Operator::Max)),
-    ("hypot", Step::Binary(Operator::Hypot)),
-    ("atan2", Step::Binary(Operator::Atan2)),
+const COMPARISONS: [(&str, Operator); 6] = [
+    ("<=", Operator::AtMost),
+    (">=", Operator::AtLeast),
+    ("==", Operator::Equal),
+    ("!=", Operator::Unequal),
+    ("<", Operator::Less),
+    (">", Operator::Greater),
 ];
 
 type Parsed = Result<(), FormulaError>;
 
-pub(super) fn compile(text: &str) -> Result<Program, FormulaError> {
-    let mut parser = Parser { text, offset: 0, nesting: 0, program: Program::default() };
+pub(super) struct Compiled {
+    pub program: Program,
+    /// Where the text names a parameter, and that parameter's value.
+    pub parameters: Vec<(Range<usize>, f64)>,
+}
+
+pub(super) fn compile(text: &str, scope: Scope) -> Result<Compiled, FormulaError> {
+    let compiled = Compiled { program: Program::default(), parameters: Vec::new() };
+    let mut parser = Parser { text, scope, offset: 0, nesting: 0, compiled };
     if text.len() > MAX_LENGTH {
         return parser
             .fail(&format!("longer than the limit of {MAX_LENGTH} bytes"), "shorten the formula");
     }
-    parser.sum()?;
+    parser.either()?;
     if parser.peek().is_some() {
         return parser.unexpected("an operator");
     }
-    if !parser.program.fits_stack() {
+    if !parser.compiled.program.fits_stack() {
         return parser.too_deep();
     }
-    Ok(parser.program)
+    Ok(parser.compiled)
 }
 
 struct Parser<'a> {
     text: &'a str,
+    scope: Scope<'a>,
     offset: usize,
     nesting: usize,
-    program: Program,
+    compiled: Compiled,
 }
 
 impl<'a> Parser<'a> {
+    fn either(&mut self) -> Parsed {
+        self.chain(&[("or", Operator::Or)], Self::both)
+    }
+
+    fn both(&mut self) -> Parsed {
+        self.chain(&[("and", Operator::And)], Self::comparison)
+    }
+
+    fn comparison(&mut self) -> Parsed {
+        self.sum()?;
+        let Some(operator) = self.operator(&COMPARISONS) else { return Ok(()) };
+        self.sum()?;
+        self.push(Step::Binary(operator));
+        // `0 < x < 1` would compare the truth of its first half with 1.
+        if matches!(self.peek(), Some('<' | '>')) {
+            return self.fail("comparisons cannot be chained", "write `a < b and b < c`");
+        }
+        Ok(())
+    }
+
     fn sum(&mut self) -> Parsed {
-        self.chain([('+', Operator::Add), ('-', Operator::Subtract)], Self::product)
+        self.chain(&[("+", Operator::Add), ("-", Operator::Subtract)], Self::product)
     }
 
     fn product(&mut self) -> Parsed {
-        self.chain([('*', Operator::Multiply), ('/', Operator::Divide)], Self::signed)
+        self.chain(&[("*", Operator::Multiply), ("/", Operator::Divide)], Self::signed)
     }
 
     /// Operands joined from left to right.
     fn chain(
         &mut self,
-        operators: [(char, Operator); 2],
+        operators: &[(&str, Operator)],
         operand: fn(&mut Self) -> Parsed,
     ) -> Parsed {
         operand(self)?;
-        while let Some((_, operator)) = operators.iter().find(|(symbol, _)| self.eat(*symbol)) {
+        while let Some(operator) = self.operator(operators) {
             operand(self)?;
-            self.program.push(Step::Binary(*operator));
+            self.push(Step::Binary(operator));
         }
         Ok(())
+    }
+
+    fn operator(&mut self, operators: &[(&str, Operator)]) -> Option<Operator> {
+        operators.iter().find(|(symbol, _)| self.eat(symbol)).map(|&(_, operator)| operator)
     }
 
     fn signed(&mut self) -> Parsed {
@@ -92,16 +115,16 @@ impl<'a> Parser<'a> {
         if self.nesting > MAX_NESTING {
             return self.too_deep();
         }
-        if self.eat('-') {
+        if self.eat("-") {
             self.signed()?;
-            self.program.push(Step::Unary(|value| -value));
-        } else if self.eat('+') {
+            self.push(Step::Unary(|value| -value));
+        } else if self.eat("+") {
             self.signed()?;
         } else {
             self.atom()?;
-            if self.eat('^') {
+            if self.eat("^") {
                 self.signed()?;
-                self.program.push(Step::Binary(Operator::Power));
+                self.push(Step::Binary(Operator::Power));
             }
         }
         self.nesting -= 1;
@@ -109,13 +132,13 @@ impl<'a> Parser<'a> {
     }
 
     fn atom(&mut self) -> Parsed {
-        if self.eat('(') {
-            self.sum()?;
-            return self.expect(')');
+        if self.eat("(") {
+            self.either()?;
+            return self.expect(")");
         }
         match self.peek() {
             Some('0'..='9' | '.') => self.number(),
-            Some(c) if c.is_alphabetic() => self.name(),
+            Some(letter) if is_name_letter(letter) => self.name(),
             _ => self.unexpected("a number, a name or `(`"),
         }
     }
@@ -131,10 +154,13 @@ impl<'a> Parser<'a> {
             }
         }
         match self.text[start..self.offset].parse::<f64>() {
-            Ok(value) if value.is_finite() => self.program.push(Step::Number(value)),
+            Ok(value) if value.is_finite() => self.push(Step::Number(value)),
             _ => {
-                self.offset = start;
-                return self.fail("not a finite number", "write a number such as 0.5 or 5e-1");
+                return self.fail_at(
+                    start,
+                    "not a finite number",
+                    "write a number such as 0.5 or 5e-1",
+                );
             }
         }
         Ok(())
@@ -142,46 +168,63 @@ impl<'a> Parser<'a> {
 
     fn name(&mut self) -> Parsed {
         let start = self.offset;
-        let name = self.take_while(|c| c.is_alphanumeric() || c == '_');
-        let Some(&(_, step)) = NAMES.iter().find(|(known, _)| *known == name) else {
-            self.offset = start;
-            let remedy = match name {
-                "r" => "write `x` for an axisymmetric radius, or `hypot(x, y)`".into(),
-                "log" => "write `ln` for the natural logarithm".into(),
-                "e" => "write `exp(...)`".into(),
-                "pow" => "write a power as `a^b`".into(),
-                _ => suggest(name, &NAMES.map(|(known, _)| known)),
-            };
-            return self.fail(&format!("unknown name `{}`", excerpt(name)), &remedy);
+        let name = self.take_while(is_name_letter);
+        let (span, forms, scope) = (start..self.offset, function(name), self.scope);
+        let is_called = self.peek() == Some('(');
+        let step = match (scope.variable(name), scope.parameter(name)) {
+            _ if is_called && !forms.is_empty() => self.call(name, &forms, start)?,
+            (Some(_), Some(_)) => {
+                let problem = format!("`{name}` is both a column and a parameter");
+                return self.fail_at(start, &problem, "rename the parameter");
+            }
+            (Some(variable), None) => Step::Variable(variable),
+            (None, Some(value)) => {
+                self.compiled.parameters.push((span, value));
+                Step::Number(value)
+            }
+            _ if name == "pi" => Step::Number(std::f64::consts::PI),
+            _ if !forms.is_empty() => {
+                return self.fail(&format!("`{name}` needs parentheses"), &usage(name, forms[0]).1);
+            }
+            _ => {
+                let remedy = if is_called { function_advice(name) } else { scope.advice(name) };
+                return self.fail_at(start, &format!("unknown name `{}`", excerpt(name)), &remedy);
+            }
         };
-        if let Step::Unary(_) | Step::Binary(_) = step {
-            self.arguments(name, step)?;
-        }
-        self.program.push(step);
+        self.push(step);
         Ok(())
     }
 
-    fn arguments(&mut self, name: &str, function: Step) -> Parsed {
-        let (count, usage) = match function {
-            Step::Binary(_) => ("two arguments", format!("write `{name}(a, b)`")),
-            _ => ("one argument", format!("write `{name}(a)`")),
-        };
-        if !self.eat('(') {
-            return self.fail(&format!("`{name}` needs parentheses"), &usage);
+    /// Reads the arguments of the function whose name is at `start`, and gives the form that takes them.
+    fn call(&mut self, name: &str, forms: &[Step], start: usize) -> Result<Step, FormulaError> {
+        if matches!(forms[0], Step::WhiteNoise) && !self.scope.has_position() {
+            let problem = "`noise` depends on the position, which this field cannot";
+            return self.fail_at(start, problem, "use it only in formulas of x, y and z");
         }
+        let (count, usage) = usage(name, forms[0]);
         let miscount = format!("`{name}` takes {count}");
-        self.sum()?;
-        if let Step::Binary(_) = function {
-            if self.peek() == Some(')') {
-                return self.fail(&miscount, &usage);
+        self.expect("(")?;
+        for given in 1.. {
+            self.either()?;
+            let form = forms.iter().find(|form| form.operands() == given);
+            match (self.peek(), form) {
+                (Some(','), _) if forms.iter().any(|form| form.operands() > given) => {
+                    self.offset += 1
+                }
+                (Some(','), _) => {
+                    return self
+                        .fail(&miscount, &format!("{usage}; a decimal comma must be a point"));
+                }
+                (_, Some(&form)) => return self.expect(")").map(|()| form),
+                (Some(')'), None) => break,
+                (_, None) => return self.unexpected("`,`"),
             }
-            self.expect(',')?;
-            self.sum()?;
         }
-        if self.peek() == Some(',') {
-            return self.fail(&miscount, &format!("{usage}; a decimal comma must be a point"));
-        }
-        self.expect(')')
+        self.fail(&miscount, &usage)
+    }
+
+    fn push(&mut self, step: Step) {
+        self.compiled.program.push(step);
     }
 
     fn rest(&self) -> &'a str {
@@ -200,37 +243,26 @@ impl<'a> Parser<'a> {
         self.rest().chars().next()
     }
 
-    fn eat(&mut self, symbol: char) -> bool {
-        let found = self.peek() == Some(symbol);
+    /// A symbol that is a word must be a whole one.
+    fn eat(&mut self, symbol: &str) -> bool {
+        self.peek();
+        let goes_on =
+            |after: &str| symbol.ends_with(is_name_letter) && after.starts_with(is_name_letter);
+        let found = self.rest().strip_prefix(symbol).is_some_and(|after| !goes_on(after));
         if found {
-            self.offset += symbol.len_utf8();
+            self.offset += symbol.len();
         }
         found
     }
 
-    fn expect(&mut self, symbol: char) -> Parsed {
+    fn expect(&mut self, symbol: &str) -> Parsed {
         if self.eat(symbol) { Ok(()) } else { self.unexpected(&format!("`{symbol}`")) }
     }
 
     fn unexpected<T>(&mut self, expected: &str) -> Result<T, FormulaError> {
-        let Some(found) = self.peek() else {
-            return self.fail("the text ends too early", &format!("add {expected}"));
-        };
-        if let Some((problem, remedy)) = typographic(found) {
-            return self.fail(&problem, &remedy);
-        }
-        let before = &self.text[..self.offset];
-        if found == ',' && before.ends_with(|c: char| c.is_ascii_digit()) {
-            return self.fail("a decimal comma", "write a decimal point, as in 0.5");
-        }
-        let remedy = match found {
-            '*' if before.ends_with('*') => "write a power as `a^b`".into(),
-            c if c.is_alphanumeric() || c == '(' => {
-                "write a product with `*`, as in `2 * x`".into()
-            }
-            _ => format!("{expected} belongs here"),
-        };
-        self.fail(&format!("unexpected `{}`", printable(found)), &remedy)
+        self.peek();
+        let (problem, remedy) = diagnose(&self.text[..self.offset], self.rest(), expected);
+        self.fail(&problem, &remedy)
     }
 
     fn too_deep<T>(&self) -> Result<T, FormulaError> {
@@ -238,6 +270,21 @@ impl<'a> Parser<'a> {
     }
 
     fn fail<T>(&self, problem: &str, remedy: &str) -> Result<T, FormulaError> {
-        Err(FormulaError::new(self.text, self.offset, problem, remedy))
+        self.fail_at(self.offset, problem, remedy)
     }
+
+    fn fail_at<T>(&self, offset: usize, problem: &str, remedy: &str) -> Result<T, FormulaError> {
+        Err(FormulaError::new(self.text, offset, problem, remedy))
+    }
+}
+
+/// How many arguments a function takes, and how it is written.
+fn usage(name: &str, form: Step) -> (&'static str, String) {
+    let (count, arguments) = match form {
+        Step::If => ("three arguments", "condition, a, b"),
+        Step::WhiteNoise => ("a seed, and perhaps a length", "seed"),
+        Step::Binary(_) => ("two arguments", "a, b"),
+        _ => ("one argument", "a"),
+    };
+    (count, format!("write `{name}({arguments})`"))
 }

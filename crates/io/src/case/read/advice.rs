@@ -1,92 +1,101 @@
-//! `ron`'s errors in the words of the case file, with a remedy.
+//! Why a value does not fit its field, in the words of the case file, with a remedy.
 
-use ron::Error;
+use std::fmt;
+
+use serde::de;
 
 use super::tree::{Node, Value, join};
 use crate::case::error::{CaseError, Place};
-use crate::case::formula::Formula;
 use crate::case::spelling::{excerpt, suggest};
 
-/// The error for the `node` at `path`.
-pub(super) fn explain(error: &Error, path: &str, node: &Node) -> CaseError {
-    let mismatch = |expected: &str| {
-        CaseError::new(
-            format!("expected {expected}, found {}", describe(node)),
-            remedy(path, node, expected),
-        )
-    };
-    match error {
-        Error::NoSuchStructField { expected, found, .. } => {
-            CaseError::new(format!("unknown field `{}`", excerpt(found)), suggest(found, expected))
+/// A [`CaseError`] on its way through serde. Until it is located, its field is relative to the value
+/// that is being read.
+#[derive(Debug, thiserror::Error)]
+#[error(transparent)]
+pub(super) struct Fault(#[from] pub CaseError);
+
+impl Fault {
+    /// Points it at the `node` at `path`, unless it already points at a part of that.
+    pub fn locate(self, path: &str, node: &Node) -> Self {
+        let Self(error) = self;
+        if error.place().is_some() {
+            return Self(error);
         }
-        Error::NoSuchEnumVariant { expected, found, .. } => {
-            CaseError::new(format!("unknown name `{}`", excerpt(found)), suggest(found, expected))
-        }
-        Error::MissingStructField { field, .. } => {
-            let remedy = format!("add `{field}: {}`", example(field).unwrap_or("..."));
-            return CaseError::new("this field is missing", remedy).in_field(&join(path, field));
-        }
-        Error::DuplicateStructField { field, .. } => {
-            CaseError::new(format!("`{field}` is given twice"), "remove one of the two")
-        }
-        Error::ExpectedDifferentStructName { expected, found } => CaseError::new(
-            format!("unknown name `{}`", excerpt(found)),
-            match expected.eq_ignore_ascii_case(found) {
-                true => suggest(found, &[expected]),
-                false => remedy(path, node, "(field: value, ...)"),
-            },
-        ),
-        Error::InvalidEscape(_) => {
-            CaseError::new("a backslash begins no known escape", "write `\\\\` for a backslash")
-        }
-        Error::Message(message) => {
-            match formula_in(node).and_then(|text| text.parse::<Formula>().err()) {
-                Some(error) => CaseError::new(error.problem, error.remedy),
-                None => CaseError::new(message, remedy(path, node, "another value")),
-            }
-        }
-        Error::InvalidValueForType { expected, .. } if expected.contains("formula") => {
-            mismatch(expected)
-        }
-        Error::ExpectedFloat | Error::FloatUnderscore | Error::UnderscoreAtBeginning => {
-            mismatch("a number")
-        }
-        Error::ExpectedInteger | Error::IntegerOutOfBounds | Error::InvalidIntegerDigit { .. } => {
-            mismatch("a positive whole number")
-        }
-        // `ron` reads the 64 of 64.5 as a whole number, and then misses the comma.
-        Error::ExpectedComma if path == "version" || path.starts_with("domain.cells.") => {
-            mismatch("a positive whole number")
-        }
-        Error::ExpectedBoolean => mismatch("`true` or `false`, in lower case"),
-        Error::ExpectedString => mismatch("text in double quotes"),
-        Error::ExpectedArray => mismatch("a list in [ ]"),
-        Error::ExpectedIdentifier if is_unnamed_field(path) => CaseError::new(
-            format!("{} has no field name", describe(node)),
-            "write `name: value`, as in `MovingWall(velocity: [1, 0])`",
-        ),
-        Error::ExpectedIdentifier => match &node.value {
-            Value::Record(..) => mismatch("the name of a kind before its fields"),
-            _ => mismatch("a name"),
-        },
-        Error::ExpectedStructLike | Error::ExpectedNamedStructLike(_) => mismatch("fields in ( )"),
-        _ => CaseError::new(
-            format!("{} does not fit here", describe(node)),
-            remedy(path, node, "another value"),
-        ),
+        let field = if error.field().is_empty() { path.into() } else { join(path, error.field()) };
+        // A field that is given twice is at fault where it stands last.
+        let place = match &node.value {
+            Value::Record(_, fields) => fields.iter().rfind(|(key, _)| key == error.field()),
+            _ => None,
+        };
+        Self(error.in_field(&field).at(&place.map_or(node, |(_, field)| field).place))
     }
-    .in_field(path)
 }
 
-/// Only shapes and probes are listed by position and begin with a name.
-fn is_unnamed_field(path: &str) -> bool {
-    path.rsplit_once('.').is_some_and(|(parent, key)| {
-        key.parse::<usize>().is_ok() && !["initial.shapes", "output.probes"].contains(&parent)
-    })
+impl de::Error for Fault {
+    fn custom<T: fmt::Display>(problem: T) -> Self {
+        Self(CaseError::new(problem.to_string(), "give another value"))
+    }
+
+    fn unknown_field(found: &str, known: &'static [&'static str]) -> Self {
+        Self(CaseError::new(format!("unknown field `{}`", excerpt(found)), suggest(found, known)))
+    }
+
+    fn unknown_variant(found: &str, known: &'static [&'static str]) -> Self {
+        Self(CaseError::new(format!("unknown name `{}`", excerpt(found)), suggest(found, known)))
+    }
+
+    fn missing_field(field: &'static str) -> Self {
+        let remedy = format!("add `{field}: {}`", example(field).unwrap_or("..."));
+        Self(CaseError::new("this field is missing", remedy).in_field(field))
+    }
+
+    fn duplicate_field(field: &'static str) -> Self {
+        let problem = format!("`{field}` is given twice");
+        Self(CaseError::new(problem, "remove one of the two").in_field(field))
+    }
 }
 
-fn formula_in(node: &Node) -> Option<String> {
-    ron::from_str(node.atom()?).ok()
+/// The `node` at `path` is not of the `expected` type.
+pub(super) fn mismatch(expected: &str, path: &str, node: &Node) -> CaseError {
+    let remedy = match node.atom() {
+        Some(items) if expected.contains("list") && items.contains(',') => {
+            format!("put the brackets around it: `[{}]`", excerpt(items))
+        }
+        _ => remedy(path, node, expected),
+    };
+    CaseError::new(format!("expected {expected}, found {}", describe(node)), remedy)
+}
+
+/// A record that needs no name has another than its own.
+pub(super) fn misnamed(found: &str, own: &str, path: &str, node: &Node) -> CaseError {
+    let remedy = match own.eq_ignore_ascii_case(found) {
+        true => suggest(found, &[own]),
+        false => remedy(path, node, "(field: value, ...)"),
+    };
+    CaseError::new(format!("unknown name `{}`", excerpt(found)), remedy)
+}
+
+/// The kind `name`, whose fields are `known`, is given `items` without names, or nothing at all.
+pub(super) fn unnamed_fields(name: &str, known: &[&str], items: &[Node]) -> CaseError {
+    let value = |index: usize| items.get(index).and_then(Node::atom).map_or("...".into(), excerpt);
+    let shown =
+        known.iter().enumerate().take(if items.is_empty() { known.len() } else { items.len() });
+    let fields: Vec<String> =
+        shown.map(|(index, key)| format!("{key}: {}", value(index))).collect();
+    let problem = match items.first() {
+        Some(first) => format!("{} has no field name", describe(first)),
+        None => format!("`{name}` needs its fields"),
+    };
+    CaseError::new(problem, format!("write `{name}({})`", fields.join(", ")))
+}
+
+pub(super) fn needless_fields(name: &str) -> CaseError {
+    CaseError::new(format!("`{name}` has no fields"), format!("write `{name}` alone"))
+}
+
+pub(super) fn one_value(name: &str) -> CaseError {
+    let problem = format!("`{name}` takes one value, without a field name");
+    CaseError::new(problem, format!("write `{name}(\"...\")`"))
 }
 
 fn describe(node: &Node) -> String {
@@ -106,6 +115,8 @@ fn remedy(path: &str, node: &Node, expected: &str) -> String {
     let example = match (key.parse::<usize>(), steps.next()) {
         (Ok(_), Some("shapes")) => Some("Sphere(center: [0, 0], radius: 1)"),
         (Ok(_), Some("probes")) => Some("Point(name: \"middle\", at: [0, 0])"),
+        (Ok(_), Some("points")) => Some("[1, 0]"),
+        (Err(_), Some("initial")) if key == "from" => Some("\"out/coarse\""),
         (Ok(_), Some("cells")) => Some("64"),
         (Err(_), Some("surfactant" | "soluble")) if key == "initial" => Some("0.5"),
         (Err(_), Some("contact_angles")) => Some("60"),
@@ -129,6 +140,11 @@ fn example(key: &str) -> Option<&'static str> {
     Some(match key {
         "" => "Case(version: 1, domain: (...), boundaries: (...), ...)",
         "version" => "1",
+        "parameters" => "{\"rate\": 2000, \"speed\": \"rate * 1e-4\"}",
+        "stop_when" => "\"drops > 1\"",
+        "points" => "[[0, 0], [1, 0], [0, 1]]",
+        "file" => "\"outline.csv\"",
+        "count" | "seed" => "1",
         "title" | "name" => "\"text\"",
         "domain" => "(geometry: Planar, lower: [0, 0], upper: [1, 1], cells: [64, 64])",
         "geometry" => "Planar",

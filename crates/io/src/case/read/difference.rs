@@ -8,19 +8,20 @@ use crate::case::error::CaseError;
 impl Case {
     /// Checks that this case may continue a run of `original`.
     ///
-    /// Only `title`, `time.end`, `time.step`, `output.series_every`, `output.fields_every` and
-    /// `output.checkpoint_every` may differ. The error names the first other field that does.
+    /// Only `title`, `time.end`, `time.step`, `time.stop_when`, `output.series_every`,
+    /// `output.fields_every` and `output.checkpoint_every` may differ, and the parameters that change
+    /// no others. The error names the first other field that does.
     pub fn resumable_from(&self, original: &Case) -> Result<(), CaseError> {
         let mut case = self.clone();
         case.title.clone_from(&original.title);
-        case.time.end = original.time.end;
-        case.time.step = original.time.step;
+        case.parameters.clone_from(&original.parameters);
+        case.time = original.time;
         case.output.series_every = original.output.series_every;
         case.output.fields_every = original.output.fields_every;
         case.output.checkpoint_every = original.output.checkpoint_every;
 
         // As trees, so that a field added to the format is compared without being listed here.
-        let tree = |case: &Case| syntax::parse_file(&case.to_ron());
+        let tree = |case: &Case| syntax::parse_file(&case.to_plain_ron());
         let (before, after) = (tree(original)?, tree(&case)?);
         let Some(field) = first_difference("", &before, &after) else {
             return Ok(());
@@ -28,7 +29,7 @@ impl Case {
         Err(self.error(
             &field,
             "differs from the case that the checkpoint was written for",
-            "restore it, or start a new run; a resumed run can change only `title`, `time.end`, `time.step`, `output.series_every`, `output.fields_every` and `output.checkpoint_every`",
+            "restore it, or start a new run; a resumed run can change only `title`, `time.end`, `time.step`, `time.stop_when`, `output.series_every`, `output.fields_every` and `output.checkpoint_every`",
         ))
     }
 }

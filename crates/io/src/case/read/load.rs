@@ -1,51 +1,97 @@
 //! The stages of reading a case, in order.
 
+use std::marker::PhantomData;
 use std::path::Path;
 use std::sync::Arc;
 
+use super::context::Context;
 use super::overrides::Override;
 use super::tree::Node;
-use super::{decode, syntax, typed};
+use super::typed::Reader;
+use super::{decode, files, syntax};
 use crate::case::definition::Case;
 use crate::case::error::{CaseError, Place};
 use crate::case::fluids::Fluids;
 use crate::case::source::{Places, Source};
+use crate::case::spelling::suggest;
 
 impl Case {
     /// Reads a case file, applies the overrides in order and validates the result.
     pub fn load(path: impl AsRef<Path>, overrides: &[Override]) -> Result<Self, CaseError> {
-        let name = path.as_ref().display().to_string();
-        let bytes = decode::read(path.as_ref()).map_err(|error| error.in_file(&name))?;
-        let mut case = Self::parse(&name, bytes, overrides)?;
-        case.source.path = Some(path.as_ref().into());
-        Ok(case)
+        let (path, file) = (path.as_ref(), path.as_ref().display().to_string());
+        let bytes = decode::read(path).map_err(|error| error.in_file(&file))?;
+        read(&Source { file, path: Some(path.into()), ..Source::default() }, &bytes, overrides)
     }
 
-    /// Like [`Case::load`], for text or bytes in memory. Errors give `name` as the file.
+    /// Like [`Case::load`], for text or bytes in memory. Errors give `name` as the file, and paths
+    /// in the case start from the working directory.
     pub fn parse(
         name: &str,
         contents: impl AsRef<[u8]>,
         overrides: &[Override],
     ) -> Result<Self, CaseError> {
-        decode::decode(contents.as_ref())
-            .and_then(|text| syntax::parse_file(&text))
-            .and_then(|tree| {
-                build(name, &tree, overrides).map_err(|error| blame(error, &tree, overrides))
-            })
-            .map_err(|error| error.in_file(name))
+        read(&Source { file: name.into(), ..Source::default() }, contents.as_ref(), overrides)
     }
 }
 
-fn build(name: &str, tree: &Node, overrides: &[Override]) -> Result<Case, CaseError> {
+fn read(source: &Source, bytes: &[u8], overrides: &[Override]) -> Result<Case, CaseError> {
+    decode::decode(bytes)
+        .and_then(|text| syntax::parse_file(&text))
+        .and_then(|tree| {
+            let case = build(source, &tree, overrides)
+                .map_err(|error| blame(error, source, &tree, overrides))?;
+            refuse_idle_parameter(&case, &tree).map(|()| case)
+        })
+        .map_err(|error| error.in_file(&source.file))
+}
+
+fn build(source: &Source, tree: &Node, overrides: &[Override]) -> Result<Case, CaseError> {
     let mut tree = tree.clone();
     for change in overrides {
         change.apply(&mut tree)?;
     }
-    let (mut case, places) = typed::deserialize(&tree)?;
+    refuse_newer_format(&tree)?;
+    let context = Context::new(&tree)?;
+    let mut case: Case =
+        Reader::root(&tree, &context).read(PhantomData).map_err(|fault| fault.0)?;
+    let (places, mut used) = (context.places.take(), context.used.take());
     fill_in(&mut case, &places);
-    case.source = Source { file: name.into(), path: None, places: Arc::new(places) };
+    used.extend(case.stop_condition().into_iter().flatten().flat_map(|stop| stop.parameters));
+    case.source = Source {
+        places: Arc::new(places),
+        expressions: context.expressions.take().into(),
+        used_parameters: Arc::new(used),
+        ..source.clone()
+    };
+    files::take_in(&mut case)?;
     case.validate()?;
     Ok(case)
+}
+
+/// Comes before the types, which would report a newer format's fields as unknown names.
+fn refuse_newer_format(tree: &Node) -> Result<(), CaseError> {
+    if let Some(node) = tree.field("version")
+        && let Some(Ok(version)) = node.atom().map(str::parse::<u32>)
+        && version > Case::VERSION
+    {
+        let problem = format!("format {version} is not supported by this version of Tensio");
+        let remedy = format!("write `version: {}`, or use a newer Tensio", Case::VERSION);
+        return Err(CaseError::new(problem, remedy).in_field("version").at(&node.place));
+    }
+    Ok(())
+}
+
+/// A misspelt `--set parameters.rat=200` would add a parameter, and run the case unchanged.
+fn refuse_idle_parameter(case: &Case, file: &Node) -> Result<(), CaseError> {
+    let is_in_file =
+        |name: &&str| file.field("parameters").and_then(|all| all.field(name)).is_some();
+    let Some(name) = case.idle_settings().find(|name| !is_in_file(name)) else { return Ok(()) };
+    let known: Vec<&str> = case.parameters().map(|(name, _)| name).filter(is_in_file).collect();
+    let remedy = match known[..] {
+        [] => "name it under `parameters` in the case, and use it in a field".into(),
+        _ => suggest(name, &known),
+    };
+    Err(case.error(&format!("parameters.{name}"), "the case has no such parameter", remedy))
 }
 
 /// Sets the defaults that depend on other fields.
@@ -68,12 +114,12 @@ fn fill_in(case: &mut Case, places: &Places) {
 
 /// An override can spoil a field that it does not touch, as a longer box spoils the cell counts.
 /// This points such an error at the override that brought it about.
-fn blame(error: CaseError, tree: &Node, overrides: &[Override]) -> CaseError {
+fn blame(error: CaseError, source: &Source, tree: &Node, overrides: &[Override]) -> CaseError {
     if let Some(Place::Set(_)) = error.place() {
         return error;
     }
     let faults_before: Vec<Option<CaseError>> =
-        (0..overrides.len()).map(|index| build("", tree, &overrides[..index]).err()).collect();
+        (0..overrides.len()).map(|index| build(source, tree, &overrides[..index]).err()).collect();
     let is_same =
         |fault: &CaseError| (fault.field(), fault.problem()) == (error.field(), error.problem());
     let culprit = faults_before.iter().rposition(|fault| !fault.as_ref().is_some_and(is_same));

@@ -2,14 +2,19 @@
 
 use std::str::FromStr;
 
+use super::quoted::{is_quoted, quote};
 use super::syntax;
 use super::tree::{MAX_NESTING, Node, Value, is_name};
 use crate::case::error::{CaseError, Place};
 use crate::case::spelling::excerpt;
 
+/// The fields whose value is all that follows the `=`, whatever it holds.
+const TEXT_FIELDS: [&str; 3] = ["title", "initial.from", "time.stop_when"];
+
 /// A change to one field of a case file, parsed from `KEY=VALUE`.
 ///
-/// `KEY` is a dotted path such as `initial.shapes.0.radius`, and `VALUE` is RON.
+/// `KEY` is a dotted path such as `initial.shapes.0.radius`, and `VALUE` is RON. A formula, a
+/// title or a path needs no quotes, since a shell would remove them.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Override {
     path: Vec<String>,
@@ -33,7 +38,18 @@ impl FromStr for Override {
                 "join field names and list positions with dots, such as initial.shapes.0.radius",
             );
         }
-        Ok(Self { path, node: syntax::parse(value, place)? })
+        let (key, value) = (key.trim(), value.trim());
+        let atom = |text| Node { place: place.clone(), value: Value::Atom(text), span: 0..0 };
+        let is_ron = is_quoted(value) || value == "None" || value.starts_with("Some(");
+        let node = match syntax::parse(value, place.clone()) {
+            _ if TEXT_FIELDS.contains(&key) && !is_ron => atom(quote(value)),
+            // The field's type tells whether `96,64` lacks its brackets or has a decimal comma.
+            Err(_) if !value.is_empty() && !value.contains(['"', '\'', '[', '{', ':']) => {
+                atom(value.into())
+            }
+            parsed => parsed?,
+        };
+        Ok(Self { path, node })
     }
 }
 
@@ -70,7 +86,7 @@ impl Override {
 
 /// The field or list item `step` of `node`. One that is absent is added as `None`, at `place`.
 fn child<'a>(node: &'a mut Node, step: &str, place: &Place) -> Result<&'a mut Node, CaseError> {
-    let new = |value| Node { place: place.clone(), value };
+    let new = |value| Node { place: place.clone(), value, span: 0..0 };
     let absent = || new(Value::Atom("None".into()));
     let index = step.parse::<usize>().ok();
     if node.is_none() {

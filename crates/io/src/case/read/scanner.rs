@@ -1,7 +1,9 @@
 //! The tokens of RON, and the place of each.
 
+use std::ops::Range;
+
 use crate::case::error::{CaseError, Place};
-use crate::case::spelling::{printable, typographic};
+use crate::case::spelling::{plain, printable, typographic};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Token<'a> {
@@ -21,6 +23,22 @@ pub(super) struct Located<'a> {
     pub place: Place,
     /// Whether the token follows the one before it with nothing between.
     pub is_attached: bool,
+    /// Its bytes in the text.
+    pub span: Range<usize>,
+}
+
+/// `text` with all but its strings and comments made [`plain`].
+pub(super) fn tidy(text: &str) -> String {
+    let (mut tidy, mut rest) = (String::with_capacity(text.len()), text);
+    // What cannot be scanned is left for `scan` to report.
+    while let Some(Ok((length, token))) = rest.chars().next().map(|first| next_token(rest, first)) {
+        match token {
+            Some(Token::Word(word)) if !word.is_ascii() => tidy += &plain(word),
+            _ => tidy += &rest[..length],
+        }
+        rest = &rest[length..];
+    }
+    tidy + rest
 }
 
 /// Splits `text` into tokens, the last of which is `End`. `place` is where the text begins.
@@ -40,13 +58,15 @@ pub(super) fn scan(text: &str, mut place: Place) -> Result<Vec<Located<'_>>, Cas
     while let Some(first) = rest.chars().next() {
         let (length, token) = next_token(rest, first).map_err(|error| error.at(&place))?;
         if let Some(token) = token {
-            tokens.push(Located { token, place: place.clone(), is_attached });
+            let start = text.len() - rest.len();
+            let span = start..start + length;
+            tokens.push(Located { token, place: place.clone(), is_attached, span });
         }
         is_attached = token.is_some();
         rest[..length].matches('\n').for_each(|_| next_line(&mut place));
         rest = &rest[length..];
     }
-    tokens.push(Located { token: Token::End, place, is_attached });
+    tokens.push(Located { token: Token::End, place, is_attached, span: text.len()..text.len() });
     Ok(tokens)
 }
 
@@ -67,13 +87,19 @@ fn next_token(text: &str, first: char) -> Result<(usize, Option<Token<'_>>), Cas
             u32::from(first)
         );
         Err(CaseError::new(problem, "remove it"))
-    } else if first == '#' {
-        Err(CaseError::new("`#` does not begin a comment", "begin a comment with `//`"))
+    } else if "#%!".contains(first) {
+        let problem = format!("`{first}` does not begin a comment");
+        Err(CaseError::new(problem, "begin a comment with `//`"))
     } else if first == '\'' {
         Err(CaseError::new("text in single quotes", "use double quotes: \"...\""))
     } else if MARKS.contains(first) {
         Ok((1, Some(Token::Mark(first))))
     } else if let Some(length) = string_length(text)? {
+        // A string that lacks its quote runs on to the next string's, and that one's text follows.
+        let follows = text[length..].trim_start().chars().next();
+        if text[..length].contains('\n') && follows.is_some_and(|next| !",)]}/".contains(next)) {
+            return Err(unclosed());
+        }
         Ok((length, Some(Token::Quoted(&text[..length]))))
     } else {
         let ends_word = |&(index, c): &(usize, char)| {
@@ -104,14 +130,15 @@ fn block_comment_length(text: &str) -> Result<usize, CaseError> {
     Ok(length)
 }
 
+fn unclosed() -> CaseError {
+    CaseError::new(
+        "a string on this line is not closed",
+        "put a plain `\"` at each end of it, not a typographic quote",
+    )
+}
+
 /// The length of the `"plain"` or `r#"raw"#` string that `text` begins with, if any.
 fn string_length(text: &str) -> Result<Option<usize>, CaseError> {
-    let unclosed = || {
-        CaseError::new(
-            "a string on or above this line is not closed",
-            "end it with a plain `\"`, not a typographic quote",
-        )
-    };
     if text.starts_with('"') {
         let mut bytes = text.bytes().enumerate().skip(1);
         while let Some((index, byte)) = bytes.next() {

@@ -1,6 +1,9 @@
 //! RON before it has types. Unlike `ron::Value`, it keeps variant names and places.
 
+use std::ops::Range;
+
 use crate::case::error::Place;
+use crate::case::formula::is_name_letter;
 
 /// The deepest nesting of brackets, and the longest dotted path.
 pub(super) const MAX_NESTING: usize = 32;
@@ -9,17 +12,19 @@ pub(super) const MAX_NESTING: usize = 32;
 pub(super) struct Node {
     pub place: Place,
     pub value: Value,
+    /// The value's bytes in the text that it was read from.
+    pub span: Range<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Value {
-    /// A number, a quoted string or a bare name, as written.
+    /// A number, a quoted string, or a name or formula without quotes, as written.
     Atom(String),
     /// `[a, b]`.
     List(Vec<Node>),
     /// `Name(a, b)`; the name may be empty.
     Tuple(String, Vec<Node>),
-    /// `Name(key: a)`; the name may be empty.
+    /// `Name(key: a)` or `{"key": a}`; the name may be empty.
     Record(String, Vec<(String, Node)>),
 }
 
@@ -29,6 +34,14 @@ impl Node {
             return None;
         };
         fields.iter().find(|(name, _)| name == key).map(|(_, node)| node)
+    }
+
+    /// The node at a dotted path.
+    pub fn find(&self, path: &str) -> Option<&Node> {
+        path.split('.').try_fold(self, |node, step| match &node.value {
+            Value::List(items) | Value::Tuple(_, items) => items.get(step.parse::<usize>().ok()?),
+            _ => node.field(step),
+        })
     }
 
     pub fn atom(&self) -> Option<&str> {
@@ -44,8 +57,13 @@ impl Node {
 }
 
 pub(super) fn is_name(text: &str) -> bool {
-    text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
-        && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+    text.starts_with(|c: char| !c.is_ascii_digit()) && text.chars().all(is_name_letter)
+}
+
+/// The value of a number as RON writes it.
+pub(super) fn literal(atom: &str) -> Option<f64> {
+    let is_word = is_name(atom) && !["inf", "NaN"].contains(&atom);
+    atom.replace('_', "").parse().ok().filter(|_| !is_word)
 }
 
 /// The dotted path of `key` within `path`.

@@ -4,6 +4,7 @@ mod domain;
 mod forcing;
 mod physics;
 mod schedule;
+mod shapes;
 mod sides;
 mod surfactant;
 mod values;
@@ -35,9 +36,11 @@ fn check(case: &Case) -> Checked {
     forcing::forcing(case)?;
     forcing::frame(case)?;
     surfactant::surfactant(case)?;
+    shapes::shapes(case)?;
     physics::initial(case)?;
     schedule::times(case)?;
     schedule::probes(case)?;
+    schedule::stop_condition(case)?;
     numerics(case)?;
     size(case)
 }

@@ -1,11 +1,10 @@
 //! Checks of the fluids, the flow and the initial state.
 
 use super::forcing::needs_solved_flow;
-use super::values::{Checked, amount, each, formula, formulas, positive, refuse, vector};
+use super::values::{Checked, amount, formulas, positive, refuse, vector};
 use crate::case::definition::Case;
 use crate::case::domain::Geometry;
 use crate::case::fluids::{Flow, Fluids};
-use crate::case::initial::Shape;
 
 pub(super) fn fluids(case: &Case) -> Checked {
     let geometry = case.domain.geometry;
@@ -56,29 +55,10 @@ pub(super) fn flow(case: &Case) -> Checked {
 
 pub(super) fn initial(case: &Case) -> Checked {
     let geometry = case.domain.geometry;
-    for (index, shape) in case.initial.shapes.iter().enumerate() {
-        let field = |name: &str| format!("initial.shapes.{index}.{name}");
-        match shape {
-            Shape::Sphere { center, radius } => {
-                vector(&field("center"), center, geometry)?;
-                positive(&field("radius"), *radius)?;
-            }
-            Shape::Ellipsoid { center, radii } => {
-                vector(&field("center"), center, geometry)?;
-                each(&field("radii"), radii, geometry, |field, &radius| positive(field, radius))?;
-            }
-            Shape::Capsule { from, to, radius } => {
-                vector(&field("from"), from, geometry)?;
-                vector(&field("to"), to, geometry)?;
-                positive(&field("radius"), *radius)?;
-            }
-            Shape::Implicit(level) => formula(&field("0"), level, geometry)?,
-        }
-    }
     if let Some(velocity) = &case.initial.inner_velocity {
         needs_solved_flow("initial.inner_velocity", case)?;
         formulas("initial.inner_velocity", velocity, geometry)?;
-        if case.initial.shapes.is_empty() {
+        if case.initial.shapes.is_empty() && case.initial.from.is_none() {
             return refuse(
                 "initial.inner_velocity",
                 "there is no inner fluid at the start to have this velocity",

@@ -45,12 +45,9 @@ pub(super) fn probes(case: &Case) -> Checked {
     let mut columns: HashSet<String> = case.standard_columns().into_iter().collect();
     for (index, probe) in case.output.probes.iter().enumerate() {
         let field = |name: &str| format!("output.probes.{index}.{name}");
-        let name = match probe {
-            Probe::Point { name, at } => {
-                inside(&field("at"), at, &case.domain)?;
-                name
-            }
-            Probe::Crossing { name, from, toward } => {
+        match probe {
+            Probe::Point { at, .. } => inside(&field("at"), at, &case.domain)?,
+            Probe::Crossing { from, toward, .. } => {
                 inside(&field("from"), from, &case.domain)?;
                 vector(&field("toward"), toward, case.domain.geometry)?;
                 if !toward.iter().map(|x| x * x).sum::<f64>().is_normal() {
@@ -59,9 +56,10 @@ pub(super) fn probes(case: &Case) -> Checked {
                     let remedy = format!("give a direction such as {along_x:?}");
                     return refuse(&field("toward"), problem, remedy);
                 }
-                name
             }
-        };
+            Probe::Neck { .. } | Probe::Extent { .. } | Probe::Inclination { .. } => {}
+        }
+        let name = probe.name();
         // A spreadsheet takes a cell that begins with one of these four for a formula.
         if name.trim().is_empty()
             || name.starts_with(['=', '+', '-', '@'])
@@ -81,6 +79,18 @@ pub(super) fn probes(case: &Case) -> Checked {
         }
     }
     Ok(())
+}
+
+pub(super) fn stop_condition(case: &Case) -> Checked {
+    match case.stop_condition() {
+        Some(Err(error)) => refuse("time.stop_when", error.problem, error.remedy),
+        Some(Ok(stop)) if stop.is_constant() => refuse(
+            "time.stop_when",
+            "names no column of series.csv, so it cannot change during the run",
+            "write a condition such as \"drops > 1\"",
+        ),
+        _ => Ok(()),
+    }
 }
 
 fn inside(field: &str, point: &[f64], domain: &Domain) -> Checked {
