@@ -62,8 +62,8 @@ pub enum Error {
         /// How many there are.
         total: usize,
     },
-    /// A sweep was asked to stop.
-    #[error("interrupted; give the same command again to continue the sweep")]
+    /// A sweep or a convergence study was asked to stop.
+    #[error("interrupted; give the same command again to continue")]
     SweepInterrupted,
     /// One of several ranks met an error.
     #[error("{message}")]

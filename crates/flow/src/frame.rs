@@ -48,6 +48,18 @@ impl<const D: usize> FollowingFrame<D> {
         frame
     }
 
+    /// Counts its displacement from when the box's lower corner was at `origin`, as for a run that goes
+    /// on from another.
+    pub fn count_from(&mut self, grid: &mut Grid<D>, origin: [f64; D]) {
+        for (axis, origin) in origin.into_iter().enumerate() {
+            let earlier = self.corner[axis] - origin;
+            self.displacement[axis] += earlier;
+            self.centroid[axis] -= earlier;
+        }
+        self.corner = origin;
+        self.place(grid);
+    }
+
     /// Whether it follows along any axis.
     pub fn moves(&self) -> bool {
         self.follows.contains(&true)

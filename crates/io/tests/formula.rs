@@ -68,6 +68,9 @@ fn a_condition_becomes_a_level_without_a_jump() {
         ("x^2 + y^2 < 1", "1 - (x^2 + y^2)"),
         ("x > 1 and y <= 2 or t >= 5", "max(min(x - 1, 2 - y), t - 5)"),
         ("x < 1 or (y < 1 and 1 > 2)", "max(1 - x, min(1 - y, -1))"),
+        ("(x > 1) * (y < 2) + (x < 0)", "max(min(x - 1, 2 - y), -x)"),
+        ("if(x < 1, 1, 0)", "1 - x"),
+        ("(x < 1) * y", "(x < 1) * y"),
         ("1 - x", "1 - x"),
     ] {
         for point in [[0.5, 0.25, 0.0], [3.0, 1.5, 0.0], [2.0, -7.0, 0.0]] {

@@ -9,7 +9,7 @@ use crate::shapes::{Shape, add_shapes};
 use crate::sides::beyond::{Beyond, Outside, Role};
 
 /// This many eps from a shape, phi is within 1e-8 of 0 or 1.
-const PROFILE_REACH: f64 = 19.0;
+pub const PROFILE_REACH: f64 = 19.0;
 /// An interface is a cap if this share of its curvature runs across the side. Chosen between a
 /// cylinder's 0 and a sphere's 1/2.
 const CAP_SHARE: f64 = 0.3;
@@ -26,6 +26,28 @@ impl<const D: usize> Interface<D> {
         for (side, role) in roles(grid, |_| false) {
             let levels = levels_on(grid, distance, side);
             interface.outsides.push(interface.infer_outside(grid, side, role, &levels, &levels));
+        }
+        interface
+    }
+
+    /// As [`Interface::new`], for an interface that is already under way: a drop that a far field cuts
+    /// is leaving, and does not go on beyond it. See [`Interface::of_shapes_within`] for `is_far_field`.
+    pub fn under_way(
+        grid: &Grid<D>,
+        thickness: Thickness,
+        distance: &CellField<D>,
+        is_far_field: impl Fn(Side) -> bool,
+    ) -> Self {
+        let mut interface = Self::at_equilibrium(grid, thickness, distance);
+        for (side, role) in roles(grid, is_far_field) {
+            let levels = levels_on(grid, distance, side);
+            let outside = interface.infer_outside(grid, side, role, &levels, &levels);
+            let is_drop = outside.may_cut_drop();
+            interface.outsides.push(if is_drop {
+                interface.without_drop(grid, &outside, &levels)
+            } else {
+                outside
+            });
         }
         interface
     }
@@ -64,17 +86,21 @@ impl<const D: usize> Interface<D> {
             let mut outside = interface.infer_outside(grid, side, role, continued, &all);
             // If no shape reaches far beyond the side, the cap belongs to a drop, such as one given
             // by a formula. A drop is not continued.
-            if role == Role::FarField
-                && outside.beyond == (Beyond::Cap { ambient: Phase::Outer })
+            if outside.may_cut_drop()
                 && !grid.team().any(shapes.iter().any(|shape| shape.extends_beyond(grid, side)))
             {
-                let nothing = vec![f64::NEG_INFINITY; all.len()];
-                outside = interface.infer_outside(grid, side, role, &nothing, &all);
+                outside = interface.without_drop(grid, &outside, &all);
             }
             interface.outsides.push(outside);
         }
         distance.set_all(0.0);
         interface
+    }
+
+    /// What lies beyond a side if the drop with these `levels` ends there.
+    fn without_drop(&self, grid: &Grid<D>, outside: &Outside, levels: &[f64]) -> Outside {
+        let nothing = vec![f64::NEG_INFINITY; levels.len()];
+        self.infer_outside(grid, outside.side, outside.role, &nothing, levels)
     }
 
     /// Infers what lies beyond `side`. `continued` has the [levels](levels_on) of the shapes that may

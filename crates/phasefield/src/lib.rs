@@ -58,8 +58,9 @@ mod transport;
 mod vector;
 
 pub use carrier::{Carrier, Dilatation};
-pub use contour::{Contour, Droplet, Outline, OutlinePoint};
+pub use contour::{Contour, Droplet, Ellipsoid, Neck, Outline, OutlinePoint};
 pub use geometry::{curvature, on_interface, smooth_across, toward_interface};
+pub use initial::PROFILE_REACH;
 pub use interface::Interface;
 pub use phase::Phase;
 pub use profile::{FaceValues, PHASE_FLOOR, Thickness, at_mean_distance, bounded, sharpened};

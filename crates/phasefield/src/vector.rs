@@ -20,3 +20,9 @@ pub(crate) fn neighbourhood<const D: usize>() -> impl Iterator<Item = [isize; D]
     (0..3isize.pow(D as u32))
         .map(|n| std::array::from_fn(|axis| n / 3isize.pow(axis as u32) % 3 - 1))
 }
+
+/// The distance from the point at `offset` to the `segment` that starts at the origin.
+pub(crate) fn distance_to_segment<const D: usize>(offset: [f64; D], segment: [f64; D]) -> f64 {
+    let along = dot(offset, segment) / dot(segment, segment).max(f64::MIN_POSITIVE);
+    length(difference(offset, segment.map(|x| x * along.clamp(0.0, 1.0))))
+}

@@ -51,7 +51,43 @@ impl<const D: usize> Surfactant<D> {
         method: SurfactantMethod,
         coverage: impl FnMut([f64; D]) -> f64,
     ) -> Self {
-        let mut surface = Surface::new(grid, interface, coverage);
+        Self::of_surface(
+            grid,
+            interface,
+            diffusivity,
+            method,
+            Surface::new(grid, interface, coverage),
+        )
+    }
+
+    /// A surfactant with this `amount` per volume, which should follow the profile of `interface`.
+    pub fn with_amount(
+        grid: &Grid<D>,
+        interface: &Interface<D>,
+        diffusivity: f64,
+        method: SurfactantMethod,
+        amount: &CellField<D>,
+    ) -> Self {
+        let covered = |coverage: CellField<D>| {
+            let surface = Surface { amount: CellField::new(grid), coverage };
+            Self::of_surface(grid, interface, diffusivity, method, surface)
+        };
+        // The method's delta is the amount at a coverage of 1.
+        let mut coverage = CellField::new(grid);
+        coverage.set_all(1.0);
+        let delta = covered(coverage.clone()).surface.amount;
+        grid.cells().sites().for_each(|c| coverage[c] = amount[c] / delta[c]);
+        grid.mirror(&mut coverage, 1);
+        covered(coverage)
+    }
+
+    fn of_surface(
+        grid: &Grid<D>,
+        interface: &Interface<D>,
+        diffusivity: f64,
+        method: SurfactantMethod,
+        mut surface: Surface<D>,
+    ) -> Self {
         let scheme = match method {
             SurfactantMethod::Relaxed { weighting } => Scheme::Relaxed(Box::new(Relaxed::new(
                 grid,

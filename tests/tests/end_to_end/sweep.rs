@@ -186,3 +186,44 @@ fn a_large_sweep_heeds_a_signal_while_it_checks_its_members() {
     outcome.assert_ends(130, &["same command again"]);
     assert!(!outcome.directory().exists());
 }
+
+#[test]
+fn ranges_and_paired_values_give_the_members_that_they_name() {
+    let run = base().set("parameters.we", 2).set("fluids.weber", "we");
+    let call = sweep(&run, &Folder::new(), &["parameters.we=1,1.5,...,2"]).with(&[
+        "--with",
+        "fluids.reynolds=geomspace(1,100,3)",
+        "--vary",
+        "surfactant.initial=0,0.1",
+    ]);
+    let outcome = call.threads(2).complete();
+    assert_eq!(column(&outcome, "parameters.we"), ["1", "1", "1.5", "1.5", "2", "2"]);
+    assert_eq!(column(&outcome, "fluids.reynolds"), ["1", "1", "10", "10", "100", "100"]);
+    let alone =
+        base().set("fluids.weber", 1.5).set("fluids.reynolds", 10).set("surfactant.initial", 0.1);
+    assert_eq!(column(&outcome, "max_speed")[3].parse(), Ok(alone.series().last("max_speed")));
+
+    let unequal =
+        sweep(&run, &Folder::new(), &["parameters.we=1,2"]).with(&["--with", "fluids.reynolds=1"]);
+    unequal.attempt().assert_ends(2, &["has 1 values", "has 2"]);
+    sweep(&run, &Folder::new(), &["parameters.wee=1,2"])
+        .attempt()
+        .assert_ends(2, &["did you mean `we`"]);
+}
+
+#[test]
+fn a_later_end_extends_the_members() {
+    let (folder, weber) = (Folder::new(), ["fluids.weber=1,2"]);
+    sweep(&base(), &folder, &weber).complete();
+    let longer = base().until(8.0 * STEP);
+    let extended = sweep(&longer, &folder, &weber).complete();
+    assert_eq!(extended.stderr.matches(": extended").count(), 2, "{}", extended.stderr);
+    let at_once = sweep(&longer, &Folder::new(), &weber).complete();
+    let results =
+        |outcome: &Outcome| files_of(outcome, "fluids.weber=2").results().without(&["frames"]);
+    results(&extended).assert_same("an extended member", &results(&at_once));
+    // An earlier end would lose results, and another step would mix two runs.
+    for other in [base(), longer.until(9.0 * STEP).set("time.step", STEP / 2.0)] {
+        sweep(&other, &folder, &weber).attempt().assert_ends(2, &["--force"]);
+    }
+}

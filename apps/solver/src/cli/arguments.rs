@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 use tensio_mesh::InstructionSet;
 
-use crate::run::sweep::Variation;
+use super::axes::Axes;
 use crate::{Case, CaseError, Error, Existing, Override};
 
 /// Two-phase flow with surfactant on the interface and Marangoni forces.
@@ -53,9 +53,8 @@ pub enum Command {
     Sweep {
         #[command(flatten)]
         case: CaseArguments,
-        /// A field and its values, as in --vary fluids.weber=1,2,4
-        #[arg(long = "vary", value_name = "KEY=V1,V2,...", required = true)]
-        variations: Vec<Variation>,
+        #[command(flatten)]
+        axes: Axes,
         #[command(flatten)]
         target: Target,
         #[command(flatten)]

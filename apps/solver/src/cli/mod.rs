@@ -2,6 +2,7 @@
 
 mod allocator;
 mod arguments;
+mod axes;
 mod signals;
 mod terminal;
 
@@ -80,11 +81,11 @@ fn execute(command: Command, team: &Team) -> Result<(), Error> {
         Command::Report { directory } => {
             print(&format!("{}\n", write_report(&directory)?.display()))
         }
-        Command::Sweep { case, variations, target, effort } => {
+        Command::Sweep { case, axes, target, effort } => {
             let sweep = Sweep {
                 case: &case.path,
                 overrides: &case.changes.overrides()?,
-                variations: &variations,
+                axes: &axes.0,
                 path: target.path(&case.path),
                 existing: target.existing(),
                 cores: effort.threads(team),

@@ -80,8 +80,8 @@ impl Budget {
         };
         let reference = mean(&|point| solver.coverage_at(point)).max(LEAST_REFERENCE);
         let tension = match contour.area() > 0.0 {
-            true => mean(&|point| law.at(point, 0.0, solver.coverage_at(point))),
-            false => law.at(solver.grid.lower(), 0.0, 0.0),
+            true => mean(&|point| law.at(point, solver.start(), solver.coverage_at(point))),
+            false => law.at(solver.grid.lower(), solver.start(), 0.0),
         };
         let free_energy =
             equation_of_state(&solver.case).map(|state| FreeEnergy::new(state, reference));

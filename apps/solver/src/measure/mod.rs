@@ -5,6 +5,7 @@ pub(crate) mod budget;
 mod energy;
 mod footprint;
 pub(crate) mod monitor;
+mod probes;
 pub(crate) mod review;
 pub(crate) mod series;
 pub(crate) mod snapshot;

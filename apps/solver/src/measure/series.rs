@@ -1,14 +1,12 @@
 //! The numbers of `series.csv` and `drops.csv`.
 
-use tensio_discretization::{cell_mean, interpolate, interpolate_component, interpolate_cubic};
-use tensio_io::Probe;
+use tensio_discretization::{cell_mean, interpolate_component};
 use tensio_mesh::{Cell, Side, kernel, sum_axes};
-use tensio_phasefield::{Contour, last_crossing};
+use tensio_phasefield::Contour;
 
-use super::snapshot::SHOWN;
+use super::probes::probe;
 use crate::model::motion::Motion;
 use crate::model::solver::Solver;
-use crate::setup::input::vector;
 
 /// The columns of `series.csv` at one time.
 #[derive(Clone, Debug, PartialEq)]
@@ -106,7 +104,7 @@ pub(crate) fn rows<const D: usize>(solver: &Solver<D>, contour: &Contour<D>) -> 
         kinetic_energy,
         contour.drops().len() as f64,
     ]);
-    probe(solver, &mut values);
+    probe(solver, contour, &mut values);
 
     let drops = contour.drops().iter().enumerate().map(|(number, drop)| {
         let scalars = [clock.time, number as f64, drop.volume, drop.area];
@@ -115,41 +113,6 @@ pub(crate) fn rows<const D: usize>(solver: &Solver<D>, contour: &Contour<D>) -> 
     Rows {
         series: Measurements { names: solver.case.series_columns(), values },
         drops: drops.collect(),
-    }
-}
-
-/// Appends the probes' columns.
-fn probe<const D: usize>(solver: &Solver<D>, values: &mut Vec<f64>) {
-    let Solver { grid, interface, motion, .. } = solver;
-    let mut fields = None;
-    // A probe moves with the box.
-    let carried =
-        |point: &[f64]| std::array::from_fn(|a| point[a] + solver.frame.displacement()[a]);
-    for probe in &solver.case.output.probes {
-        match probe {
-            Probe::Crossing { from, toward, .. } => {
-                let crossing = last_crossing(grid, interface, carried(from), vector(toward));
-                values.extend(crossing.map_or([0.0; 2], |(distance, point)| {
-                    [distance, grid.ask_owner(point, |point| solver.coverage_at(point))]
-                }));
-            }
-            Probe::Point { at, .. } => {
-                let (pressure, concentration) =
-                    fields.get_or_insert_with(|| (solver.pressure(), solver.concentration()));
-                let ask = |value: &dyn Fn([f64; D]) -> f64| grid.ask_owner(carried(at), value);
-                let phi = ask(&|at| interpolate_cubic(grid, interface.phi(), at));
-                values.extend([ask(&|at| interpolate(grid, pressure, at)), phi]);
-                let velocity = |axis: usize| {
-                    ask(&|at| interpolate_component(grid, motion.velocity(), axis, at))
-                };
-                values.extend((0..D).map(velocity));
-                values.extend(solver.bulk().zip(concentration.as_ref()).map(|(bulk, field)| {
-                    let is_solvent = bulk.solubility().phase.part(phi, 1.0) > SHOWN;
-                    if is_solvent { ask(&|at| interpolate(grid, field, at)) } else { 0.0 }
-                }));
-            }
-            _ => {}
-        }
     }
 }
 

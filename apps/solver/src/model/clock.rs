@@ -34,6 +34,7 @@ pub(crate) struct Clock {
     longest_step: f64,
     /// The longest step at the start.
     early_step: f64,
+    share_of_past: f64,
     /// The last automatic step, before it was shortened to land on a time.
     last_allowed: Option<f64>,
 }
@@ -49,15 +50,22 @@ pub(crate) struct Tick {
 
 impl Clock {
     /// `frequency` is the highest angular one of what drives the flow.
-    pub(crate) fn new(Case { time, output, .. }: &Case, longest_step: f64, frequency: f64) -> Self {
+    pub(crate) fn new(
+        Case { time, output, numerics, .. }: &Case,
+        start: f64,
+        longest_step: f64,
+        frequency: f64,
+    ) -> Self {
         let forced = (PHASE_PER_STEP / frequency).max(time.end / MOST_FORCED_STEPS);
+        let resolution = numerics.time_resolution();
         Self {
-            time: 0.0,
+            time: start,
             steps: 0,
             last_step: None,
             fixed_step: time.step,
-            longest_step: longest_step.min(forced),
-            early_step: SHARE_OF_ROW * output.series_every.min(time.end),
+            longest_step: longest_step.min(forced / resolution),
+            early_step: SHARE_OF_ROW * output.series_every.min(time.end) / resolution,
+            share_of_past: SHARE_OF_PAST / resolution,
             last_allowed: None,
         }
     }
@@ -76,7 +84,7 @@ impl Clock {
 
     /// The step that the run has settled on by `time`, if `stable` is the longest stable one.
     pub(crate) fn settled_step(&self, stable: f64, time: f64) -> f64 {
-        let resolving = self.early_step.max(SHARE_OF_PAST * time);
+        let resolving = self.early_step.max(self.share_of_past * time);
         self.fixed_step.unwrap_or(stable.min(self.longest_step).min(resolving))
     }
 

@@ -16,6 +16,7 @@ use super::timing::Stage;
 use crate::setup::forcing::GivenForcing;
 use crate::setup::input::{BadValue, Input};
 use crate::setup::scheme::Choices;
+use crate::setup::seed::Seed;
 use crate::setup::sides::GivenSides;
 use crate::setup::tension::TensionLaw;
 use crate::setup::{fluids, prescribed};
@@ -38,44 +39,48 @@ pub(crate) struct CoupledFlow<const D: usize> {
 impl<const D: usize> CoupledFlow<D> {
     pub(crate) fn new(
         case: &Case,
-        properties: &Properties,
         grid: &Grid<D>,
         interface: &Interface<D>,
         surfactant: Option<&Surfactant<D>>,
         choices: &Choices,
-        law: TensionLaw,
+        properties: &Properties,
+        seed: Option<&Seed<D>>,
     ) -> Result<Self, Symptom> {
         let failed = |error| Symptom::Solver(Stage::Projection, error);
-        let sides = GivenSides::new(case);
+        let (sides, start) = (GivenSides::new(case), seed.map_or(0.0, |seed| seed.time));
         let mut boundaries = VelocityBoundaries::new(grid);
-        sides.set(grid, &mut boundaries, 0.0)?;
+        sides.set(grid, &mut boundaries, start)?;
         let sample = |field: &str, formulas: &[Formula]| {
             let mut velocity = FaceField::new(grid);
             prescribed::sample(grid, &Input::vector(field, formulas), 0.0, &mut velocity)
                 .map(|()| velocity)
         };
-        let mut velocity = sample("initial.velocity", &case.initial.velocity)?;
-        if let Some(formulas) = &case.initial.inner_velocity {
+        let mut velocity = match seed {
+            Some(seed) => seed.velocity.clone(),
+            None => sample("initial.velocity", &case.initial.velocity)?,
+        };
+        if let (Some(formulas), None) = (&case.initial.inner_velocity, seed) {
             let (inner, blending) =
                 (sample("initial.inner_velocity", formulas)?, choices.flow.blending);
             launch_inner_fluid(grid, interface, blending, &boundaries, &inner, &mut velocity)
                 .map_err(failed)?;
         }
 
+        let law = TensionLaw::new(case, properties);
         let mut tension = CellField::new(grid);
-        let stiffness = law.fill(grid, interface, surfactant, 0.0, &mut tension)?;
+        let stiffness = law.fill(grid, interface, surfactant, start, &mut tension)?;
         let marangoni = match &case.surfactant {
             Some(surfactant) if !surfactant.marangoni => Marangoni::Off,
             _ => Marangoni::On,
         };
         let fluids = fluids::fluids(properties);
         let forcing = GivenForcing::new(case, fluids.gravity);
-        let at_start = Fluids { gravity: forcing.free_fall(grid, 0.0)?, ..fluids };
+        let at_start = Fluids { gravity: forcing.free_fall(grid, start)?, ..fluids };
         let mut force = SurfaceForce::new(grid, interface, &at_start, choices.capillary, marangoni);
         let scheme = choices.flow.time;
         force.set_gravity(gravity_on_interface(scheme, at_start.gravity));
         let mut fields = Forcing::default();
-        forcing.set(grid, &mut fields, 0.0)?;
+        forcing.set(grid, &mut fields, start)?;
         force.update_with_acceleration(
             grid,
             interface,

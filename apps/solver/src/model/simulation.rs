@@ -1,6 +1,6 @@
 //! A case in progress, whatever its number of dimensions.
 
-use tensio_io::Case;
+use tensio_io::{Case, Checkpoint};
 use tensio_mesh::Team;
 
 use super::solver::Solver;
@@ -54,20 +54,29 @@ macro_rules! with_solver {
 pub(crate) use with_solver;
 
 impl Simulation {
-    /// The state of `case` at t = 0.
+    /// The state of `case` at its start: t = 0, or the end of the run that `initial.from` names.
     pub fn new(case: &Case) -> Result<Self, Error> {
         Self::shared(case, &Team::default())
     }
 
     /// This rank's block of that state. Every rank must then step and measure alike.
     pub fn shared(case: &Case, team: &Team) -> Result<Self, Error> {
+        Self::at_start(case, team, None)
+    }
+
+    /// See [`Solver::new`].
+    pub(crate) fn at_start(
+        case: &Case,
+        team: &Team,
+        resumed: Option<&mut Checkpoint>,
+    ) -> Result<Self, Error> {
         case.validate()?;
         let axes = case.domain.geometry.dimensions();
         if const { is_compiled(2) } && axes == 2 {
-            return Ok(Self(Dimensions::Two(Box::new(Solver::new(case, team)?))));
+            return Ok(Self(Dimensions::Two(Box::new(Solver::new(case, team, resumed)?))));
         }
         if const { is_compiled(3) } && axes == 3 {
-            return Ok(Self(Dimensions::Three(Box::new(Solver::new(case, team)?))));
+            return Ok(Self(Dimensions::Three(Box::new(Solver::new(case, team, resumed)?))));
         }
         Err(Error::Usage(format!(
             "this build of Tensio has no solver for {axes} dimensions; build it without TENSIO_AXES"
@@ -86,6 +95,11 @@ impl Simulation {
     /// The simulated time.
     pub fn time(&self) -> f64 {
         with_solver!(&self.0, solver => solver.clock.time)
+    }
+
+    /// The time at which it began: 0, or the last time of the run that `initial.from` names.
+    pub fn start(&self) -> f64 {
+        with_solver!(&self.0, solver => solver.start())
     }
 
     /// The number of steps taken.

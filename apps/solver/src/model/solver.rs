@@ -2,7 +2,7 @@
 
 use tensio_discretization::interpolate;
 use tensio_flow::FollowingFrame;
-use tensio_io::{Case, Flow, Properties};
+use tensio_io::{Case, Checkpoint, Flow, Properties};
 use tensio_mesh::{Archive, AtCell, CellField, Grid, Scratch, Team};
 use tensio_phasefield::{Contour, Interface, PhaseTransport, Thickness};
 use tensio_surfactant::{Bulk, Surfactant};
@@ -16,10 +16,11 @@ use super::timing::{Laps, Stage, Work};
 use crate::error::{Error, Failure};
 use crate::setup::dissolved::{Feeds, dissolve};
 use crate::setup::inlets::Inlets;
-use crate::setup::input::{BadValue, Input};
+use crate::setup::input::{BadValue, vector};
 use crate::setup::prescribed::Prescribed;
 use crate::setup::scales::Scales;
 use crate::setup::scheme::Choices;
+use crate::setup::seed::{self, Seed};
 use crate::setup::tension::TensionLaw;
 use crate::setup::{domain, fluids, initial, memory};
 
@@ -40,62 +41,81 @@ pub(crate) struct Solver<const D: usize> {
     pub(crate) motion: Motion<D>,
     pub(crate) clock: Clock,
     pub(crate) health: Health,
+    pub(crate) seed: Option<Seed<D>>,
     pub(crate) laps: Laps,
     pub(crate) work: Work,
 }
 
 impl<const D: usize> Solver<D> {
-    /// This rank's block of a valid case at t = 0.
-    pub(crate) fn new(case: &Case, team: &Team) -> Result<Self, Error> {
+    /// This rank's block of a valid case at its start. A run that is `resumed` has the state of
+    /// `initial.from` in its own checkpoint.
+    pub(crate) fn new(
+        case: &Case,
+        team: &Team,
+        resumed: Option<&mut Checkpoint>,
+    ) -> Result<Self, Error> {
         let laps = Laps::start();
         memory::check(case, team)?;
-        Self::assemble(case, domain::grid(case, team)?, laps).map_err(|symptom| match symptom {
+        let mut grid = domain::grid(case, team)?;
+        let seed = match (&case.initial.from, resumed) {
+            (None, _) => None,
+            (Some(_), Some(checkpoint)) => Some(Seed::stored(case, &mut grid, checkpoint)?),
+            (Some(directory), None) => Some(seed::transfer(case, &mut grid, directory)?),
+        };
+        Self::assemble(case, grid, seed, laps).map_err(|symptom| match symptom {
             Symptom::Formula(bad) => bad.in_case(case).into(),
             symptom => diagnose_start(&symptom).into(),
         })
     }
 
-    fn assemble(case: &Case, grid: Grid<D>, laps: Laps) -> Result<Self, Symptom> {
-        let mut interface = initial::interface(case, &grid)?;
+    fn assemble(
+        case: &Case,
+        mut grid: Grid<D>,
+        seed: Option<Seed<D>>,
+        laps: Laps,
+    ) -> Result<Self, Symptom> {
+        let (given, start) = (seed.as_ref(), seed.as_ref().map_or(0.0, |seed| seed.time));
+        let mut interface = initial::interface(case, &grid, given)?;
         let contour = Contour::new(&grid, &interface);
-        let scales = Scales::new(case, &grid, &interface, &contour);
+        let scales = Scales::new(case, &grid, &interface, &contour, given);
         let choices = Choices::new(&case.numerics, grid.spacing(), interface.thickness(), &scales);
         let mut phase = PhaseTransport::new(&grid, &mut interface, choices.phase);
         if let Some(Properties { inner, outer, .. }) = fluids::solved_fluids(case) {
             phase.set_density_ratio(inner.density / outer.density);
         }
-        let mut surfactant = initial::surfactant(case, &grid, &interface, &contour, &choices)?;
+        let mut surfactant =
+            initial::surfactant(case, &grid, &interface, &contour, &choices, given)?;
         let centroid = contour.centroid();
         drop(contour);
         let mut inlets = Inlets::new(case, &grid, &interface, &mut phase);
-        inlets.set(&grid, &mut interface, &mut phase, 0.0)?;
+        inlets.set(&grid, &mut interface, &mut phase, start)?;
         let feeds = Feeds::new(case);
         if let Some(surfactant) = &mut surfactant {
-            dissolve(case, &grid, &interface, &mut phase, surfactant)?;
-            surfactant.bulk_mut().map_or(Ok(()), |bulk| feeds.set(&grid, bulk, 0.0))?;
+            let taken_over = given.and_then(|seed| seed.concentration.as_ref());
+            dissolve(case, &grid, &interface, &mut phase, surfactant, taken_over)?;
+            surfactant.bulk_mut().map_or(Ok(()), |bulk| feeds.set(&grid, bulk, start))?;
         }
         let properties = case.fluids.as_ref().map(|fluids| fluids.properties(D));
-        let tension = properties.as_ref().map(|properties| TensionLaw {
-            clean: Input::new("fluids.surface_tension", &properties.surface_tension),
-            equation_of_state: fluids::equation_of_state(case),
-        });
-        let motion = match (&case.flow, properties.as_ref().zip(tension.clone())) {
+        let tension = properties.as_ref().map(|properties| TensionLaw::new(case, properties));
+        let motion = match (&case.flow, &properties) {
             (Flow::Prescribed { velocity }, _) => {
-                Motion::Prescribed(Box::new(Prescribed::new(&grid, velocity)?))
+                Motion::Prescribed(Box::new(Prescribed::new(&grid, velocity, start)?))
             }
-            (_, Some((properties, law))) => Motion::Solved(Box::new(CoupledFlow::new(
+            (_, Some(properties)) => Motion::Solved(Box::new(CoupledFlow::new(
                 case,
-                properties,
                 &grid,
                 &interface,
                 surfactant.as_ref(),
                 &choices,
-                law,
+                properties,
+                given,
             )?)),
             (_, None) => unreachable!("a valid case that solves for its flow has fluids"),
         };
         let followed: Vec<usize> = (0..D).filter(|&axis| case.frame.follows(axis)).collect();
-        let frame = FollowingFrame::new(&grid, &followed, &interface, motion.velocity(), centroid);
+        let mut frame =
+            FollowingFrame::new(&grid, &followed, &interface, motion.velocity(), centroid);
+        frame.count_from(&mut grid, vector(&case.domain.lower));
         let fields = Fields {
             grid: &grid,
             interface: &interface,
@@ -106,7 +126,7 @@ impl<const D: usize> Solver<D> {
         let health = Health::new(fields, scales.fastest);
         let mut solver = Self {
             case: case.clone(),
-            clock: Clock::new(case, choices.longest_step, scales.frequency),
+            clock: Clock::new(case, start, choices.longest_step, scales.frequency),
             work: Work::default(),
             grid,
             scales,
@@ -120,6 +140,7 @@ impl<const D: usize> Solver<D> {
             tension,
             motion,
             health,
+            seed,
             laps,
         };
         solver.laps.lap(Stage::Setup);
@@ -249,6 +270,9 @@ impl<const D: usize> Solver<D> {
         }
         self.motion.archive(archive);
         self.frame.archive(&mut self.grid, archive);
+        if let Some(seed) = &mut self.seed {
+            seed.archive(archive);
+        }
     }
 
     /// Gives the sides and the forcing their values at the present time, which a checkpoint omits.
@@ -257,6 +281,11 @@ impl<const D: usize> Solver<D> {
             Motion::Solved(flow) => flow.drive(&self.grid, self.clock.time),
             Motion::Prescribed(_) => Ok(()),
         }
+    }
+
+    /// The time at which the run began.
+    pub(crate) fn start(&self) -> f64 {
+        self.seed.as_ref().map_or(0.0, |seed| seed.time)
     }
 
     pub(crate) fn contour(&self) -> Contour<'_, D> {

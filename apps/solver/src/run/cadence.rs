@@ -25,6 +25,11 @@ impl Cadence {
         if time > self.end - ROUNDING * self.every { self.end } else { time }
     }
 
+    /// Whether `time` is one of the multiples.
+    pub(crate) fn falls_on(&self, time: f64) -> bool {
+        (time / self.every - (time / self.every).round()).abs() < ROUNDING
+    }
+
     /// Whether `time` has reached the next one; if so, moves past it.
     pub(crate) fn take_due(&mut self, time: f64) -> bool {
         let last = (self.end / self.every - ROUNDING).ceil() - 1.0;

@@ -80,6 +80,8 @@ pub(crate) struct Recorder {
     /// These wait for the end of a step, so that they do not change the results.
     frames: Cadence,
     checkpoints: Cadence,
+    /// Whether `time.stop_when` has held.
+    has_stopped: bool,
 }
 
 impl Recorder {
@@ -108,8 +110,12 @@ impl Recorder {
             }
             cadence
         };
-        let frames_every = case.time.end / FRAMES;
-        let rows_per_frame = (frames_every / output.series_every).round();
+        let frames_every = (case.time.end - simulation.start()) / FRAMES;
+        let mut rows_per_frame = (frames_every / output.series_every).round();
+        if case.time.stop_when.is_some() {
+            // The run may be far shorter than its end; `write_frame` thins them as it goes on.
+            rows_per_frame = rows_per_frame.min(1.0);
+        }
         let mut recorder = Self {
             files: agree(team, files.map_err(Error::from))?,
             team: team.clone(),
@@ -127,6 +133,7 @@ impl Recorder {
                 frames_every
             }),
             checkpoints: cadence(output.checkpoint_every),
+            has_stopped: false,
         };
         recorder.checkpoints.take_due(simulation.time());
         recorder.find_next_time();
@@ -172,12 +179,18 @@ impl Recorder {
     /// Writes what is due before the first step.
     pub(crate) fn begin<const D: usize>(&mut self, solver: &Solver<D>) -> Result<(), Error> {
         if self.start == Start::Fresh {
-            self.write_due(solver).and_then(|()| self.write_frame(solver))
-        } else if solver.clock.time == solver.case.time.end {
-            self.conclude(solver)
-        } else {
-            Ok(())
+            return self.write_due(solver).and_then(|()| self.write_frame(solver));
         }
+        let (case, time) = (&solver.case, solver.clock.time);
+        // The last row may have met the condition.
+        if case.time.stop_when.is_some() && (self.rows.falls_on(time) || solver.clock.steps == 0) {
+            self.has_stopped = case.stops_at(rows(solver, &solver.contour()).series.values());
+        }
+        if self.has_stopped || time == case.time.end { self.conclude(solver) } else { Ok(()) }
+    }
+
+    pub(crate) fn has_stopped(&self) -> bool {
+        self.has_stopped
     }
 
     /// Takes note of a step, and writes what is due after it.
@@ -199,7 +212,8 @@ impl Recorder {
         if self.rows.take_due(time) {
             self.write_row(solver)?;
         }
-        if self.snapshots.as_mut().is_some_and(|cadence| cadence.take_due(time)) {
+        if self.snapshots.as_mut().is_some_and(|cadence| cadence.take_due(time) || self.has_stopped)
+        {
             self.write_snapshot(solver)?;
         }
         self.find_next_time();
@@ -231,6 +245,7 @@ impl Recorder {
         let contour = solver.contour();
         let Rows { series, drops } = rows(solver, &contour);
         let balance = self.monitor.at_row(solver, &contour);
+        self.has_stopped = self.team.any(solver.case.stops_at(series.values()));
         self.log_new_warnings();
         tracing::debug!(t = %Short(solver.clock.time), step = solver.clock.steps, "writing a row");
         self.lead(|files| {
@@ -259,12 +274,22 @@ impl Recorder {
     /// Writes a frame of the report, if one is due.
     fn write_frame<const D: usize>(&mut self, solver: &Solver<D>) -> Result<(), Error> {
         let is_large = solver.case.domain.cell_count() > LARGE_GRID;
-        let gap = solver
+        let mut gap = solver
             .clock
             .last_step
             .filter(|_| is_large)
             .map_or(0.0, |step| STEPS_BETWEEN_FRAMES * step);
-        if self.frames.take_due_apart(solver.clock.time, gap) {
+        if solver.case.time.stop_when.is_some() {
+            // Each doubling of the run then adds half of the usual number of frames.
+            let rows = (solver.clock.time - solver.start()) / solver.case.output.series_every;
+            let stride = (rows / FRAMES).log2().ceil().exp2();
+            gap = gap.max(if stride > 1.0 {
+                (stride - 0.5) * solver.case.output.series_every
+            } else {
+                0.0
+            });
+        }
+        if self.frames.take_due_apart(solver.clock.time, gap) || self.has_stopped {
             let frame = snapshot::report_frame(solver);
             self.lead(|files| files.frames.write(&frame))?;
         }

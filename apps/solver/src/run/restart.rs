@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use tensio_io::{
-    Block, BlockWriter, Checkpoint, CheckpointError, Inventory, OutputDir, OutputError, Precision,
+    BlockWriter, Checkpoint, CheckpointError, Inventory, OutputDir, OutputError, Precision,
 };
 use tensio_mesh::{Archive, Audience, PADDING, Team, Values};
 
@@ -11,6 +11,7 @@ use crate::error::{Error, agree};
 use crate::measure::monitor::Monitor;
 use crate::measure::snapshot::{blocks, image};
 use crate::model::solver::Solver;
+use crate::setup::stored::{Restoring, stored};
 
 /// Everything that changes in a run.
 fn archive<const D: usize>(
@@ -20,13 +21,6 @@ fn archive<const D: usize>(
 ) {
     solver.archive(archive);
     monitor.archive(solver, archive);
-}
-
-fn stored(values: Values<'_>) -> tensio_io::Values<'_> {
-    match values {
-        Values::Single(values) => tensio_io::Values::Single(values),
-        Values::Double(values) => tensio_io::Values::Double(values),
-    }
 }
 
 struct Listing(Inventory);
@@ -55,33 +49,6 @@ impl Archive for Saving {
     }
 
     fn number(&mut self, _: &str, _: &mut f64) {}
-}
-
-struct Restoring {
-    checkpoint: Checkpoint,
-    block: Block,
-    first_error: Option<CheckpointError>,
-}
-
-impl Archive for Restoring {
-    fn array(&mut self, name: &str, values: Values<'_>) {
-        if self.first_error.is_none() {
-            self.first_error = self.checkpoint.read(name, self.block, stored(values)).err();
-        }
-    }
-
-    fn number(&mut self, name: &str, value: &mut f64) {
-        match self.checkpoint.number(name) {
-            Ok(number) => *value = number,
-            Err(error) => _ = self.first_error.get_or_insert(error),
-        }
-    }
-
-    fn has(&self, name: &str) -> bool {
-        let Inventory { numbers, arrays, .. } = self.checkpoint.inventory();
-        numbers.iter().any(|(known, _)| known == name)
-            || arrays.iter().any(|(known, _)| known == name)
-    }
 }
 
 /// `directory` is the leader's hold on `path`.
@@ -169,11 +136,10 @@ fn listed_by_leader(team: &Team, path: &Path) -> Vec<String> {
 pub(crate) fn restore<const D: usize>(
     solver: &mut Solver<D>,
     monitor: &mut Monitor,
-    checkpoint: Checkpoint,
+    mut checkpoint: Checkpoint,
 ) -> Result<(), Error> {
-    let block = blocks(solver)[solver.grid.team().rank()];
-    let mut restoring = Restoring { checkpoint, block, first_error: None };
+    let mut restoring = Restoring::new(&mut checkpoint, &solver.grid);
     archive(solver, monitor, &mut restoring);
-    agree(solver.grid.team(), restoring.first_error.map_or(Ok(()), |error| Err(error.into())))?;
+    restoring.finish(solver.grid.team())?;
     Ok(solver.drive().map_err(|bad| bad.in_case(&solver.case))?)
 }

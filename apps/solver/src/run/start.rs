@@ -24,7 +24,18 @@ pub fn run(
     control: &Control,
     mut progress: impl FnMut(&Simulation),
 ) -> Result<(), Error> {
+    agree(&control.team, keep_source(case, path))?;
     let simulation = Simulation::shared(case, &control.team)?;
+    if let Some(source) = &case.initial.from
+        && let Some(status) = Earlier::read(source)
+            .unwrap_or_default()
+            .status()
+            .filter(|&status| status != "completed")
+    {
+        tracing::warn!(
+            "the run of initial.from has the status `{status}`; this one starts from its last checkpoint"
+        );
+    }
     let directory = control.claim(|| OutputDir::create_for_run(path, existing, case))?;
     let (review, monitor) = at_start(&simulation);
     let recorder = Recorder::open(&simulation, review, monitor, path, directory, Start::Fresh)?;
@@ -32,18 +43,28 @@ pub fn run(
 }
 
 /// Continues the run in a directory from its last whole checkpoint, or from t = 0 if it has not
-/// yet written one. The overrides may change its end, its step, its output times and its title.
+/// yet written one. The overrides may change its end, its step, its stop condition, its output times and its title.
 pub fn resume(
     path: &Path,
     overrides: &[Override],
     control: &Control,
     mut progress: impl FnMut(&Simulation),
 ) -> Result<(), Error> {
+    resume_as(path, &|checkpoint| resumed_case(path, checkpoint, overrides), control, &mut progress)
+}
+
+/// [`resume`] with the case that `choose` gives, which must be one that the run may go on with.
+pub(super) fn resume_as(
+    path: &Path,
+    choose: &dyn Fn(Option<&Checkpoint>) -> Result<Case, Error>,
+    control: &Control,
+    progress: &mut dyn FnMut(&Simulation),
+) -> Result<(), Error> {
     let team = &control.team;
     let directory = control.claim(|| OutputDir::reopen(path))?;
-    let checkpoint = restart::latest(team, path, directory.as_ref())?;
-    let case = agree(team, resumed_case(path, checkpoint.as_ref(), overrides))?;
-    let mut simulation = Simulation::shared(&case, team)?;
+    let mut checkpoint = restart::latest(team, path, directory.as_ref())?;
+    let case = agree(team, choose(checkpoint.as_ref()))?;
+    let mut simulation = Simulation::at_start(&case, team, checkpoint.as_mut())?;
     let (review, mut monitor) = at_start(&simulation);
     let start = if let Some(checkpoint) = checkpoint {
         with_solver!(&mut simulation.0, solver => restart::restore(solver, &mut monitor, checkpoint))?;
@@ -61,17 +82,28 @@ pub fn resume(
         tracing::warn!("the run had not yet written a checkpoint, and starts again");
     }
     let recorder = Recorder::open(&simulation, review, monitor, path, directory, start)?;
-    carry_out(simulation, recorder, control, &mut progress)
+    carry_out(simulation, recorder, control, progress)
 }
 
-/// What must see the state at t = 0, even in a run that is resumed.
+/// Refuses to write over the run that `case` starts from.
+pub(super) fn keep_source(case: &Case, path: &Path) -> Result<(), Error> {
+    let source = case.initial.from.as_ref().and_then(|source| source.canonicalize().ok());
+    if source.is_some() && source == path.canonicalize().ok() {
+        let remedy =
+            "give another directory with --out; to go on in the same one, use `tensio resume`";
+        return Err(case.error("initial.from", "is also the output directory", remedy).into());
+    }
+    Ok(())
+}
+
+/// What must see the first state, even in a run that is resumed.
 fn at_start(simulation: &Simulation) -> (Review, Monitor) {
     let monitor = with_solver!(&simulation.0, solver => Monitor::new(solver));
     (Review::of(simulation), monitor)
 }
 
 /// `case.ron` holds the latest end that was asked for, and the checkpoint the case that made it.
-fn resumed_case(
+pub(super) fn resumed_case(
     path: &Path,
     checkpoint: Option<&Checkpoint>,
     overrides: &[Override],

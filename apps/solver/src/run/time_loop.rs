@@ -63,20 +63,38 @@ fn time_loop(
 ) -> Result<Ending, Error> {
     with_solver!(&simulation.0, solver => recorder.begin(solver))?;
     let (end, mut saved) = (simulation.case().time.end, Instant::now());
-    while simulation.time() < end {
+    if let (Some(condition), true) = (simulation.case().time.stop_when, recorder.has_stopped()) {
+        tracing::warn!(
+            "`{condition}` already holds at t = {}, so no step is taken; change time.stop_when",
+            Short(simulation.time())
+        );
+        with_solver!(&mut simulation.0, solver => recorder.checkpoint(solver))?;
+    }
+    let goes_on = |simulation: &Simulation, recorder: &Recorder| {
+        simulation.time() < end && !recorder.has_stopped()
+    };
+    while goes_on(simulation, recorder) {
         simulation.step(recorder.next_time())?;
         progress(simulation);
         with_solver!(&mut simulation.0, solver => recorder.after_step(solver))?;
 
         let stops = control.team.any(control.is_interrupted());
         let is_overdue = control.team.any(saved.elapsed() >= control.checkpoint_interval);
-        if recorder.is_checkpoint_due(simulation.time()) || stops || is_overdue {
+        if recorder.is_checkpoint_due(simulation.time())
+            || recorder.has_stopped()
+            || stops
+            || is_overdue
+        {
             with_solver!(&mut simulation.0, solver => recorder.checkpoint(solver))?;
             saved = Instant::now();
         }
-        if stops && simulation.time() < end {
+        if stops && goes_on(simulation, recorder) {
             return Ok(Ending::Interrupted);
         }
+    }
+    if let Some(condition) = simulation.case().time.stop_when {
+        let verdict = if recorder.has_stopped() { "holds at" } else { "has not held by time.end," };
+        tracing::info!("`{condition}` {verdict} t = {}", Short(simulation.time()));
     }
     Ok(Ending::ReachedEnd)
 }

@@ -8,13 +8,15 @@ use tensio_surfactant::{Bulk, Kinetics, Solubility, Surfactant};
 use super::input::{BadValue, Input, Sampler};
 use super::{domain, fluids};
 
-/// Gives `surfactant` its bulk, if the case has one.
+/// Gives `surfactant` its bulk, if the case has one: the concentration that is `taken_over` from another
+/// run, or else that of the case's formula.
 pub(crate) fn dissolve<const D: usize>(
     case: &Case,
     grid: &Grid<D>,
     interface: &Interface<D>,
     transport: &mut PhaseTransport<D>,
     surfactant: &mut Surfactant<D>,
+    taken_over: Option<&CellField<D>>,
 ) -> Result<(), BadValue> {
     let Some(given) = case.soluble() else { return Ok(()) };
     let phase = fluids::phase(given.phase);
@@ -23,6 +25,11 @@ pub(crate) fn dissolve<const D: usize>(
         case.surfactant.as_ref().and_then(|surfactant| surfactant.equation_of_state.as_ref());
     if let Some(&EquationOfState::Frumkin { interaction, .. }) = state {
         kinetics.interaction = interaction;
+    }
+    let solubility = Solubility::new(phase, given.diffusivity, kinetics);
+    if let Some(concentration) = taken_over {
+        surfactant.make_soluble(grid, interface, transport, solubility, concentration);
+        return Ok(());
     }
     let initial = Input::new("surfactant.soluble.initial", &given.initial);
     let mut concentration = CellField::new(grid);
@@ -36,7 +43,6 @@ pub(crate) fn dissolve<const D: usize>(
             };
         }
     })?;
-    let solubility = Solubility::new(phase, given.diffusivity, kinetics);
     surfactant.make_soluble(grid, interface, transport, solubility, &concentration);
     Ok(())
 }

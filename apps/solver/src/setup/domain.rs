@@ -2,6 +2,7 @@
 
 use tensio_io::{Boundary, Case, CaseError, Formula};
 use tensio_mesh::{BoundaryKind, End, Geometry, Grid, Side, Team};
+use tensio_phasefield::Thickness;
 
 use super::fluids::solved_fluids;
 use super::input::vector;
@@ -9,6 +10,10 @@ use super::input::vector;
 /// What the case says of a side.
 pub(crate) fn side(case: &Case, side: Side) -> tensio_io::Side<'_> {
     case.boundaries.by_axis()[side.axis][usize::from(side.end == End::Upper)]
+}
+
+pub(crate) fn thickness(case: &Case) -> Thickness {
+    Thickness::from_cahn(case.numerics.cahn() * case.domain.cell_size())
 }
 
 /// In degrees.

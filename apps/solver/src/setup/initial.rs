@@ -1,34 +1,50 @@
-//! The interface and its surfactant at t = 0.
+//! The interface and its surfactant at the start.
 
+use tensio_discretization::interpolate;
 use tensio_io::{Case, Properties};
 use tensio_mesh::{BoundaryKind, Grid, Side};
-use tensio_phasefield::{Contour, Interface, Shape, Thickness};
+use tensio_phasefield::{Contour, Interface, Shape};
 use tensio_surfactant::{EquationOfState, Surfactant};
 
-use super::domain::{contact_angle, is_leading};
+use super::domain::{contact_angle, is_leading, thickness};
 use super::fluids::{equation_of_state, solved_fluids};
 use super::input::{BadValue, Input, Sampler, vector};
 use super::scheme::Choices;
+use super::seed::Seed;
+use crate::notation::{Place, Short};
 
 /// A coverage that just reaches zero on the exact shape may be this far below it on the contour.
 const COVERAGE_ROUNDING: f64 = 1e-3;
 
+/// The shapes that the run starts from, each with its position in `initial.shapes`.
+pub(crate) fn bodies(case: &Case) -> Vec<(usize, tensio_io::Shape)> {
+    // A valid case has room for its random drops.
+    case.bodies().ok().filter(|_| case.initial.from.is_none()).unwrap_or_default()
+}
+
+/// One shape for each of the [`bodies`].
 pub(crate) fn shapes<const D: usize>(
     case: &Case,
     grid: &Grid<D>,
 ) -> Result<Vec<Shape<'static, D>>, BadValue> {
-    let shape = |(number, shape): (usize, &tensio_io::Shape)| match shape {
+    let shape = |(number, shape): (usize, tensio_io::Shape)| match shape {
         tensio_io::Shape::Sphere { center, radius } => {
-            Some(Ok(Shape::Sphere { center: vector(center), radius: *radius }))
+            Some(Ok(Shape::Sphere { center: vector(&center), radius }))
         }
         tensio_io::Shape::Ellipsoid { center, radii } => {
-            Some(Ok(Shape::Ellipsoid { center: vector(center), radii: vector(radii) }))
+            Some(Ok(Shape::Ellipsoid { center: vector(&center), radii: vector(&radii) }))
         }
         tensio_io::Shape::Capsule { from, to, radius } => {
-            Some(Ok(Shape::Capsule { from: vector(from), to: vector(to), radius: *radius }))
+            Some(Ok(Shape::Capsule { from: vector(&from), to: vector(&to), radius }))
+        }
+        tensio_io::Shape::Box { lower, upper, .. } => {
+            Some(Ok(Shape::Box { lower: vector(&lower), upper: vector(&upper) }))
+        }
+        tensio_io::Shape::Polygon { points, .. } => {
+            Some(Ok(Shape::Polygon(points.iter().map(|point| vector(point)).collect())))
         }
         tensio_io::Shape::Implicit(formula) => {
-            let level = Input::new(format!("initial.shapes.{number}"), formula);
+            let level = Input::new(format!("initial.shapes.{number}"), &formula.level());
             let finite = Sampler::during(grid.team(), 0.0, |sampler| {
                 grid.cells().sites().for_each(|c| _ = sampler.at(&level, grid.position(c)));
             });
@@ -36,20 +52,19 @@ pub(crate) fn shapes<const D: usize>(
         }
         _ => None,
     };
-    case.initial.shapes.iter().enumerate().filter_map(shape).collect()
-}
-
-pub(crate) fn thickness(case: &Case) -> Thickness {
-    Thickness::from_cahn(case.numerics.cahn() * case.domain.cell_size())
+    bodies(case).into_iter().filter_map(shape).collect()
 }
 
 pub(crate) fn interface<const D: usize>(
     case: &Case,
     grid: &Grid<D>,
+    seed: Option<&Seed<D>>,
 ) -> Result<Interface<D>, BadValue> {
-    let is_far_field = |which: Side| is_leading(case, which);
-    let mut interface =
-        Interface::of_shapes_within(grid, thickness(case), &shapes(case, grid)?, is_far_field);
+    let (is_far_field, thickness) = (|which: Side| is_leading(case, which), thickness(case));
+    let mut interface = match seed {
+        Some(seed) => Interface::under_way(grid, thickness, &seed.distance, is_far_field),
+        None => Interface::of_shapes_within(grid, thickness, &shapes(case, grid)?, is_far_field),
+    };
     for side in Side::all(D) {
         if grid.boundary(side) == BoundaryKind::Inflow && !interface.beyond(side).is_pure() {
             interface.pin(grid, side);
@@ -65,6 +80,7 @@ pub(crate) fn surfactant<const D: usize>(
     interface: &Interface<D>,
     contour: &Contour<D>,
     choices: &Choices,
+    seed: Option<&Seed<D>>,
 ) -> Result<Option<Surfactant<D>>, BadValue> {
     let Some(given) = &case.surfactant else { return Ok(None) };
     let state = equation_of_state(case);
@@ -76,27 +92,44 @@ pub(crate) fn surfactant<const D: usize>(
         _ if given.soluble.is_some() => (0.0..1f64.next_up(), "from 0 to 1 (saturation)"),
         _ => (0.0..f64::INFINITY, "finite and at least 0"),
     };
-    let is_allowed = |point: &[f64; D]| {
-        allowed.contains(
-            &(initial.at(*point, 0.0) + COVERAGE_ROUNDING).min(initial.at(*point, 0.0).abs()),
-        )
-    };
-    let refusal = contour
-        .points()
-        .find(|point| !is_allowed(point))
-        .map(|point| initial.refuse(point, 0.0, wanted));
-    grid.team().agree(refusal.map_or(Ok(()), Err))?;
+    let is_allowed =
+        |coverage: f64| allowed.contains(&(coverage + COVERAGE_ROUNDING).min(coverage.abs()));
     let [density_ratio, viscosity_ratio] =
         solved_fluids(case).map_or([1.0; 2], |Properties { inner, outer, .. }| {
             [inner.density / outer.density, inner.viscosity / outer.viscosity]
         });
-    // The profile's far tails sample the formula off the interface, where it need not be valid. They
-    // hold next to no surfactant, so an invalid value counts as zero.
-    let coverage = |point: [f64; D]| {
-        Some(initial.at(point, 0.0)).filter(|g| g.is_finite()).map_or(0.0, |g| g.max(0.0))
+    let (diffusivity, method) =
+        (given.diffusivity(), choices.surfactant(interface.thickness(), viscosity_ratio));
+    let (mut surfactant, refusal) = if let Some(amount) = seed.and_then(|seed| seed.amount.as_ref())
+    {
+        let surfactant = Surfactant::with_amount(grid, interface, diffusivity, method, amount);
+        let mut coverages =
+            contour.points().map(|point| (point, interpolate(grid, surfactant.coverage(), point)));
+        let refusal =
+            coverages.find(|&(_, coverage)| !is_allowed(coverage)).map(|(point, coverage)| {
+                BadValue {
+                    field: "initial.from".into(),
+                    problem: format!(
+                        "has a coverage of {} at {}, which must be {wanted}",
+                        Short(coverage),
+                        Place(&point)
+                    ),
+                    remedy: "choose an equation of state that allows it, or start from another run"
+                        .into(),
+                }
+            });
+        (surfactant, refusal)
+    } else {
+        // The profile's far tails sample the formula off the interface, where it need not be valid. They
+        // hold next to no surfactant, so an invalid value counts as zero.
+        let coverage = |point: [f64; D]| {
+            Some(initial.at(point, 0.0)).filter(|g| g.is_finite()).map_or(0.0, |g| g.max(0.0))
+        };
+        let invalid = contour.points().find(|&point| !is_allowed(initial.at(point, 0.0)));
+        let refusal = invalid.map(|point| initial.refuse(point, 0.0, wanted));
+        (Surfactant::new(grid, interface, diffusivity, method, coverage), refusal)
     };
-    let method = choices.surfactant(interface.thickness(), viscosity_ratio);
-    let mut surfactant = Surfactant::new(grid, interface, given.diffusivity(), method, coverage);
+    grid.team().agree(refusal.map_or(Ok(()), Err))?;
     surfactant.set_density_ratio(interface, density_ratio);
     Ok(Some(surfactant))
 }

@@ -50,7 +50,7 @@ impl<const D: usize> Inlets<D> {
         let level = |side: Side| {
             let given = domain::side(case, side);
             let Boundary::TwoFluidInflow { inner, .. } = given.boundary else { return None };
-            let formula = Input::new(format!("{}.inner", given.field), inner);
+            let formula = Input::new(format!("{}.inner", given.field), &inner.level());
             let pins = domain::contact_angle(case, side) == 90.0;
             Some(Level { moves: formula.varies(&case.frame), formula, pins })
         };

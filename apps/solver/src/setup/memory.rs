@@ -20,8 +20,9 @@ pub(crate) fn needed(case: &Case, cells: impl IntoIterator<Item = f64>) -> f64 {
         Flow::Prescribed { .. } => [95.0, 130.0],
         _ => [310.0, 355.0],
     });
+    let seed = if case.initial.from.is_some() { pick([40.0, 48.0]) } else { 0.0 };
     let padded: f64 = cells.into_iter().map(|count| count + 2.0 * PADDING as f64).product();
-    padded * (phase_field + surfactant + bulk + flow)
+    padded * (phase_field + surfactant + bulk + flow + seed)
 }
 
 /// For each of `ranks` blocks of the domain's own shape.

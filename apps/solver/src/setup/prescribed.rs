@@ -14,12 +14,12 @@ pub(crate) struct Prescribed<const D: usize> {
 }
 
 impl<const D: usize> Prescribed<D> {
-    pub(crate) fn new(grid: &Grid<D>, formulas: &[Formula]) -> Result<Self, BadValue> {
+    pub(crate) fn new(grid: &Grid<D>, formulas: &[Formula], time: f64) -> Result<Self, BadValue> {
         let within_step =
             formulas.iter().any(Formula::depends_on_time).then(|| FaceField::new(grid));
         let formulas = Input::vector("flow.velocity", formulas);
         let mut velocity = FaceField::new(grid);
-        sample(grid, &formulas, 0.0, &mut velocity)?;
+        sample(grid, &formulas, time, &mut velocity)?;
         Ok(Self { formulas, velocity, within_step })
     }
 

@@ -10,6 +10,7 @@ use super::domain;
 use super::fluids::{fluids, solved_fluids};
 use super::imposed::{Imposed, largest, moments, norm};
 use super::input::Input;
+use super::seed::Seed;
 
 /// The profile relaxes at least at this share of a ripple's capillary speed. At the capillary step
 /// limit it is about the most that the fewest Runge-Kutta stages allow.
@@ -50,14 +51,18 @@ impl Scales {
         grid: &Grid<D>,
         interface: &Interface<D>,
         contour: &Contour<D>,
+        seed: Option<&Seed<D>>,
     ) -> Self {
-        let has_implicit = case.initial.shapes.iter().any(|shape| given_radius(shape).is_none());
+        let shapes = if seed.is_some() { &[][..] } else { &case.initial.shapes };
+        let start = seed.map_or(0.0, |seed| seed.time);
+        let has_implicit =
+            seed.is_some() || shapes.iter().any(|shape| given_radius(shape).is_none());
         let curvature_radius =
             if has_implicit { curvature_radius(grid, interface, contour) } else { f64::INFINITY };
         // Nothing counts as larger than the domain, whose thinnest axis is left out in 3D.
         let mut lengths: [f64; D] = std::array::from_fn(|axis| grid.length(axis));
         lengths.sort_by(f64::total_cmp);
-        let radii = case.initial.shapes.iter().filter_map(given_radius);
+        let radii = shapes.iter().filter_map(given_radius);
         // A box that starts with one fluid takes its scales from the sides that bring the other.
         let entrances: Vec<Side> = Side::all(D)
             .filter(|&side| contour.area() == 0.0 && chooses_fluid(case, side))
@@ -78,7 +83,7 @@ impl Scales {
             let clean = Input::new("", &properties.surface_tension);
             let faces = entrances.iter().flat_map(|&side| grid.faces_on(side));
             let points = contour.points().chain(faces.map(|f| grid.position(f)));
-            tension = grid.team().largest(largest(points.map(|point| clean.at(point, 0.0))));
+            tension = grid.team().largest(largest(points.map(|point| clean.at(point, start))));
             let fluids = fluids::<D>(&properties);
             let (fluid, gravity) = (fluids.largest(), norm(fluids.gravity) + acceleration.size);
             let (width, span) = (lengths[0], lengths[D - 1]);
@@ -98,10 +103,17 @@ impl Scales {
             Flow::Prescribed { velocity } => (velocity, case.time.end),
             _ => (&case.initial.velocity, 0.0),
         };
-        let mut anywhere = Imposed::new(grid, velocity, None, end);
-        speed = speed.max(speed_on_interface(grid, contour, velocity, end));
-        if let Some(velocity) = &case.initial.inner_velocity {
-            speed = speed.max(speed_on_interface(grid, contour, velocity, 0.0));
+        let mut anywhere = Imposed::default();
+        if let (Some(seed), Flow::NavierStokes) = (seed, &case.flow) {
+            let fastest = largest(grid.faces().sites().map(|f| seed.velocity[f].abs()));
+            anywhere.size = grid.team().largest(fastest);
+            speed = speed.max(interface.speed_nearby(&seed.velocity));
+        } else {
+            anywhere = Imposed::new(grid, velocity, None, end);
+            speed = speed.max(speed_on_interface(grid, contour, velocity, end));
+            if let Some(velocity) = &case.initial.inner_velocity {
+                speed = speed.max(speed_on_interface(grid, contour, velocity, 0.0));
+            }
         }
         for side in Side::all(D) {
             let boundary = domain::side(case, side).boundary;
@@ -215,7 +227,9 @@ fn reservoir_pressure<const D: usize>(case: &Case, grid: &Grid<D>) -> Imposed {
 /// The smallest radius of a shape, for the shapes that have one.
 pub(crate) fn given_radius(shape: &Shape) -> Option<f64> {
     match shape {
-        Shape::Sphere { radius, .. } | Shape::Capsule { radius, .. } => Some(*radius),
+        Shape::Sphere { radius, .. }
+        | Shape::Capsule { radius, .. }
+        | Shape::Random { radius, .. } => Some(*radius),
         Shape::Ellipsoid { radii, .. } => radii.iter().copied().reduce(f64::min),
         _ => None,
     }

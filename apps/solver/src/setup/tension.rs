@@ -1,9 +1,11 @@
 //! The case's formula for the clean tension, and its equation of state.
 
+use tensio_io::{Case, Properties};
 use tensio_mesh::{CellField, Grid, kernel};
 use tensio_phasefield::Interface;
 use tensio_surfactant::{EquationOfState, Stiffness, Surfactant};
 
+use super::fluids::equation_of_state;
 use super::input::{BadValue, Input};
 
 #[derive(Clone, Debug)]
@@ -13,6 +15,13 @@ pub(crate) struct TensionLaw {
 }
 
 impl TensionLaw {
+    pub(crate) fn new(case: &Case, properties: &Properties) -> Self {
+        Self {
+            clean: Input::new("fluids.surface_tension", &properties.surface_tension),
+            equation_of_state: equation_of_state(case),
+        }
+    }
+
     pub(crate) fn at<const D: usize>(&self, point: [f64; D], time: f64, gamma: f64) -> f64 {
         self.clean.at(point, time)
             * self.equation_of_state.as_ref().map_or(1.0, |state| state.relative_tension(gamma))

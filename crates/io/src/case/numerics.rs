@@ -17,6 +17,9 @@ pub struct Numerics {
     pub capillary: Option<Capillary>,
     /// The phase field's Peclet number times the Cahn number; `Published` only.
     pub phase_peclet: Option<f64>,
+    /// How many times shorter the automatic step is where accuracy limits it, and not the grid.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub time_resolution: Option<f64>,
 }
 
 impl Numerics {
@@ -39,6 +42,11 @@ impl Numerics {
     /// The phase field's Peclet number times the Cahn number: by default 0.9.
     pub fn phase_peclet(&self) -> f64 {
         self.phase_peclet.unwrap_or(0.9)
+    }
+
+    /// The factor by which the automatic step's limits of accuracy are shortened: by default 1.
+    pub fn time_resolution(&self) -> f64 {
+        self.time_resolution.unwrap_or(1.0)
     }
 }
 

@@ -5,15 +5,20 @@
 
 mod drops;
 mod extremes;
+mod landmarks;
 mod lattice;
+mod moments;
 mod outline;
 mod tracing;
 
 pub use drops::Droplet;
+pub use landmarks::Neck;
+pub use moments::Ellipsoid;
 pub use outline::{Outline, OutlinePoint};
-use tensio_mesh::Grid;
+use tensio_mesh::{Audience, Geometry, Grid};
 
 use crate::interface::Interface;
+use crate::vector::padded;
 use lattice::Lattice;
 use tracing::Tracing;
 
@@ -109,5 +114,50 @@ impl<'a, const D: usize> Contour<'a, D> {
             Some([breadth, length]) if length > 0.0 => (length - breadth) / (length + breadth),
             _ => 0.0,
         }
+    }
+
+    /// The ellipsoid that has the inner fluid's second moments about the centroid, if there is any. That
+    /// of an axisymmetric body has its semi-axes across and along the axis.
+    pub fn equivalent_ellipsoid(&self) -> Option<Ellipsoid<D>> {
+        let Self { lattice, tracing, drops, .. } = self;
+        (self.volume() > 0.0)
+            .then(|| moments::equivalent_ellipsoid(lattice, tracing, drops, self.centroid()))
+    }
+
+    /// The lower and the upper corner of the box around the contour. A single drop that straddles a
+    /// periodic side is taken whole, around its centroid.
+    pub fn bounds(&self) -> Option<[[f64; D]; 2]> {
+        let (grid, centre) = (self.lattice.grid, self.centroid());
+        let place = |point| {
+            if self.drops.len() == 1 { grid.nearest_image(point, centre) } else { grid.wrap(point) }
+        };
+        landmarks::bounds(
+            grid,
+            &self.all_points().into_iter().map(place).collect::<Vec<[f64; D]>>(),
+        )
+    }
+
+    /// The least local minimum of the contour's distance from the axis of revolution, or without one from
+    /// the longest axis of the [equivalent ellipsoid](Contour::equivalent_ellipsoid).
+    pub fn neck(&self) -> Option<Neck<D>> {
+        let grid = self.lattice.grid;
+        let axis = match grid.geometry() {
+            Geometry::Axisymmetric => padded([0.0, 1.0]),
+            _ => self.equivalent_ellipsoid()?.direction,
+        };
+        landmarks::neck(grid, &self.all_points(), self.centroid(), axis)
+    }
+
+    /// The [points](Contour::points) of all blocks.
+    fn all_points(&self) -> Vec<[f64; D]> {
+        let own: Vec<[f64; 3]> = self.points().map(padded).collect();
+        self.lattice
+            .grid
+            .team()
+            .gather(own, Audience::All)
+            .into_iter()
+            .flatten()
+            .map(padded)
+            .collect()
     }
 }

@@ -1,12 +1,13 @@
 //! The shapes from which an interface starts.
 
+mod polygon;
 mod redistance;
 
-use tensio_discretization::dot;
 use tensio_mesh::{CellField, Grid, Side, indices};
 
+use self::polygon::{Polygon, depth_in_box};
 use self::redistance::redistance;
-use crate::vector::{difference, length, neighbourhood};
+use crate::vector::{difference, distance_to_segment, length, neighbourhood};
 
 /// A function of position that is positive inside a shape. It need not be a distance.
 pub type LevelFunction<'a, const D: usize> = Box<dyn Fn([f64; D]) -> f64 + 'a>;
@@ -39,6 +40,16 @@ pub enum Shape<'a, const D: usize> {
     },
     /// Wherever the function is positive.
     Implicit(LevelFunction<'a, D>),
+    /// A box along the axes. It goes on through the sides that it reaches.
+    Box {
+        /// The corner with the smallest coordinates.
+        lower: [f64; D],
+        /// The opposite corner.
+        upper: [f64; D],
+    },
+    /// A polygon with these corners in the plane of the first two axes, and the same along a third. Edges
+    /// that lie on a side are no interface.
+    Polygon(Vec<[f64; 2]>),
 }
 
 /// The signed distance to the union of `shapes`, positive inside, with one ghost layer. Further
@@ -74,7 +85,7 @@ impl<const D: usize> Shape<'_, D> {
         match self {
             Self::Sphere { radius, .. } => *radius <= size,
             Self::Ellipsoid { radii, .. } => radii.iter().all(|&radius| radius <= size),
-            Self::Capsule { .. } | Self::Implicit(_) => false,
+            _ => false,
         }
     }
 
@@ -84,17 +95,19 @@ impl<const D: usize> Shape<'_, D> {
         match *self {
             Self::Sphere { center, radius } => depth(center) < radius,
             Self::Ellipsoid { center, radii } => depth(center) < radii[side.axis],
-            Self::Capsule { .. } | Self::Implicit(_) => false,
+            _ => false,
         }
     }
 
     /// Whether it reaches a box's length beyond this block's part of `side`.
     pub(crate) fn extends_beyond(&self, grid: &Grid<D>, side: Side) -> bool {
         let may_hold = |point: [f64; D]| match *self {
+            Self::Box { lower, upper } => depth_in_box(grid, lower, upper, point) > 0.0,
             Self::Capsule { from, to, radius } => {
                 distance_to_segment(difference(point, from), difference(to, from)) < radius
             }
             Self::Implicit(ref level) => level(point) > 0.0 || level(point).is_nan(),
+            Self::Polygon(_) => false,
             _ => !self.is_drop(grid),
         };
         grid.faces_on(side).any(|face| {
@@ -112,6 +125,14 @@ impl<const D: usize> Shape<'_, D> {
             Self::Capsule { from, to, radius } => {
                 return add_capsule(union, grid, from, to, radius, reach);
             }
+            Self::Box { lower, upper } => {
+                let add = |c| {
+                    union[c] =
+                        f64::max(union[c], depth_in_box(grid, lower, upper, grid.position(c)))
+                };
+                return grid.cells().sites().for_each(add);
+            }
+            Self::Polygon(ref corners) => return Polygon::new(grid, corners).add_to(union, reach),
             Self::Ellipsoid { center, radii } => {
                 let level = |point: [f64; D]| {
                     let offset = difference(grid.nearest_image(point, center), center);
@@ -129,12 +150,6 @@ impl<const D: usize> Shape<'_, D> {
 
 fn longest_side<const D: usize>(grid: &Grid<D>) -> f64 {
     (0..D).map(|axis| grid.length(axis)).fold(0.0, f64::max)
-}
-
-/// The distance from the point at `offset` to the `segment` that starts at the origin.
-fn distance_to_segment<const D: usize>(offset: [f64; D], segment: [f64; D]) -> f64 {
-    let along = dot(offset, segment) / dot(segment, segment).max(f64::MIN_POSITIVE);
-    length(difference(offset, segment.map(|x| x * along.clamp(0.0, 1.0))))
 }
 
 /// Unites `union` with a capsule and its periodic images. It visits only the cells around the capsule,

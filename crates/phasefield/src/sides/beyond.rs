@@ -67,3 +67,10 @@ pub(crate) struct Outside {
     /// For each of the block's faces on the side, the fluid beyond it if no interface goes on there.
     pub pure_fluid: Vec<Option<Phase>>,
 }
+
+impl Outside {
+    /// Whether a far field cuts a cap of the inner fluid, which may be a drop's.
+    pub(crate) fn may_cut_drop(&self) -> bool {
+        self.role == Role::FarField && self.beyond == (Beyond::Cap { ambient: Phase::Outer })
+    }
+}

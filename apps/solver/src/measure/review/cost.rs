@@ -28,7 +28,7 @@ fn steps<const D: usize>(subject: Subject<D>) -> Steps {
     let Subject { case, solver, .. } = subject;
     let (h, thickness, end) = (subject.spacing(), subject.thickness(), case.time.end);
     let choices = Choices::new(&case.numerics, h, thickness, &solver.scales);
-    let clock = Clock::new(case, choices.longest_step, solver.scales.frequency);
+    let clock = Clock::new(case, solver.start(), choices.longest_step, solver.scales.frequency);
     let stable = solver.stable_step_on(h, thickness);
     let length = clock.settled_step(stable, TYPICAL_TIME * end);
     Steps { stable, length, count: (end / length).ceil() }

@@ -31,7 +31,8 @@ fn poor_shapes<const D: usize>(subject: Subject<D>) -> [Option<String>; 2] {
     let (grid, domain) = (&solver.grid, &case.domain);
     let shapes = initial::shapes(case, grid).unwrap_or_default();
     let (mut absent, mut coarse) = (Vec::new(), Vec::new());
-    for (number, (given, shape)) in case.initial.shapes.iter().zip(shapes).enumerate() {
+    for ((number, given), shape) in initial::bodies(case).iter().zip(shapes) {
+        let number = *number;
         // This spares a pass over the grid for each drop of an emulsion.
         let plainly_holds_a_cell = matches!(given, Shape::Sphere { center, radius }
             if *radius > h && (0..D).all(|a| (domain.lower[a]..=domain.upper[a]).contains(&center[a])));

@@ -5,8 +5,8 @@ use tensio_phasefield::Thickness;
 
 use super::radius::Radii;
 use crate::model::solver::Solver;
+use crate::setup::domain;
 use crate::setup::fluids::solved_fluids;
-use crate::setup::initial;
 
 /// A coarsened case has at most about this many cells, which are set up in a second or two.
 const COARSE_CELLS: f64 = 500_000.0;
@@ -44,7 +44,7 @@ impl<'a, const D: usize> Subject<'a, D> {
     }
 
     pub(super) fn thickness(self) -> Thickness {
-        initial::thickness(self.case)
+        domain::thickness(self.case)
     }
 
     /// The largest clean tension on the interface, which a coarse grid may not see at all.

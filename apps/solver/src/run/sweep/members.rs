@@ -2,94 +2,70 @@
 
 use std::collections::HashSet;
 use std::hash::Hasher;
-use std::str::FromStr;
 
 use tensio_io::Member;
 
+use super::values::{MOST_MEMBERS, Variation};
 use crate::error::Error;
 
-/// No sweep has more members; a slip in the lists should not fill the disk.
-const MOST_MEMBERS: usize = 100_000;
 /// Longer names of members are cut, and told apart by a checksum.
 const LONGEST_NAME: usize = 80;
 
-/// `KEY=V1,V2,...`, where each value is RON.
-#[derive(Clone, Debug)]
-pub(crate) struct Variation {
-    key: String,
-    values: Vec<String>,
+/// Keys that change together: the first value of each, then the second of each, and so on.
+pub(crate) type Paired = Vec<Variation>;
+
+pub(super) fn keys(axes: &[Paired]) -> Vec<String> {
+    axes.iter().flatten().map(|variation| variation.key.clone()).collect()
 }
 
-impl FromStr for Variation {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let (key, list) =
-            text.split_once('=').ok_or("write KEY=V1,V2,..., as in fluids.weber=1,2,4")?;
-        let (mut depth, mut is_quoted, mut is_escaped) = (0, false, false);
-        let is_separator = |letter: char| {
-            match letter {
-                _ if std::mem::take(&mut is_escaped) => {}
-                '\\' => is_escaped = true,
-                '"' => is_quoted = !is_quoted,
-                _ if is_quoted => {}
-                '(' | '[' => depth += 1,
-                ')' | ']' => depth -= 1,
-                _ => return letter == ',' && depth == 0,
-            }
-            false
-        };
-        let values: Vec<String> =
-            list.split(is_separator).map(|value| value.trim().into()).collect();
-        if values.iter().any(String::is_empty) {
-            return Err("a value is empty");
-        }
-        if values.iter().collect::<HashSet<&String>>().len() < values.len() {
-            return Err("a value is given twice");
-        }
-        Ok(Self { key: key.trim().into(), values })
+/// Every combination of the `axes`, the last fastest.
+pub(super) fn members(axes: &[Paired]) -> Result<Vec<Member>, Error> {
+    let keys = keys(axes);
+    if let Some((_, key)) =
+        keys.iter().enumerate().find(|(number, key)| keys[..*number].contains(key))
+    {
+        return Err(Error::Usage(format!("--vary {key} is given twice; list its values once")));
     }
-}
-
-impl Variation {
-    pub(super) fn key(&self) -> &str {
-        &self.key
-    }
-}
-
-/// Every combination, the last key fastest.
-pub(super) fn members(variations: &[Variation]) -> Result<Vec<Member>, Error> {
     let mut grid: Vec<Vec<String>> = vec![Vec::new()];
-    for (number, Variation { key, values }) in variations.iter().enumerate() {
-        if variations[..number].iter().any(|earlier| earlier.key == *key) {
-            return Err(Error::Usage(format!("--vary {key} is given twice; list its values once")));
+    for axis in axes {
+        let (first, count) = (&axis[0].key, axis[0].values.len());
+        if let Some(Variation { key, values }) =
+            axis.iter().find(|other| other.values.len() != count)
+        {
+            return Err(Error::Usage(format!(
+                "--with {key} has {} values, and --vary {first} has {count}; give one for each",
+                values.len()
+            )));
         }
-        if grid.len() * values.len() > MOST_MEMBERS {
+        if grid.len() * count > MOST_MEMBERS {
             return Err(Error::Usage(format!(
                 "the sweep has over {MOST_MEMBERS} members; vary less"
             )));
         }
-        let extended =
-            |row: &Vec<String>, value: &String| row.iter().chain([value]).cloned().collect();
-        grid =
-            grid.iter().flat_map(|row| values.iter().map(|value| extended(row, value))).collect();
+        let extended = |row: &Vec<String>, index: usize| {
+            let values = axis.iter().map(|variation| &variation.values[index]);
+            row.iter().chain(values).cloned().collect()
+        };
+        grid = grid.iter().flat_map(|row| (0..count).map(|index| extended(row, index))).collect();
+    }
+    let mut names = HashSet::new();
+    if let Some(twice) = grid.iter().find(|values| !names.insert(*values)) {
+        let settings: Vec<String> = settings(&keys, twice).collect();
+        return Err(Error::Usage(format!("a value is given twice: {}", settings.join(", "))));
     }
     let member =
-        |values: Vec<String>| Member { directory: name(variations, &values), values, error: None };
+        |values: Vec<String>| Member { directory: name(&keys, &values), values, error: None };
     Ok(grid.into_iter().map(member).collect())
 }
 
 /// `KEY=VALUE` for each of a member's values.
-pub(super) fn settings(
-    variations: &[Variation],
-    values: &[String],
-) -> impl Iterator<Item = String> {
-    variations.iter().zip(values).map(|(Variation { key, .. }, value)| format!("{key}={value}"))
+pub(super) fn settings(keys: &[String], values: &[String]) -> impl Iterator<Item = String> {
+    keys.iter().zip(values).map(|(key, value)| format!("{key}={value}"))
 }
 
 /// It depends on the member's values alone, so a sweep can be widened and run again.
-fn name(variations: &[Variation], values: &[String]) -> String {
-    let whole = settings(variations, values).collect::<Vec<String>>().join(",");
+fn name(keys: &[String], values: &[String]) -> String {
+    let whole = settings(keys, values).collect::<Vec<String>>().join(",");
     let is_plain = |letter: char| letter.is_ascii_alphanumeric() || "=,._+-".contains(letter);
     if whole.len() <= LONGEST_NAME && whole.chars().all(is_plain) && !whole.ends_with('.') {
         return whole;

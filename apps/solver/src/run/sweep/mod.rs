@@ -1,30 +1,30 @@
 //! Running one case over a grid of values.
 
-mod found;
 mod members;
+mod values;
 mod warnings;
 
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use tensio_io::{Case, CaseError, Existing, Member, OutputDir, OutputError, Override, write_sweep};
+use tensio_io::{Case, CaseError, Existing, Member, OutputDir, Override, write_sweep};
 
 use super::control::{Control, thread_pool};
 use super::earlier::Earlier;
-use super::start::{resume, run};
+use super::member::{self, Found};
 use crate::error::Error;
 use crate::machine;
 use crate::setup::memory;
-use found::Found;
-pub(crate) use members::Variation;
+pub(crate) use members::Paired;
+pub(crate) use values::Variation;
 use warnings::Warnings;
 
 /// A case, the values to run it at, and where.
 pub(crate) struct Sweep<'a> {
     pub case: &'a Path,
     pub overrides: &'a [Override],
-    pub variations: &'a [Variation],
+    pub axes: &'a [Paired],
     pub path: PathBuf,
     pub existing: Existing,
     pub cores: NonZeroUsize,
@@ -41,7 +41,7 @@ struct Ending {
 impl Sweep<'_> {
     /// Runs every member that is not finished, and writes the summary and the page.
     pub(crate) fn carry_out(&self, control: &Control) -> Result<(), Error> {
-        let mut members = members::members(self.variations)?;
+        let mut members = members::members(self.axes)?;
         let cases = self.checked_cases(&members, control)?;
         let Some(first) = cases.iter().flatten().next() else {
             return cases[0].clone().map(drop).map_err(Error::from);
@@ -58,9 +58,7 @@ impl Sweep<'_> {
         }
         warnings.lines().for_each(|line| tracing::warn!("{line}"));
 
-        let keys: Vec<String> =
-            self.variations.iter().map(|variation| variation.key().into()).collect();
-        write_sweep(&self.path, &first.title, &keys, &members)?;
+        write_sweep(&self.path, &first.title, &members::keys(self.axes), &members)?;
         tracing::info!("see {}", self.path.join("report.html").display());
         match failed {
             _ if control.is_interrupted() => Err(Error::SweepInterrupted),
@@ -83,7 +81,8 @@ impl Sweep<'_> {
             }
             let case = self.case_of(member);
             if let Ok(case) = &case {
-                self.check_directory(case, &self.path.join(&member.directory))?;
+                let path = &self.path.join(&member.directory);
+                member::Member { case, path, existing: self.existing }.check()?;
             }
             Ok(case)
         };
@@ -135,53 +134,25 @@ impl Sweep<'_> {
     }
 
     fn case_of(&self, member: &Member) -> Result<Case, CaseError> {
-        let varied =
-            members::settings(self.variations, &member.values).map(|setting| setting.parse());
+        let keys = members::keys(self.axes);
+        let varied = members::settings(&keys, &member.values).map(|setting| setting.parse());
         let overrides: Result<Vec<Override>, CaseError> =
             self.overrides.iter().cloned().map(Ok).chain(varied).collect();
         Case::load(self.case, &overrides?)
     }
 
-    /// What a member's directory holds that must be kept.
-    fn found(&self, case: &Case, path: &Path) -> Result<Found, Error> {
-        match self.existing {
-            Existing::Refuse => Found::at(path, case),
-            Existing::Replace => Ok(Found::NothingOfWorth),
-        }
-    }
-
-    fn check_directory(&self, case: &Case, path: &Path) -> Result<(), Error> {
-        match self.found(case, path)? {
-            Found::NothingOfWorth => OutputDir::check_replaceable(path, case),
-            Found::OtherCase => Err(OutputError::NotEmpty { path: path.into() }),
-            Found::Unfinished | Found::Finished => Ok(()),
-        }
-        .map_err(Error::Directory)
-    }
-
-    /// Returns what was done, in words.
     fn run_member(
         &self,
         case: &Case,
         path: &Path,
         threads: usize,
         control: &Control,
-    ) -> Result<&'static str, Error> {
-        let found = self.found(case, path)?;
-        if found == Found::Finished {
-            return Ok("already finished");
-        }
-        // Another case can have come there since the sweep began.
-        let existing = if found == Found::OtherCase { Existing::Refuse } else { Existing::Replace };
-        let pool = thread_pool(threads)?;
-        pool.install(|| {
+    ) -> Result<Found, Error> {
+        let member = member::Member { case, path, existing: self.existing };
+        thread_pool(threads)?.install(|| {
             // The members' logs would interleave; their warnings are read from their summaries.
             tracing::subscriber::with_default(tracing::subscriber::NoSubscriber::new(), || {
-                if found == Found::Unfinished {
-                    resume(path, &[], control, |_| ()).map(|()| "resumed and finished")
-                } else {
-                    run(case, path, existing, control, |_| ()).map(|()| "finished")
-                }
+                member.finish(control, &mut |_| ())
             })
         })
     }

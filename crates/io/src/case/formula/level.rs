@@ -8,14 +8,17 @@ use super::program::{Operator, Program, Step};
 
 /// The same program, if it is not a condition.
 pub(super) fn level(program: &Program) -> Program {
-    let mut level = Program::default();
-    match program.0.last() {
-        Some(&Step::Binary(operator)) if has_level(operator) => {
-            append_level(&program.0, &mut level)
+    let steps = match &program.0[..] {
+        [condition @ .., Step::Number(inside), Step::Number(outside), Step::If]
+            if *inside > 0.0 && *outside <= 0.0 =>
+        {
+            condition
         }
-        _ => return program.clone(),
-    }
-    if level.fits_stack() { level } else { program.clone() }
+        steps => steps,
+    };
+    let mut level = Program::default();
+    append_level(steps, &mut level);
+    if is_condition(steps) && level.fits_stack() { level } else { program.clone() }
 }
 
 fn has_level(operator: Operator) -> bool {
@@ -23,14 +26,30 @@ fn has_level(operator: Operator) -> bool {
     [Less, AtMost, Greater, AtLeast, And, Or].contains(&operator)
 }
 
+/// A product of conditions is their `and`, and a sum their `or`.
+fn is_condition(mut steps: &[Step]) -> bool {
+    while let [operands @ .., Step::Binary(Operator::Multiply | Operator::Add)] = steps {
+        let (left, right) = operands.split_at(start_of_last_value(operands));
+        if !is_condition(right) {
+            return false;
+        }
+        steps = left;
+    }
+    matches!(steps.last(), Some(&Step::Binary(operator)) if has_level(operator))
+}
+
 /// `steps` compute one truth value.
 fn append_level(mut steps: &[Step], level: &mut Program) {
     // A long chain of `or` nests to the left; a loop unwinds it, so that the recursion stays shallow.
     let mut joined = Vec::new();
-    while let [operands @ .., Step::Binary(junction @ (Operator::And | Operator::Or))] = steps {
+    while let [operands @ .., Step::Binary(junction)] = steps {
+        let extreme = match junction {
+            Operator::And | Operator::Multiply if is_condition(steps) => Operator::Min,
+            Operator::Or | Operator::Add if is_condition(steps) => Operator::Max,
+            _ => break,
+        };
         let (left, right) = operands.split_at(start_of_last_value(operands));
-        joined
-            .push((right, if *junction == Operator::And { Operator::Min } else { Operator::Max }));
+        joined.push((right, extreme));
         steps = left;
     }
     match steps {

@@ -86,7 +86,8 @@ fn refuse_idle_parameter(case: &Case, file: &Node) -> Result<(), CaseError> {
     let is_in_file =
         |name: &&str| file.field("parameters").and_then(|all| all.field(name)).is_some();
     let Some(name) = case.idle_settings().find(|name| !is_in_file(name)) else { return Ok(()) };
-    let known: Vec<&str> = case.parameters().map(|(name, _)| name).filter(is_in_file).collect();
+    let known: Vec<&str> =
+        case.parameters().map(|(known, _)| known).filter(|known| *known != name).collect();
     let remedy = match known[..] {
         [] => "name it under `parameters` in the case, and use it in a field".into(),
         _ => suggest(name, &known),

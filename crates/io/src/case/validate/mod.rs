@@ -60,6 +60,7 @@ fn size(case: &Case) -> Checked {
 fn numerics(case: &Case) -> Checked {
     let numerics = &case.numerics;
     within("numerics.cahn", numerics.cahn(), 0.3..=20.0)?;
+    within("numerics.time_resolution", numerics.time_resolution(), 1.0..=1e6)?;
     positive("numerics.phase_peclet", numerics.phase_peclet())?;
     if numerics.scheme == Scheme::Enhanced && numerics.phase_peclet.is_some() {
         return refuse(
