@@ -68,9 +68,15 @@ def run(
     call([*tensio(ranks), "run", *arguments(out, case, settings)], status)
 
 
-def sweep(out: Path, variations: Sequence[str], status: int = 0) -> None:
+def sweep(out: Path, variations: Sequence[str], status: int = 0, case: str = "planar") -> None:
     varied = [f"--vary={variation}" for variation in variations]
-    call([*tensio(), "sweep", *arguments(out, "planar"), *varied], status)
+    call([*tensio(), "sweep", *arguments(out, case), *varied], status)
+
+
+def sweep_again_with_another_case(out: Path) -> None:
+    sweep(out, ["fluids.weber=10"])
+    changed = arguments(out, "planar", ["fluids.reynolds=5"])
+    call([*tensio(), "sweep", *changed, "--vary=fluids.weber=0.1,1"])
 
 
 def start_long_run(out: Path) -> subprocess.Popen[bytes]:
@@ -136,6 +142,17 @@ RECIPES: dict[str, Callable[[Path], None]] = {
     "sweep_failed": partial(
         sweep, variations=[f"boundaries.top.velocity.0=2,{FAILING_SPEED}"], status=FAILED
     ),
+    # The second drop overlaps the first, unless its centre is at 4.4.
+    "sweep_regimes": partial(
+        sweep,
+        case="prescribed",
+        variations=["initial.shapes.1.center.0=2,2.6,4.4", "domain.cells=[64,32],[96,48]"],
+    ),
+    "sweep_3d": partial(
+        sweep, case="three_dimensions", variations=["initial.shapes.0.radius=0.9,1.1"]
+    ),
+    "sweep_outdated": sweep_again_with_another_case,
+    "resting": partial(run, case="resting"),
     "mpi_planar": partial(run, case="planar", ranks=4),
     "mpi_soluble": partial(run, case="axisymmetric", settings=[SOLUBLE], ranks=3),
     "mpi_3d": partial(run, case="three_dimensions", ranks=4),

@@ -2,17 +2,15 @@
 
 import hashlib
 import json
-import os
 import re
-import shutil
-from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-from playwright.sync_api import Browser, Locator, Page, expect, sync_playwright
+from playwright.sync_api import Locator, Page, expect
 
+from pages import load
 from runs import HERE, Runs, call, read_columns, read_rows
 
 ALL_VIEWS = ["The interface", "The flow", "Coverage along the interface"]
@@ -35,6 +33,9 @@ SWEEPS = {
     "sweep_one_key": ["completed"] * 3,
     "sweep_two_keys": ["completed"] * 4,
     "sweep_failed": ["completed", "failed"],
+    "sweep_regimes": ["completed"] * 6,
+    "sweep_3d": ["completed"] * 2,
+    "sweep_outdated": ["completed", "completed", "outdated"],
 }
 REPORTS = [*VIEWS, "case_alone", *SWEEPS]
 
@@ -51,35 +52,6 @@ NAME_BLANK_FIGURES = """canvases => canvases.filter(canvas => {
     }
     return coloured < 30;
 }).map(canvas => canvas.ariaLabel)"""
-
-
-@pytest.fixture(scope="session")
-def browser() -> Iterator[Browser]:
-    path = os.environ.get("CHROMIUM") or shutil.which("chromium")
-    assert path, "there is no chromium on the PATH: install it, or set CHROMIUM"
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
-
-
-@pytest.fixture
-def page(browser: Browser) -> Iterator[Page]:
-    """A tab that fails its test if a script throws, the console complains or anything is loaded."""
-    faults: list[str] = []
-    with browser.new_context(offline=True, viewport={"width": 1280, "height": 900}) as context:
-        page = context.new_page()
-        requests: list[str] = []
-        page.on("pageerror", lambda error: faults.append(error.stack or error.message))
-        page.on("console", lambda message: faults.append(message.text))
-        page.on("request", lambda request: requests.append(request.url))
-        yield page
-        # The answer comes after all events so far.
-        page.evaluate("0")
-    assert faults == []
-    assert [url for url in requests if not re.fullmatch(r"file:.*/report\.html", url)] == []
-
-
-def load(page: Page, out: Path, fragment: str = "") -> None:
-    page.goto((out / "report.html").as_uri() + fragment)
 
 
 def figure(page: Page, name: str) -> Locator:
@@ -194,7 +166,7 @@ def test_play_steps_through_the_frames_and_pause_holds_one(page: Page, runs: Run
     page.get_by_role("button", name="Play").click()
     page.clock.run_for(len(times) * frame_milliseconds)
     assert time_shown(page) == times[-1]
-    expect(page.get_by_role("button")).to_have_text("Play")
+    expect(page.locator(".bar button")).to_have_text("Play")
 
 
 def test_the_address_names_a_frame(page: Page, runs: Runs) -> None:
@@ -311,7 +283,7 @@ def test_a_sweep_lists_its_members_and_links_to_them(page: Page, runs: Runs, nam
     expect(page.locator(".bar .swatch")).to_have_count(len(statuses))
     for member, status in zip(members, statuses, strict=True):
         page.get_by_role("link", name=member["directory"], exact=True).click()
-        expect(page.locator(".facts .status")).to_have_text(status)
+        expect(page.locator(".facts .status")).to_have_text(status.replace("outdated", "completed"))
         assert page.inner_text("output").startswith("t = ")
         page.go_back()
 

@@ -1,7 +1,7 @@
 //! `report.html`, and `tensio report`.
 
 use serde_json::Value;
-use tensio_tests::{Folder, Outcome, scenes};
+use tensio_tests::{Folder, Outcome, Run, scenes};
 
 use crate::endless;
 
@@ -57,6 +57,27 @@ fn a_running_or_killed_run_is_reported_as_far_as_it_got() {
 }
 
 #[test]
+fn a_shorter_sweep_keeps_the_earlier_members_and_is_reported_again_as_it_was() {
+    let folder = Folder::new();
+    let sweep = |run: Run, values| run.call_in(&folder, "sweep").with(&["--vary", values]);
+    let run = || scenes::sheared().until(2.0 * scenes::STEP);
+    let statuses = |outcome: &Outcome| {
+        let members = data(&outcome.text("report.html"))["members"].take();
+        assert_eq!(folder.rows("results/summary.csv"), members.as_array().unwrap().len());
+        Vec::from_iter(members.as_array().unwrap().iter().map(|member| member["status"].clone()))
+    };
+    sweep(run(), "fluids.weber=1,4").complete();
+    assert_eq!(statuses(&sweep(run(), "fluids.weber=2").complete()), ["completed"; 3]);
+
+    let changed = run().set("fluids.reynolds", 7);
+    let forced = sweep(changed, "fluids.weber=2").with(&["--force"]).complete();
+    assert_eq!(statuses(&forced), ["outdated", "completed", "outdated"]);
+    let before = forced.files();
+    folder.remove("results/report.html");
+    report_again(&folder).files().assert_same("reported", &before);
+}
+
+#[test]
 fn a_directory_that_is_no_run_gets_no_page() {
     let folder = Folder::new();
     let report = folder.call(&["report", "results"]);
@@ -97,6 +118,7 @@ fn a_probe_name_that_a_spreadsheet_would_evaluate_is_refused() {
 /// Fails if a page could load anything.
 pub fn assert_self_contained(page: &str) {
     let page = page.replace("http://www.w3.org/2000/svg", "the name of SVG");
+    let page = page.replace("http://www.w3.org/1999/xlink", "the name of its links");
     for reference in ["://", " src=", "<link", "@import", "fetch(", "XMLHttpRequest"] {
         assert!(!page.contains(reference), "{reference}");
     }

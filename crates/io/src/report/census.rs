@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
-use super::charts::{Chart, Line, label};
+use super::chart::{Axis, Chart, Curve, Dataset, Marks};
+use super::noise::Noise;
 use super::table::Table;
 use super::thin;
-use crate::case::Case;
 
 const MAX_LISTED: usize = 20;
 const MAX_DOTS: usize = 6000;
@@ -24,7 +24,7 @@ pub(super) struct Census {
 }
 
 impl Census {
-    pub fn new(table: &Table, case: &Case) -> Option<Self> {
+    pub fn new(table: &Table, noise: &Noise) -> Option<Self> {
         let (t, volume) = (table.column("t")?, table.column("volume")?);
         let time = table.last("t").filter(|time| time.is_finite())?;
         let mut latest: Vec<usize> = (0..t.len()).filter(|&row| t[row] == time).collect();
@@ -37,19 +37,26 @@ impl Census {
         Some(Self {
             time,
             count: latest.len(),
-            columns: names().map(|name| label(name, case)).collect(),
+            columns: names().map(String::from).collect(),
             rows: latest.iter().take(MAX_LISTED).map(row).collect(),
-            volumes: has_several.then(|| volumes(t, volume)),
+            volumes: has_several.then(|| volumes(t, volume, noise.axis("volume"))),
         })
     }
 }
 
 /// Thins by whole times: skipping single rows could skip the same drop at every time.
-fn volumes(t: &[f64], volume: &[f64]) -> Chart {
+fn volumes(t: &[f64], volume: &[f64], up: Axis) -> Chart {
     let rows: Vec<(f64, f64)> = t.iter().copied().zip(volume.iter().copied()).collect();
     let times: Vec<&[(f64, f64)]> = rows.chunk_by(|a, b| a.0 == b.0).collect();
     let kept = thin::evenly(times.len(), times.len() * MAX_DOTS / rows.len());
     let (t, volume): (Vec<f64>, Vec<f64>) = kept.flat_map(|index| times[index]).copied().unzip();
-    let lines = vec![Line::new("volume", 0, &t, &volume, 2 * MAX_DOTS)];
-    Chart { title: "Volume of each drop".into(), quantity: "volume".into(), lines }
+    let dots = Dataset {
+        labels: Vec::new(),
+        style: 0,
+        marks: Marks::Dots,
+        is_thinned: t.len() < rows.len(),
+        x: t,
+        curves: vec![Curve::new("volume", volume)],
+    };
+    Chart::against_time("Volume of each drop", up, dots)
 }

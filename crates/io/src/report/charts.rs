@@ -1,19 +1,19 @@
-//! Which curves of `series.csv` a page plots against time.
+//! Which columns of `series.csv` a page plots against time.
 
-use serde::Serialize;
+use super::chart::{Axis, Chart, Curve, Dataset, MAX_ROWS};
+use super::noise::Noise;
+use super::table::all_names;
 
-use super::packed::{Packed, finite_range};
-use super::table::{Table, all_names};
-use super::thin;
-use crate::case::{Case, Geometry};
+/// The rows that overlaid runs share in one chart, and the fewest that each keeps.
+const MAX_OVERLAID_ROWS: usize = 12_000;
+const MIN_ROWS: usize = 24;
 
-/// The steps into which a curve's range is divided.
-const STEPS: u32 = 1 << 24;
+/// The longest title that an axis has room for, in letters.
+const LONGEST_AXIS_NAME: usize = 32;
 
-/// The points that a curve keeps. In a sweep the members share [`MAX_CHART_POINTS`].
-pub(super) const MAX_LINE_POINTS: usize = 1200;
-const MIN_LINE_POINTS: usize = 40;
-const MAX_CHART_POINTS: usize = 20_000;
+/// A component of the centroid or its velocity that stays below this share of its least span is
+/// held at 0 by symmetry.
+const NEGLIGIBLE: f64 = 1e-2;
 
 /// The main series: a title, and the columns that share a chart.
 const MAIN: [(&str, &[&str]); 12] = [
@@ -31,183 +31,105 @@ const MAIN: [(&str, &[&str]); 12] = [
     ("Time step", &["dt"]),
 ];
 
-/// A title, the quantity, and the column that counts how much of it has left the domain.
-const BALANCES: [(&str, &str, Option<&str>); 4] = [
-    ("Phase mass plus outflow", "phase_mass", Some("phase_outflow")),
-    ("Surfactant mass plus outflow", "surfactant_mass", Some("surfactant_outflow")),
-    ("Drift of the volume", "volume", None),
-    ("Drift of the surfactant on the interface", "interface_surfactant", None),
-];
+/// The solver's other columns.
+const UNPLOTTED: [&str; 6] =
+    ["t", "step", "phase_mass", "surfactant_mass", "phase_outflow", "surfactant_outflow"];
 
-/// Curves against time on one pair of axes.
-#[derive(Debug, Serialize)]
-pub(super) struct Chart {
-    pub title: String,
-    /// The label of the vertical axis.
-    pub quantity: String,
-    pub lines: Vec<Line>,
+/// One of several runs that share their charts.
+pub(super) struct Overlay<'a> {
+    /// Its value of each key that tells the runs apart.
+    pub labels: Vec<String>,
+    pub noise: &'a Noise<'a>,
 }
 
-#[derive(Debug, Serialize)]
-pub(super) struct Line {
-    label: String,
-    /// Its place in the page's palette.
-    colour: usize,
-    t: Packed,
-    values: Packed,
-}
-
-impl Line {
-    /// `t` and `values` have the same length. About `limit` points are kept.
-    pub fn new(label: &str, colour: usize, t: &[f64], values: &[f64], limit: usize) -> Self {
-        let kept = thin::keeping_peaks(values, limit);
-        let pack = |all: &[f64]| Packed::new(kept.iter().map(|&row| all[row]), STEPS);
-        Self { label: label.into(), colour, t: pack(t), values: pack(values) }
-    }
-
-    fn of_column(
-        table: &Table,
-        name: &str,
-        label: &str,
-        colour: usize,
-        limit: usize,
-    ) -> Option<Self> {
-        let (t, values) = (table.column("t")?, table.column(name)?);
-        // No step leads to the first row.
-        let first = usize::from(name == "dt" && values.first() == Some(&0.0));
-        Some(Self::new(label, colour, &t[first..], &values[first..], limit))
-    }
+/// Columns that share a chart.
+struct Group<'a> {
+    title: String,
+    columns: Vec<&'a str>,
 }
 
 /// The main series of a run, then its probes.
-pub(super) fn series(table: &Table, case: &Case) -> Vec<Chart> {
-    let chart = |(title, columns): (&str, Vec<&str>)| {
-        let line = |(colour, name): (usize, &&str)| {
-            Line::of_column(table, name, &label(name, case), colour, MAX_LINE_POINTS)
-        };
-        let quantity = match columns[..] {
-            [only] => label(only, case),
-            _ => columns[0].split('_').next().unwrap_or_default().into(),
-        };
-        let lines = columns.iter().enumerate().filter_map(line).collect();
-        Chart { title: title.into(), quantity, lines }
+pub(super) fn series(run: &Noise) -> Vec<Chart> {
+    let chart = |Group { title, columns }: Group| {
+        let mut up = widest(columns.iter().map(|name| run.axis(name)))?;
+        up.name = columns.join(", ");
+        if up.name.len() > LONGEST_AXIS_NAME && columns.len() > 1 {
+            up.name = shared_stem(columns[0]).unwrap_or(columns[0]).into();
+        }
+        Some(Chart::against_time(&title, up, dataset(run, &columns, MAX_ROWS)?))
     };
-    groups(&[table]).into_iter().map(chart).collect()
+    groups(&[run]).into_iter().filter_map(chart).collect()
 }
 
-/// One chart per column, with a line for each labelled member.
-pub(super) fn overlaid(members: &[(String, &Table)]) -> Vec<Chart> {
-    let tables: Vec<&Table> = members.iter().map(|member| member.1).collect();
-    let limit = (MAX_CHART_POINTS / members.len().max(1)).clamp(MIN_LINE_POINTS, MAX_LINE_POINTS);
+/// One chart per column, with a line for each run.
+pub(super) fn overlaid(keys: &[String], runs: &[Overlay]) -> Vec<Chart> {
+    let limit = (MAX_OVERLAID_ROWS / runs.len().max(1)).clamp(MIN_ROWS, MAX_ROWS);
+    let chart = |title: &str, name: &str| {
+        let line = |(style, run): (usize, &Overlay)| {
+            let labels = run.labels.clone();
+            Some(Dataset { labels, style, ..dataset(run.noise, &[name], limit)? })
+        };
+        Some(Chart {
+            title: title.into(),
+            across: Axis::linear("t", 0.0),
+            up: widest(runs.iter().map(|run| run.noise.axis(name)))?,
+            keys: keys.into(),
+            datasets: runs.iter().enumerate().filter_map(line).collect(),
+        })
+    };
     let mut charts = Vec::new();
-    for (title, columns) in groups(&tables) {
-        for name in &columns {
-            let line = |(colour, (label, table)): (usize, &(String, &Table))| {
-                Line::of_column(table, name, label, colour, limit)
-            };
-            let title = match name.rsplit_once('_') {
-                Some((_, part)) if columns.len() > 1 => format!("{title}, {part}"),
-                _ => title.into(),
-            };
-            let lines = members.iter().enumerate().filter_map(line).collect();
-            charts.push(Chart { title, quantity: name.to_string(), lines });
-        }
+    for Group { title, columns } in groups(&Vec::from_iter(runs.iter().map(|run| run.noise))) {
+        let title_of = |name| if columns.len() > 1 { name } else { title.as_str() };
+        charts.extend(columns.iter().filter_map(|&name| chart(title_of(name), name)));
     }
     charts
 }
 
-/// The change of each conserved quantity since the first row, relative to its first value. One
-/// that starts from next to nothing, as in a domain that fills, is relative to its largest value.
-pub(super) fn conservation(table: &Table) -> Vec<Chart> {
-    let chart = |&(title, name, outflow): &(&str, &str, Option<&str>)| {
-        let (t, amount) = (table.column("t")?, table.column(name)?);
-        let outflow = outflow.and_then(|name| table.column(name));
-        let total = |row: usize| amount[row] + outflow.map_or(0.0, |outflow| outflow[row]);
-        let largest = largest(table, name)?;
-        let scale = if amount[0].abs() > 1e-6 * largest { amount[0].abs() } else { largest };
-        let errors: Vec<f64> = (0..t.len()).map(|row| (total(row) - total(0)) / scale).collect();
-        (scale > 0.0).then(|| Chart {
-            title: title.into(),
-            quantity: "relative change".into(),
-            lines: vec![Line::new(name, 0, t, &errors, MAX_LINE_POINTS)],
-        })
-    };
-    BALANCES.iter().filter_map(chart).collect()
+/// The axis with the largest least span.
+pub(super) fn widest(axes: impl Iterator<Item = Axis>) -> Option<Axis> {
+    axes.max_by(|a, b| a.least_span.total_cmp(&b.least_span))
 }
 
-/// The curves of `budget.csv`. Stored energies are shown as changes since the first row, which
-/// puts them on one scale with what was dissipated and supplied.
-pub(super) fn budget(table: &Table, case: &Case) -> Vec<Chart> {
-    let chart = |title: &str, quantity: &str, names: &[&str]| {
-        let line = |(colour, &name): (usize, &&str)| {
-            let (t, values) = (table.column("t")?, table.column(name)?);
-            let start = if matches!(name, "kinetic" | "surface" | "potential") {
-                *values.first()?
-            } else {
-                0.0
-            };
-            let changes: Vec<f64> = values.iter().map(|value| value - start).collect();
-            Some(Line::new(&label(name, case), colour, t, &changes, MAX_LINE_POINTS))
-        };
-        let lines: Vec<Line> = names.iter().enumerate().filter_map(line).collect();
-        (!lines.is_empty()).then(|| Chart { title: title.into(), quantity: quantity.into(), lines })
-    };
-    let energies = ["kinetic", "surface", "potential", "dissipated", "supplied", "residual"];
-    let charts = [
-        chart("Energy", "change since the start", &energies),
-        chart("Momentum", "momentum", &["momentum_x", "momentum_y", "momentum_z"]),
-    ];
-    charts.into_iter().flatten().collect()
+fn dataset(run: &Noise, columns: &[&str], limit: usize) -> Option<Dataset> {
+    let first = run.series.first_row(columns[0]);
+    let curve = |name: &&str| Some(Curve::new(name, run.series.column(name)?[first..].into()));
+    let curves = columns.iter().map(curve).collect::<Option<_>>()?;
+    Some(Dataset::lines(&run.series.column("t")?[first..], curves, limit))
 }
 
-/// The titles and columns worth a chart. Any column that is not the solver's own is a probe's.
-fn groups<'a>(tables: &[&'a Table]) -> Vec<(&'a str, Vec<&'a str>)> {
-    let is_main = |name: &&str| tables.iter().any(|table| is_telling(table, name));
-    let main = MAIN.map(|(title, names)| (title, names.iter().copied().filter(is_main).collect()));
+/// The columns worth a chart. Any column that is not the solver's own is a probe's.
+fn groups<'a>(runs: &[&Noise<'a>]) -> Vec<Group<'a>> {
+    let is_told = |name: &&str| runs.iter().any(|run| is_telling(run, name));
+    let main = MAIN.iter().map(|(title, names)| Group {
+        title: String::from(*title),
+        columns: names.iter().copied().filter(is_told).collect(),
+    });
     let is_probe = |name: &&str| {
-        !["t", "step", "phase_mass", "surfactant_mass", "phase_outflow", "surfactant_outflow"]
-            .contains(name)
+        !UNPLOTTED.contains(name)
             && !MAIN.iter().any(|(_, columns)| columns.contains(name))
-            && tables.iter().any(|table| largest(table, name).is_some())
+            && runs.iter().any(|run| run.series.largest(name).is_some())
     };
-    let probes = all_names(tables).into_iter().filter(is_probe).map(|name| (name, vec![name]));
-    main.into_iter().chain(probes).filter(|(_, columns)| !columns.is_empty()).collect()
+    let mut probes = all_names(&Vec::from_iter(runs.iter().map(|run| run.series)));
+    probes.retain(is_probe);
+    let are_alike = |a: &&str, b: &&str| shared_stem(a).is_some_and(|s| shared_stem(b) == Some(s));
+    let probes = probes
+        .chunk_by(are_alike)
+        .map(|columns| Group { title: columns.join(", "), columns: columns.into() });
+    main.chain(probes).filter(|group| !group.columns.is_empty()).collect()
+}
+
+/// What a column's name shares with the other components of its vector or ends of its range.
+fn shared_stem(column: &str) -> Option<&str> {
+    let (stem, ending) = column.rsplit_once('_')?;
+    ["x", "y", "z", "min", "max"].contains(&ending).then_some(stem)
 }
 
 /// Whether a main series says anything: not if it stays 0, nor if there is never a second drop.
-/// A drop that symmetry holds at the origin moves by the solvers' tolerance, which counts as 0.
-fn is_telling(table: &Table, name: &str) -> bool {
-    let Some(duration) = largest(table, "t") else { return false };
-    let noise = 1e-7 * largest(table, "max_speed").unwrap_or(0.0);
+fn is_telling(run: &Noise, name: &str) -> bool {
     let floor = match name.split('_').next() {
         Some("drops") => 1.0,
-        Some("velocity") => noise,
-        Some("centroid") => noise * duration,
+        Some("velocity" | "centroid") => NEGLIGIBLE * run.least_span(name),
         _ => 0.0,
     };
-    largest(table, name).is_some_and(|largest| largest > floor)
-}
-
-/// The largest finite magnitude in a column.
-fn largest(table: &Table, name: &str) -> Option<f64> {
-    finite_range(table.column(name)?.iter().map(|value| value.abs())).map(|[_, max]| max)
-}
-
-/// The names of a case's axes.
-pub(super) fn axis_names(case: &Case) -> Vec<&'static str> {
-    match case.domain.geometry {
-        Geometry::Axisymmetric => vec!["r", "z"],
-        _ => ["x", "y", "z"].into_iter().take(case.domain.lower.len()).collect(),
-    }
-}
-
-/// A column's name; for a vector's component, with the case's name for the axis.
-pub(super) fn label(column: &str, case: &Case) -> String {
-    let renamed = || {
-        let (stem, axis) = column.split_once('_')?;
-        let axis = ["x", "y", "z"].iter().position(|name| *name == axis)?;
-        let axis = *axis_names(case).get(axis)?;
-        matches!(stem, "centroid" | "velocity" | "momentum").then(|| format!("{stem} {axis}"))
-    };
-    renamed().unwrap_or_else(|| column.into())
+    run.series.largest(name).is_some_and(|largest| largest > floor)
 }

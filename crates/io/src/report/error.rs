@@ -10,8 +10,8 @@ use crate::output::OutputError;
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum ReportError {
-    /// The directory is missing, or holds no `case.ron`.
-    #[error("{}: not the output directory of a run: there is no case.ron in it\n  help: give the directory that `tensio run` wrote to, by default out/<case name>", path.display())]
+    /// The directory is missing, or holds neither a `case.ron` nor a sweep.
+    #[error("{}: not the output directory of a run or a sweep: there is no case.ron or summary.csv in it\n  help: give the directory that `tensio run` or `tensio sweep` wrote to, by default out/<case name>", path.display())]
     NotARun {
         /// The directory.
         path: PathBuf,

@@ -3,12 +3,17 @@
 //! This side reads the files and chooses what to plot. It hands that as JSON to the scripts in
 //! `assets/`, which draw it. A page holds its data, scripts and style, and loads nothing.
 
+mod balances;
 mod census;
+mod chart;
 mod charts;
+mod directory;
+mod domain;
 mod error;
 mod frame;
 mod frames;
 mod input;
+mod noise;
 mod outcome;
 mod packed;
 mod page;
@@ -19,8 +24,8 @@ mod sweep;
 mod table;
 mod thin;
 
+pub use directory::write_report;
 pub use error::ReportError;
 pub use frame::{Frame, Slice};
 pub use frames::FrameWriter;
-pub use run::write_report;
 pub use sweep::{Member, write_sweep};

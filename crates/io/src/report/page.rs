@@ -11,27 +11,41 @@ use crate::output::replacement::require_ours;
 
 const STYLE: &str = include_str!("assets/page.css");
 
-/// The scripts of both kinds of page. All of a page's scripts share one scope.
+/// The scripts of every kind of page. All of a page's scripts share one scope.
 const COMMON: &str = concat!(
     include_str!("assets/numbers.js"),
+    include_str!("assets/scales.js"),
     include_str!("assets/elements.js"),
     include_str!("assets/colours.js"),
+    include_str!("assets/pen.js"),
+    include_str!("assets/svg.js"),
+    include_str!("assets/download.js"),
     include_str!("assets/axes.js"),
+    include_str!("assets/marks.js"),
+    include_str!("assets/lines.js"),
     include_str!("assets/chart.js"),
+    include_str!("assets/frames.js"),
+    include_str!("assets/outline.js"),
 );
 
 pub(super) const RUN: &str = concat!(
-    include_str!("assets/frames.js"),
     include_str!("assets/plane.js"),
     include_str!("assets/flow.js"),
     include_str!("assets/raster.js"),
     include_str!("assets/surface.js"),
     include_str!("assets/profile.js"),
+    include_str!("assets/views.js"),
     include_str!("assets/player.js"),
     include_str!("assets/run.js"),
 );
 
-pub(super) const SWEEP: &str = include_str!("assets/sweep.js");
+pub(super) const SWEEP: &str = concat!(
+    include_str!("assets/parameters.js"),
+    include_str!("assets/map.js"),
+    include_str!("assets/results.js"),
+    include_str!("assets/shapes.js"),
+    include_str!("assets/sweep.js"),
+);
 
 /// Writes the page in which `script` shows `data`, unless a file of the user's has its name.
 pub(super) fn write(

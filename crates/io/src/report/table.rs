@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::error::ReportError;
 use super::input::read_input;
+use super::packed::finite_range;
 
 /// Named columns of equal length.
 #[derive(Debug)]
@@ -46,6 +47,16 @@ impl Table {
     /// A column's value in the last row.
     pub fn last(&self, name: &str) -> Option<f64> {
         self.column(name)?.last().copied()
+    }
+
+    /// The largest finite magnitude in a column.
+    pub fn largest(&self, name: &str) -> Option<f64> {
+        finite_range(self.column(name)?.iter().map(|value| value.abs())).map(|[_, max]| max)
+    }
+
+    /// The first row in which a column means something: no step leads to the start.
+    pub fn first_row(&self, name: &str) -> usize {
+        usize::from(name == "dt" && self.column(name).and_then(<[f64]>::first) == Some(&0.0))
     }
 }
 

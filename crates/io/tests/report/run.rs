@@ -5,44 +5,20 @@ use std::fs;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};
-use tempfile::{TempDir, tempdir};
+use tempfile::tempdir;
 use tensio_io::{FrameWriter, ReportError, write_report};
 
-use crate::support::{HOSTILE, assert_close, frame, numbers, page};
-
-const CASE: &str = r#"Case(
-    version: 1,
-    title: "Jet",
-    domain: (geometry: Axisymmetric, lower: [0, -2], upper: [8, 2], cells: [64, 32]),
-    boundaries: (left: Axis, right: Open, bottom: Inflow(velocity: [0, 1]), top: Open),
-    fluids: Dimensionless(reynolds: 10, weber: 2),
-    time: (end: 9),
-)"#;
-
-fn run_with(files: &[(&str, &str)]) -> TempDir {
-    let directory = tempdir().unwrap();
-    for (name, contents) in [("case.ron", CASE)].iter().chain(files) {
-        fs::write(directory.path().join(name), contents).unwrap();
-    }
-    directory
-}
-
-fn report(directory: &TempDir) -> (String, Value) {
-    assert_eq!(write_report(directory.path()).unwrap(), directory.path().join("report.html"));
-    page(directory.path())
-}
-
-fn titles(charts: &Value) -> Vec<&str> {
-    charts.as_array().unwrap().iter().map(|chart| chart["title"].as_str().unwrap()).collect()
-}
+use crate::support::{CASE, HOSTILE, curve, frame, report, run_with};
 
 #[test]
 fn a_case_alone_makes_a_page_that_loads_nothing() {
     let (html, data) = report(&run_with(&[]));
     assert_eq!(data["case"], CASE);
     assert_eq!(data["outcome"]["status"], Value::Null);
-    let z = json!({"name": "z", "range": [-2.0, 2.0], "cells": 32, "sides": ["Inflow", "Open"]});
-    assert_eq!(data["axes"][1], z);
+    let y = json!({"name": "y", "range": [-2.0, 2.0], "cells": 32, "sides": ["Inflow", "Open"]});
+    assert_eq!(data["axes"][1], y);
+    // SVG names its namespaces by addresses, and its clipping paths as `url(#name)`.
+    let html = html.replace("http://www.w3.org/", "").replace("url(#", "");
     for reference in ["http:", "https:", "src=", "<link", "url(", "@import", "innerHTML"] {
         assert!(!html.contains(reference), "{reference}");
     }
@@ -73,7 +49,7 @@ fn a_killed_run_shows_its_whole_rows() {
         [("series.csv", series), ("summary.json", summary), ("frames.jsonl", "{\"time\":0")];
     let (_, data) = report(&run_with(&files));
     assert_eq!((&data["outcome"]["t"], &data["outcome"]["steps"]), (&json!(0.5), &json!(7)));
-    assert_close(&numbers(&data["series"][0]["lines"][0]["values"]), &[0.1, 0.3], 1e-9);
+    assert_eq!(curve(&data["series"][0]), [0.1, 0.3]);
     assert_eq!(data["frames"], json!([]));
 
     let (_, data) = report(&run_with(&[("series.csv", "t,volume\n"), ("summary.json", "{\"sta")]));
@@ -89,52 +65,12 @@ fn parameters_keep_their_order() {
 }
 
 #[test]
-fn charts_cover_what_happens_and_every_probe() {
-    let series = "t,gamma_max,centroid_x,centroid_y,max_speed,drops,bulk_surfactant,tip\n\
-                  1,0,1e-12,1e-5,1,1,2,0\n";
-    let (_, data) = report(&run_with(&[("series.csv", series)]));
-    assert_eq!(
-        titles(&data["series"]),
-        ["Centroid", "Dissolved surfactant", "Largest speed", "tip"]
-    );
-    assert_eq!(data["series"][0]["quantity"], "centroid z");
-}
-
-#[test]
-fn conservation_counts_the_outflow_and_survives_an_empty_start() {
-    let series = "t,phase_mass,phase_outflow,surfactant_mass,volume\n\
-                  0,4,0,0,0\n1,3,1,0,1\n2,2,2.000000000004,0,2\n";
-    let (_, data) = report(&run_with(&[("series.csv", series)]));
-    let charts = &data["conservation"];
-    assert_eq!(titles(charts), ["Phase mass plus outflow", "Drift of the volume"]);
-    assert_close(&numbers(&charts[0]["lines"][0]["values"]), &[0.0, 0.0, 1e-12], 1e-15);
-    assert_close(&numbers(&charts[1]["lines"][0]["values"]), &[0.0, 0.5, 1.0], 1e-9);
-}
-
-#[test]
-fn a_long_series_keeps_its_peaks_and_its_ends() {
-    let speed = |row| [(12_345, 9), (30_001, -4)].iter().find(|p| p.0 == row).map_or(1, |p| p.1);
-    let rows: String = (0..50_000).map(|row| format!("{row},{}\n", speed(row))).collect();
-    let (_, data) = report(&run_with(&[("series.csv", &format!("t,max_speed\n{rows}"))]));
-    let line = &data["series"][0]["lines"][0];
-    let (t, values) = (numbers(&line["t"]), numbers(&line["values"]));
-    assert!(t.len() < 1300 && t.is_sorted());
-    for expected in [(0.0, 1.0), (12_345.0, 9.0), (30_001.0, -4.0), (49_999.0, 1.0)] {
-        assert!(t.iter().zip(&values).any(|(t, value)| (t.round(), value.round()) == expected));
-    }
-}
-
-#[test]
 fn the_census_lists_the_last_drops_by_size() {
     let drops = "t,drop,volume,centroid_y\n0,0,5,0\n1,0,1,-1\n1,1,4,2\n2,0,1";
     let (_, data) = report(&run_with(&[("drops.csv", drops)]));
-    assert_eq!(data["census"]["columns"], json!(["drop", "volume", "centroid z"]));
+    assert_eq!(data["census"]["columns"], json!(["drop", "volume", "centroid_y"]));
     assert_eq!(data["census"]["rows"], json!([[1.0, 4.0, 2.0], [0.0, 1.0, -1.0]]));
-    assert_close(
-        &numbers(&data["census"]["volumes"]["lines"][0]["values"]),
-        &[5.0, 1.0, 4.0],
-        1e-6,
-    );
+    assert_eq!(curve(&data["census"]["volumes"]), [5.0, 1.0, 4.0]);
 }
 
 #[test]
@@ -149,7 +85,7 @@ fn too_many_frames_are_dropped_evenly() {
     let (html, data) = report(&directory);
     let frames = data["frames"].as_array().unwrap();
     let times: Vec<f64> = frames.iter().map(|frame| frame["time"].as_f64().unwrap()).collect();
-    assert!(html.len() < 5_200_000 && (95..190).contains(&times.len()), "{}", times.len());
+    assert!(html.len() < 5_250_000 && (95..190).contains(&times.len()), "{}", times.len());
     assert_eq!((times[0], times[times.len() - 1]), (0.0, 189.0));
     assert!(times.windows(2).all(|pair| [1.0, 2.0].contains(&(pair[1] - pair[0]))));
 }

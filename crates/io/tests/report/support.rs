@@ -4,10 +4,44 @@ use std::f64::consts::TAU;
 use std::{fs, path::Path};
 
 use serde_json::Value;
-use tensio_io::{Connectivity, Contour, ContourPoint, Frame, Slice};
+use tempfile::{TempDir, tempdir};
+use tensio_io::{Connectivity, Contour, ContourPoint, Frame, Slice, write_report};
 
 pub const HOSTILE: &str =
     "</script></title><img src=x onerror=alert(1)><!-- \"é\" 'ß' &amp; {data}";
+
+pub const CASE: &str = r#"Case(
+    version: 1,
+    title: "Jet",
+    domain: (geometry: Axisymmetric, lower: [0, -2], upper: [8, 2], cells: [64, 32]),
+    boundaries: (left: Axis, right: Open, bottom: Inflow(velocity: [0, 1]), top: Open),
+    fluids: Dimensionless(reynolds: 10, weber: 2),
+    time: (end: 9),
+)"#;
+
+/// A directory with [`CASE`] and these files, which may replace it.
+pub fn run_with(files: &[(&str, &str)]) -> TempDir {
+    let directory = tempdir().unwrap();
+    for (name, contents) in [("case.ron", CASE)].iter().chain(files) {
+        fs::write(directory.path().join(name), contents).unwrap();
+    }
+    directory
+}
+
+pub fn report(directory: &TempDir) -> (String, Value) {
+    assert_eq!(write_report(directory.path()).unwrap(), directory.path().join("report.html"));
+    page(directory.path())
+}
+
+/// A field of each item in a list.
+pub fn each(list: &Value, field: &str) -> Value {
+    list.as_array().unwrap().iter().map(|item| item[field].clone()).collect()
+}
+
+/// The values of a chart's first curve.
+pub fn curve(chart: &Value) -> Vec<f64> {
+    serde_json::from_value(chart["datasets"][0]["curves"][0]["values"].clone()).unwrap()
+}
 
 /// A unit circle in a shear flow.
 pub fn frame(time: f64, counts: [usize; 2]) -> Frame {

@@ -6,7 +6,7 @@ use serde_json::json;
 use tempfile::tempdir;
 use tensio_io::{Member, write_sweep};
 
-use crate::support::{HOSTILE, assert_close, numbers, page};
+use crate::support::{HOSTILE, assert_close, curve, each, page};
 
 fn member(directory: &str, value: &str, error: Option<&str>) -> Member {
     Member { directory: directory.into(), values: vec![value.into()], error: error.map(Into::into) }
@@ -50,9 +50,16 @@ fn members_are_matched_by_column_name() {
     let (_, data) = page(sweep);
     assert_eq!([1, 2].map(|index| data["members"][index]["has_report"] == true), [true, false]);
     assert_eq!(data["members"][1]["warnings"], json!(["-1 is low", "coarse"]));
-    let (area, tip) = (&data["series"][0]["lines"], &data["series"][1]["lines"]);
-    assert_close(&numbers(&area[0]["values"]), &[1.0, 0.3], 1e-9);
-    assert_eq!(json!([area[0]["colour"], area[1]["colour"], tip[0]["colour"]]), json!([1, 2, 2]));
+    let (area, tip) = (&data["series"][0], &data["series"][1]);
+    assert_close(&curve(area), &[1.0, 0.3], 1e-15);
+    assert_eq!(each(&area["datasets"], "style"), json!([1, 2]));
+    assert_eq!(each(&tip["datasets"], "labels"), json!([["2"]]));
+
+    let results = &data["results"];
+    let names = each(&each(results, "axis"), "name");
+    assert_eq!(names, json!(["t", "area", "tip", "steps", "wall_seconds"]));
+    assert_eq!(results[0]["last"], json!([null, 2.0, 1.0, null]));
+    assert_eq!(results[0]["ranges"], json!([null, [0.0, 2.0], [1.0, 1.0], null]));
 }
 
 #[test]
@@ -95,6 +102,8 @@ fn no_two_columns_have_one_name() {
          series.status,series.title,series.directory,warnings,sweep.warnings\n\
          a,x,,completed,,,,0,1,2,3,4,5,w\n"
     );
+    let results = each(&page(sweep.path()).1["results"], "axis");
+    assert_eq!(results[1]["name"], "series.series.status");
 }
 
 #[test]

@@ -1,11 +1,8 @@
-// Canvases with labelled axes and colour bars. Lengths are CSS pixels.
+// Labelled axes and colour bars.
 
-/** @typedef {CanvasRenderingContext2D} Context */
-/** @typedef {{span: Span, label: string}} Quantity */
-/** @typedef {{left: number, top: number, width: number, height: number}} Area */
 /**
  * @typedef {object} Plot An area with a quantity along each side.
- * @property {Context} context
+ * @property {Pen} pen
  * @property {Area} area
  * @property {Quantity} across
  * @property {Quantity} up
@@ -13,145 +10,99 @@
  * @property {(value: number) => number} y The pixel of a value along `up`.
  */
 
-const MARGIN = { left: 66, right: 14, top: 10, bottom: 42 };
+const MARGIN = { left: 70, right: 14, top: 10, bottom: 42 };
 const COLOUR_BAR_WIDTH = 78;
-const TICK_SPACING = { across: 75, up: 48 };
-
-/** @param {HTMLCanvasElement} canvas @returns {Context} */
-function contextOf(canvas) {
-  return required(canvas.getContext("2d"), "a browser that draws on a canvas");
-}
-
-/**
- * Clears a canvas, and sizes it for the screen's resolution.
- * @param {HTMLCanvasElement} canvas @param {number} height @returns {Context}
- */
-function prepare(canvas, height) {
-  const ratio = Math.max(devicePixelRatio, 1);
-  canvas.style.height = `${height}px`;
-  canvas.width = Math.round(canvas.clientWidth * ratio);
-  canvas.height = Math.round(height * ratio);
-  const context = contextOf(canvas);
-  context.scale(ratio, ratio);
-  context.font = "12px system-ui, sans-serif";
-  context.lineJoin = context.lineCap = "round";
-  return context;
-}
+const TICK_SPACING = { across: 65, up: 44 };
+/** The least room for a category along an axis, and the most for its name. */
+const CATEGORY = { spacing: 15, width: 120 };
 
 /**
  * The room within the margins.
- * @param {HTMLCanvasElement} canvas @param {number} height @param {boolean} hasBar @returns {Area}
+ * @param {number} width @param {number} height @param {boolean} hasBar @returns {Area}
  */
-function innerArea(canvas, height, hasBar = false) {
-  const width = canvas.clientWidth - MARGIN.left - MARGIN.right - (hasBar ? COLOUR_BAR_WIDTH : 0);
-  const { left, top, bottom } = MARGIN;
-  return { left, top, width: Math.max(width, 20), height: height - top - bottom };
+function innerArea(width, height, hasBar = false, { left, right, top, bottom } = MARGIN) {
+  const room = width - left - right - (hasBar ? COLOUR_BAR_WIDTH : 0);
+  return { left, top, width: Math.max(room, 20), height: height - top - bottom };
 }
 
-/** @param {Context} context @param {Area} area @param {Quantity} across @param {Quantity} up @returns {Plot} */
-function makePlot(context, area, across, up) {
-  return {
-    context,
-    area,
-    across,
-    up,
-    x: (value) => area.left + (area.width * (value - across.span[0])) / extent(across.span),
-    y: (value) => area.top + (area.height * (up.span[1] - value)) / extent(up.span),
-  };
+/** @param {Pen} pen @param {Area} area @param {Quantity} across @param {Quantity} up @returns {Plot} */
+function makePlot(pen, area, across, up) {
+  const x = (/** @type {number} */ value) => area.left + area.width * shareOf(across, value);
+  const y = (/** @type {number} */ value) => area.top + area.height * (1 - shareOf(up, value));
+  return { pen, area, across, up, x, y };
 }
 
-/**
- * Strokes a path, with a gap at each point that is not finite.
- * @param {Context} context @param {number[][]} points @param {string} colour @param {number} width
- */
-function strokePath(context, points, colour, width = 1) {
-  context.beginPath();
-  let isJoined = false;
-  for (const [x, y] of points) {
-    if (!isJoined) context.moveTo(x, y);
-    context.lineTo(x, y);
-    isJoined = Number.isFinite(x + y);
-  }
-  context.strokeStyle = colour;
-  context.lineWidth = width;
-  context.stroke();
+/** @param {Quantity} quantity The width of the longest name of a category. */
+function widestCategory({ categories = [] }) {
+  return Math.min(Math.max(0, ...categories.map((name) => textWidth(name))), CATEGORY.width);
 }
 
-/**
- * @param {Context} context @param {string} text @param {number} x @param {number} y
- * @param {{align?: CanvasTextAlign, colour?: string, upright?: boolean, room?: number}} style
- */
-function drawText(context, text, x, y, { align = "center", colour = FAINT, upright = false, room } = {}) {
-  context.save();
-  context.translate(x, y);
-  if (upright) context.rotate(-Math.PI / 2);
-  Object.assign(context, { textAlign: align, textBaseline: "middle", fillStyle: colour });
-  context.fillText(text, 0, 0, room);
-  context.restore();
+/** @param {Quantity} across @param {number} width The extra height of names that must stand upright. */
+function uprightRoom(across, width) {
+  const widest = widestCategory(across);
+  return widest && widest + 6 > width / extent(across.span) ? Math.max(widest - FONT_SIZE, 1) : 0;
 }
 
-/** @param {Plot} plot @param {() => void} draw What must stay within the plot's area. */
-function clipped({ context, area }, draw) {
-  context.save();
-  context.beginPath();
-  context.rect(area.left, area.top, area.width, area.height);
-  context.clip();
-  draw();
-  context.restore();
+/** @param {Quantity} quantity @param {number} length @param {number} spacing @returns {Scale} */
+function scaleAlong(quantity, length, spacing) {
+  const { label, ticks } = makeScale(quantity, length / (quantity.categories ? CATEGORY.spacing : spacing));
+  return { label, ticks: ticks.map(({ value, text }) => ({ value, text: shortened(text, CATEGORY.width) })) };
 }
 
-/** @param {number} pixel The middle of a pixel near it, where a thin line is not blurred. */
-function sharp(pixel) {
-  return Math.round(pixel) + 0.5;
-}
-
-/** @param {Plot} plot @param {boolean} hasGrid */
-function drawAxes({ context, area, across, up, x, y }, hasGrid) {
+/** @param {Plot} plot @param {boolean} hasGrid A printed figure never has one. */
+function drawAxes({ pen, area, across, up, x, y }, hasGrid) {
   const { left, top, width, height } = area;
   const [right, bottom] = [left + width, top + height];
+  const { isPrint, frame, title } = pen.medium;
+  /** On the screen a thin line is blurred unless it runs through the middle of pixels. */
+  const sharp = (/** @type {number} */ pixel) => (isPrint ? pixel : Math.round(pixel) + 0.5);
+  const [rule, grid] = [{ colour: frame }, hasGrid && !isPrint && { colour: RULE }];
 
-  const horizontal = makeScale(across.span, across.label, width / TICK_SPACING.across);
+  const [horizontal, extra] = [scaleAlong(across, width, TICK_SPACING.across), uprightRoom(across, width)];
   for (const { value, text } of horizontal.ticks) {
     const at = sharp(x(value));
-    if (hasGrid) strokePath(context, [[at, top], [at, bottom]], RULE);
-    strokePath(context, [[at, bottom], [at, bottom + 4]], FAINT);
-    const furthest = right + MARGIN.right - context.measureText(text).width / 2;
-    drawText(context, text, Math.min(at, furthest), bottom + 14);
+    if (grid) pen.stroke([[at, top], [at, bottom]], grid);
+    pen.stroke([[at, bottom], [at, bottom + 4]], rule);
+    if (extra) drawText(pen, text, at, bottom + 7, { align: "right", upright: true });
+    else drawText(pen, text, Math.min(at, right + MARGIN.right - 1 - textWidth(text) / 2), bottom + 14);
   }
-  drawText(context, horizontal.label, left + width / 2, bottom + 32, { colour: INK });
+  const room = Math.max(width + 2 * MARGIN.right, 160);
+  drawText(pen, horizontal.label, left + width / 2, bottom + 32 + extra, { colour: title, room });
 
-  const vertical = makeScale(up.span, up.label, height / TICK_SPACING.up);
+  const vertical = scaleAlong(up, height, TICK_SPACING.up);
   for (const { value, text } of vertical.ticks) {
     const at = sharp(y(value));
-    if (hasGrid) strokePath(context, [[left, at], [right, at]], RULE);
-    strokePath(context, [[left - 4, at], [left, at]], FAINT);
-    drawText(context, text, left - 7, at, { align: "right" });
+    if (grid) pen.stroke([[left, at], [right, at]], grid);
+    pen.stroke([[left - 4, at], [left, at]], rule);
+    drawText(pen, text, left - 7, at, { align: "right" });
   }
-  const widest = Math.max(0, ...vertical.ticks.map(({ text }) => context.measureText(text).width));
-  const style = { colour: INK, upright: true, room: 2 * top + height };
-  drawText(context, vertical.label, Math.max(left - widest - 21, 7), top + height / 2, style);
+  const widest = Math.max(0, ...vertical.ticks.map(({ text }) => textWidth(text)));
+  const style = { colour: title, upright: true, room: 2 * top + height - 4 };
+  drawText(pen, vertical.label, Math.max(left - widest - 21, 10), top + height / 2, style);
 
-  Object.assign(context, { strokeStyle: FAINT, lineWidth: 1 });
-  context.strokeRect(sharp(left), sharp(top), Math.round(width), Math.round(height));
+  strokeAround(pen, cornersOf(area).map((corner) => corner.map(sharp)), rule);
 }
 
-/** @param {Context} context @param {Area} beside @param {ColourScale} scale */
-function drawColourBar(context, beside, { span, label, map }) {
+/** @param {Pen} pen @param {Area} beside @param {ColourScale} scale */
+function drawColourBar(pen, beside, scale) {
   const height = clamp(beside.height, 130, 300);
   const [left, top] = [beside.left + beside.width + 14, beside.top + (beside.height - height) / 2];
-  const gradient = context.createLinearGradient(0, top + height, 0, top);
-  for (let index = 0; index < 256; index += 15) gradient.addColorStop(index / 255, cssColour(map[index]));
-  context.fillStyle = gradient;
-  context.fillRect(left, top, 12, height);
-  Object.assign(context, { strokeStyle: FAINT, lineWidth: 0.5 });
-  context.strokeRect(left, top, 12, height);
-
-  const scale = makeScale(span, label, height / TICK_SPACING.up);
-  for (const { value, text } of scale.ticks) {
-    const at = top + (height * (span[1] - value)) / extent(span);
-    strokePath(context, [[left + 12, at], [left + 15, at]], FAINT);
-    drawText(context, text, left + 18, at, { align: "left" });
+  const [bar, colour] = [{ left, top, width: 12, height }, pen.medium.frame];
+  // Each strip reaches under the next, so that no seam shows.
+  for (let index = 0; index < 256; index += 2) {
+    const bottom = height * (1 - index / 256);
+    const strip = Math.min(height / 32, bottom);
+    pen.fill(cornersOf({ ...bar, top: top + bottom - strip, height: strip }), cssColour(scale.map[index]));
   }
-  const style = { colour: INK, upright: true, room: 2 * top + height };
-  drawText(context, scale.label, left + 68, top + height / 2, style);
+  strokeAround(pen, cornersOf(bar), { colour, width: 0.7 });
+
+  const { label, ticks } = makeScale(scale, height / TICK_SPACING.up);
+  for (const { value, text } of ticks) {
+    const at = top + height * (1 - shareOf(scale, value));
+    pen.stroke([[left + 12, at], [left + 15, at]], { colour });
+    drawText(pen, text, left + 18, at, { align: "left" });
+  }
+  const widest = Math.max(0, ...ticks.map(({ text }) => textWidth(text)));
+  const style = { colour: pen.medium.title, upright: true, room: 2 * top + height - 4 };
+  drawText(pen, label, left + Math.min(widest + 31, 70), top + height / 2, style);
 }

@@ -1,7 +1,7 @@
 // Colours for lines and for values.
 
 /** @typedef {number[][]} ColourMap 256 colours, as red, green and blue. */
-/** @typedef {{span: Span, label: string, map: ColourMap}} ColourScale */
+/** @typedef {Quantity & {map: ColourMap}} ColourScale */
 
 const INK = "#1d2733";
 const FAINT = "#5d6b7a";
@@ -30,22 +30,27 @@ const COVERAGE_MAP = colourMap(["251a86", "6d1fa3", "b03590", "e0635f", "f79b3a"
 const SPEED_MAP = colourMap(["f8fcf4", "cdebd3", "8dd2ca", "52abd0", "3279bb"]);
 const PRESSURE_MAP = colourMap(["fffaee", "fde0ae", "f9b173", "ea7c54", "c34a47"]);
 const CONCENTRATION_MAP = colourMap(["fdfde8", "dcefad", "a2d687", "5bb36c", "278556"]);
+const RESULT_MAP = colourMap(["1d2f6f", "24699b", "35a191", "94cc6b", "f5ea8c"]);
+/** For more lines than the palette holds. */
+const LINE_MAP = colourMap(["4b1d91", "1f66b0", "23956b", "b0a010", "e0731d", "b3203c"]);
 
 /** @param {ColourScale} scale @param {number} value @returns {number[]} */
-function colourAt({ span, map }, value) {
-  return map[clamp(Math.round((255 * (value - span[0])) / (span[1] - span[0])), 0, 255) || 0];
+function colourAt(scale, value) {
+  return scale.map[clamp(Math.round(255 * shareOf(scale, value)), 0, 255) || 0];
 }
 
-/** @param {number[]} colour */
-function cssColour([red, green, blue]) {
-  return `rgb(${red} ${green} ${blue})`;
+/** @param {number[]} colour As #rrggbb. */
+function cssColour(colour) {
+  return `#${colour.map((channel) => channel.toString(16).padStart(2, "0")).join("")}`;
 }
 
-/**
- * The colour of one line among `count`. More than the palette holds are spread over the hues.
- * @param {number} index @param {number} count
- */
+/** @param {string} colour As #rrggbb. A pale shade of it. */
+function tint(colour) {
+  return cssColour(colourMap([colour.slice(1), "ffffff"])[185]);
+}
+
+/** @param {number} index @param {number} count The colour of one line among `count`. */
 function lineColour(index, count = 0) {
   if (count <= PALETTE.length) return PALETTE[index % PALETTE.length];
-  return `hsl(${270 - (270 * index) / (count - 1)} 70% ${index % 2 ? 52 : 38}%)`;
+  return cssColour(LINE_MAP[Math.round((255 * index) / (count - 1))]);
 }

@@ -8,7 +8,7 @@ const NO_VALUE = [226, 229, 234];
 const FLOW_INK = "#1d2733a0";
 
 /** In pixels. */
-const FIELD_GRAIN = 2;
+const FIELD_GRAIN = { screen: 2, print: 0.35 };
 const ARROW_SPACING = 24;
 const STREAMLINE_SPACING = 11;
 const STREAMLINE_STEP = 2;
@@ -17,8 +17,9 @@ const STREAMLINE_STEP = 2;
 const SLOWEST = 0.003;
 
 /** @param {Plane} plane @param {(x: number, y: number) => number} sample @param {ColourScale} scale */
-function drawField({ context, area, point }, sample, scale) {
-  const [width, height] = [area.width, area.height].map((size) => Math.ceil(size / FIELD_GRAIN) || 1);
+function drawField({ pen, area, point }, sample, scale) {
+  const grain = FIELD_GRAIN[pen.medium.isPrint ? "print" : "screen"];
+  const [width, height] = [area.width, area.height].map((size) => Math.ceil(size / grain) || 1);
   const image = new ImageData(width, height);
   image.data.fill(255);
   for (let row = 0; row < height; row++) {
@@ -29,13 +30,13 @@ function drawField({ context, area, point }, sample, scale) {
       image.data.set(Number.isNaN(value) ? NO_VALUE : colourAt(scale, value), 4 * (row * width + column));
     }
   }
-  drawPixels(context, image, area);
+  pen.image(image, area);
 }
 
-/** @param {Plane} plane @param {Space} space @param {Slice} slice @returns {Flow} */
-function screenFlow(plane, space, slice) {
+/** @param {Plane} plane @param {Space} space @param {Slice} slice @param {number} leastSpeed @returns {Flow} */
+function screenFlow(plane, space, slice, leastSpeed) {
   const [u, v] = slice.velocity.map((values, axis) => sampler(space, slice, values, axis));
-  const fastest = spanOf([slice.speed])?.[1] ?? NaN;
+  const fastest = Math.max(spanOf([slice.speed])?.[1] ?? NaN, leastSpeed);
   return (across, down) => {
     const [x, y] = plane.point(across, down);
     const velocity = [u(x, y), v(x, y)];
@@ -45,11 +46,11 @@ function screenFlow(plane, space, slice) {
   };
 }
 
-/** @param {Context} context @param {number[]} tip @param {number[]} along @param {number} size */
-function drawArrowhead(context, [x, y], [dx, dy], size) {
+/** @param {Pen} pen @param {number[]} tip @param {number[]} along @param {number} size */
+function drawArrowhead(pen, [x, y], [dx, dy], size) {
   /** @param {number} side */
   const barb = (side) => [x - size * (dx + side * dy), y - size * (dy - side * dx)];
-  strokePath(context, [barb(0.5), [x, y], barb(-0.5)], FLOW_INK);
+  pen.stroke([barb(0.5), [x, y], barb(-0.5)], { colour: FLOW_INK });
 }
 
 /** @param {Area} area @param {number} spacing @returns {number[][]} Pixels spread over the area. */
@@ -62,14 +63,14 @@ function lattice({ left, top, width, height }, spacing) {
 }
 
 /** @param {Plane} plane @param {Flow} flow */
-function drawArrows({ context, area }, flow) {
+function drawArrows({ pen, area }, flow) {
   for (const [x, y] of lattice(area, ARROW_SPACING)) {
     const { along, speed } = flow(x, y);
     const half = 0.5 * ARROW_SPACING * speed;
     if (!(half > 0.4)) continue;
     const [tail, tip] = [-half, half].map((reach) => [x + reach * along[0], y + reach * along[1]]);
-    strokePath(context, [tail, tip], FLOW_INK);
-    drawArrowhead(context, tip, along, Math.min(half, 4.5));
+    pen.stroke([tail, tip], { colour: FLOW_INK });
+    drawArrowhead(pen, tip, along, Math.min(half, 4.5));
   }
 }
 
@@ -95,7 +96,7 @@ function follow({ left, top, width, height }, flow, seed, step, enter) {
 }
 
 /** @param {Plane} plane @param {Flow} flow */
-function drawStreamlines({ context, area }, flow) {
+function drawStreamlines({ pen, area }, flow) {
   const [centreX, centreY] = [area.left + area.width / 2, area.top + area.height / 2];
   /** @param {number[]} pixel */
   const squareOf = ([x, y]) => {
@@ -121,22 +122,22 @@ function drawStreamlines({ context, area }, flow) {
     const points = [...behind.reverse(), seed, ...ahead];
     if (points.length * STREAMLINE_STEP < 4 * STREAMLINE_SPACING) continue;
     for (const square of crossed) taken.add(square);
-    strokePath(context, points, FLOW_INK, 0.7);
+    pen.stroke(points, { colour: FLOW_INK, width: 0.7 });
     const middle = points[points.length >> 1];
-    drawArrowhead(context, middle, flow(middle[0], middle[1]).along, 5);
+    drawArrowhead(pen, middle, flow(middle[0], middle[1]).along, 5);
   }
 }
 
 /**
  * @param {Plane} plane @param {Space} space @param {Frame} frame
- * @param {FieldName} field @param {ColourScale} scale @param {string} marks
+ * @param {{field: FieldName, scale: ColourScale, marks: string, leastSpeed: number}} choices
  */
-function drawFlow(plane, space, frame, field, scale, marks) {
-  clipped(plane, () => {
+function drawFlow(plane, space, frame, { field, scale, marks, leastSpeed }) {
+  plane.pen.clipped(plane.area, () => {
     drawField(plane, sampler(space, frame.slice, frame.slice[field]), scale);
-    const flow = screenFlow(plane, space, frame.slice);
+    const flow = screenFlow(plane, space, frame.slice, leastSpeed);
     if (marks === "streamlines") drawStreamlines(plane, flow);
     if (marks === "arrows") drawArrows(plane, flow);
-    drawOutline(plane, space, frame, INK, 2);
+    drawOutline(plane, space, frame, plane.pen.medium.title, 2);
   });
 }

@@ -1,6 +1,6 @@
 // The frames of a run, and the domain that they lie in with its mirror images.
 
-/** @typedef {{name: string, range: Span, cells: number, sides: [string, string]}} Axis See run.rs. */
+/** @typedef {{name: string, range: Span, cells: number, sides: [string, string]}} Axis See domain.rs. */
 /**
  * @typedef {object} PackedContour See record.rs. Its strings are packed integers.
  * @property {Packed[]} position
@@ -48,8 +48,8 @@
  * @property {Span[]} box What they fill together.
  */
 
-/** @param {PackedFrame} record @param {number} dimensions @returns {Frame} */
-function readFrame({ time, contour, slice }, dimensions) {
+/** @param {PackedContour} contour @param {number} dimensions @returns {Contour} */
+function readContour(contour, dimensions) {
   const gamma = unpack(contour.gamma);
   const position = Array.from({ length: dimensions }, (_, axis) => {
     return contour.position[axis] ? unpack(contour.position[axis]) : [];
@@ -57,8 +57,18 @@ function readFrame({ time, contour, slice }, dimensions) {
   const numbers = [...gamma.keys()];
   const curves = unpackIntegers(contour.curves).map((length) => numbers.splice(0, length));
   const [drop, triangles] = [contour.drop, contour.triangles].map(unpackIntegers);
-  const bounds = position.map((values) => spanOf([values]));
+  return { position, gamma, drop, curves: curves.filter(({ length }) => length > 1), triangles };
+}
 
+/** @param {Contour} contour @returns {Span[] | null} */
+function boundsOf({ position }) {
+  const bounds = position.map((values) => spanOf([values]));
+  return bounds.every((span) => span !== null) ? bounds : null;
+}
+
+/** @param {PackedFrame} record @param {number} dimensions @returns {Frame} */
+function readFrame({ time, contour: packed, slice }, dimensions) {
+  const contour = readContour(packed, dimensions);
   const velocity = slice.velocity.map(unpack);
   const fields = {
     velocity,
@@ -66,12 +76,7 @@ function readFrame({ time, contour, slice }, dimensions) {
     pressure: unpack(slice.pressure),
     concentration: slice.concentration ? unpack(slice.concentration) : [],
   };
-  return {
-    time,
-    contour: { position, gamma, drop, curves: curves.filter(({ length }) => length > 1), triangles },
-    slice: { ...slice, ...fields },
-    bounds: bounds.every((span) => span !== null) ? bounds : null,
-  };
+  return { time, contour, slice: { ...slice, ...fields }, bounds: boundsOf(contour) };
 }
 
 /** @param {Axis[]} axes @param {boolean} isMirrored @returns {Space} */

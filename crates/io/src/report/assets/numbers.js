@@ -1,8 +1,7 @@
-// Reading packed arrays, and writing numbers and scales for people.
+// Reading packed arrays, and writing numbers for people.
 
 /** @typedef {[number, number]} Span The least and the greatest value. */
 /** @typedef {{min: number, max: number, steps: number, digits: string}} Packed See packed.rs. */
-/** @typedef {{label: string, ticks: {value: number, text: string}[]}} Scale */
 
 const DIGIT_VALUES = new Uint8Array(128);
 [..."ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"].forEach((digit, value) => {
@@ -29,6 +28,26 @@ function unpackIntegers(digits) {
 /** @param {Packed} packed @returns {number[]} */
 function unpack({ min, max, steps, digits }) {
   return unpackIntegers(digits).map((code) => (code ? min + ((code - 1) / steps) * (max - min) : NaN));
+}
+
+/** @param {number} value One that was unpacked, without the digits that packing made up. */
+function asStored(value) {
+  return Number(value.toPrecision(7));
+}
+
+/**
+ * The items that share a key, in the order in which the keys first appear.
+ * @template Item, Key
+ * @param {Item[]} items @param {(item: Item) => Key} keyOf @returns {Map<Key, Item[]>}
+ */
+function grouped(items, keyOf) {
+  const groups = new Map();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key).push(item);
+  }
+  return groups;
 }
 
 /** @param {number} value @param {number} least @param {number} most */
@@ -62,17 +81,6 @@ function spanOf(arrays) {
   return min <= max ? [min, max] : null;
 }
 
-/**
- * A span that an axis can show: wider than rounding error, with a margin at each end.
- * @param {Span | null} span @param {number} margin A fraction of the span. @returns {Span}
- */
-function drawable(span, margin = 0) {
-  if (!span) return [0, 1];
-  const size = Math.max(Math.abs(span[0]), Math.abs(span[1]));
-  const extra = extent(span) > 1e-11 * size ? margin * extent(span) : 0.05 * size || 1;
-  return [span[0] - extra, span[1] + extra];
-}
-
 /** @param {number} exponent */
 function powerOfTen(exponent) {
   const raised = [...String(exponent)].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)] ?? "⁻");
@@ -86,31 +94,4 @@ function formatNumber(value, digits = 4) {
   const isPlain = exponent >= -3 && exponent < 6;
   const text = isPlain ? String(Number(value.toPrecision(digits))) : `${mantissa}×${powerOfTen(exponent)}`;
   return text.replace("-", "−");
-}
-
-/**
- * About `count` round ticks. So that their texts stay short, a common power of ten and the
- * leading digits of a nearly constant quantity move into the label.
- * @param {Span} span @param {string} name @param {number} count @returns {Scale}
- */
-function makeScale([min, max], name, count) {
-  const rough = (max - min) / Math.max(count, 2);
-  if (!(rough > 1e-300 && rough < 1e300)) return { label: name, ticks: [] };
-  const decade = 10 ** Math.floor(Math.log10(rough));
-  const step = decade * ([1, 2, 5].find((factor) => factor * 1.42 * decade >= rough) ?? 10);
-
-  const isNarrow = Math.abs(min) > 2e3 * (max - min);
-  const offset = isNarrow ? Math.round(min / (100 * decade)) * 100 * decade : 0;
-  const magnitude = Math.floor(Math.log10(Math.max(Math.abs(min - offset), Math.abs(max - offset))));
-  const exponent = magnitude < -2 || magnitude > 3 ? 3 * Math.floor(magnitude / 3) : 0;
-  const decimals = clamp(exponent - Math.floor(Math.log10(step) + 1e-9), 0, 20);
-
-  const first = Math.ceil((min - offset) / step - 1e-6);
-  const length = Math.floor((max - offset) / step + 1e-6) - first + 1;
-  const ticks = Array.from({ length }, (_, index) => {
-    const value = (first + index) * step;
-    return { value: offset + value, text: (value / 10 ** exponent).toFixed(decimals).replace("-", "−") };
-  });
-  const shift = offset ? ` ${offset > 0 ? "−" : "+"} ${formatNumber(Math.abs(offset), 13)}` : "";
-  return { label: name + shift + (exponent ? `  (×${powerOfTen(exponent)})` : ""), ticks };
 }

@@ -26,20 +26,18 @@ function aspectOf(space, box) {
   return extent(box[across]) / extent(box[up]);
 }
 
-/** @param {HTMLCanvasElement} canvas @param {number} aspect The canvas's height for this aspect. */
-function planeHeight(canvas, aspect) {
-  const needed = innerArea(canvas, 0, true).width / aspect + MARGIN.top + MARGIN.bottom;
-  return Math.round(clamp(needed, PLANE_HEIGHTS[0], PLANE_HEIGHTS[1]));
-}
-
 /**
- * Clears the canvas for a picture of `box`, and of as much of the space around it as fits.
- * @param {HTMLCanvasElement} canvas @param {number} height @param {Space} space
- * @param {Span[]} box @param {ColourScale | null} scale @returns {Plane}
+ * Opens a sheet for a picture of `box`, and of as much of the space around it as fits.
+ * @param {Sheet} sheet @param {Space} space @param {Span[]} box
+ * @param {Span[]} steady On the page this sets the height, which must not change from frame to frame.
+ * @param {ColourScale | null} scale @returns {Plane}
  */
-function openPlane(canvas, height, space, box, scale) {
+function openPlane(sheet, space, box, steady, scale) {
   const order = screenAxes(space);
-  const room = innerArea(canvas, height, Boolean(scale));
+  const aspect = aspectOf(space, sheet.medium.isPrint ? box : steady);
+  const needed = innerArea(sheet.width, 0, Boolean(scale)).width / aspect + MARGIN.top + MARGIN.bottom;
+  const height = Math.round(clamp(needed, PLANE_HEIGHTS[0], PLANE_HEIGHTS[1]));
+  const room = innerArea(sheet.width, height, Boolean(scale));
   const pixels = [room.width, room.height];
   const zoom = Math.min(...order.map((axis, side) => pixels[side] / extent(box[axis])));
   /** @type {Span[]} */
@@ -58,8 +56,8 @@ function openPlane(canvas, height, space, box, scale) {
   const [across, up] = order.map((axis, side) => {
     return { span: spans[side], label: space.axes[axis].name + (isThin[side] ? ", stretched" : "") };
   });
-  const plot = makePlot(prepare(canvas, height), area, across, up);
-  if (scale) drawColourBar(plot.context, area, scale);
+  const plot = makePlot(sheet.open(height), area, across, up);
+  if (scale) drawColourBar(plot.pen, area, scale);
   const [perX, perY] = [extent(across.span) / width, extent(up.span) / breadth];
   return {
     ...plot,
@@ -77,53 +75,21 @@ function openPlane(canvas, height, space, box, scale) {
  * @param {Plane} plane @param {Space} space
  */
 function closePlane(plane, { axes, planes, box }) {
-  const { context } = plane;
+  const { pen } = plane;
   /** @param {number} axis @param {number} value */
   const lineAt = (axis, value) => box[1 - axis].map((end) => plane.pixel(axis ? [end, value] : [value, end]));
-  clipped(plane, () => {
+  pen.clipped(plane.area, () => {
     for (const axis of [0, 1]) {
       const { range, sides } = axes[axis];
       for (const side of [0, 1].filter((side) => WALLS.includes(sides[side]))) {
         const ends = planes[axis] === null ? [range[side]] : box[axis];
-        for (const end of ends) strokePath(context, lineAt(axis, end), FAINT, 7);
+        for (const end of ends) pen.stroke(lineAt(axis, end), { colour: pen.medium.frame, width: pen.medium.isPrint ? 5 : 7 });
       }
       if (planes[axis] === null) continue;
-      context.setLineDash([9, 4, 1, 4]);
-      strokePath(context, lineAt(axis, planes[axis]), "#1d273360");
-      context.setLineDash([]);
+      pen.stroke(lineAt(axis, planes[axis]), { colour: "#1d273360", dashes: [9, 4, 1, 4] });
     }
   });
   drawAxes(plane, false);
-}
-
-/** @param {Contour} contour @returns {number[][][]} The points along each curve. */
-function curvePoints({ curves, position }) {
-  return curves.map((curve) => curve.map((point) => [position[0][point], position[1][point]]));
-}
-
-/**
- * The segments in which the plane of the slice cuts a surface.
- * @param {Frame} frame @returns {number[][][]}
- */
-function cutSurface({ contour: { position, triangles }, slice, bounds }) {
-  if (!bounds) return [];
-  const [x, y, z] = position;
-  // A surface that ends on the plane, as it does at a symmetry side, is cut just inside.
-  const inset = 1e-4 * extent(bounds[2]);
-  const depth = clamp(slice.depth, bounds[2][0] + inset, bounds[2][1] - inset);
-  if (Math.abs(depth - slice.depth) > slice.spacing / 2) return [];
-  const segments = [];
-  for (let first = 0; first < triangles.length; first += 3) {
-    const ends = [];
-    for (let corner = 0; corner < 3; corner++) {
-      const [a, b] = [triangles[first + corner], triangles[first + ((corner + 1) % 3)]];
-      if (z[a] > depth === z[b] > depth) continue;
-      const share = (depth - z[a]) / (z[b] - z[a]);
-      ends.push([x[a] + share * (x[b] - x[a]), y[a] + share * (y[b] - y[a])]);
-    }
-    if (ends.length) segments.push(ends);
-  }
-  return segments;
 }
 
 /**
@@ -131,12 +97,7 @@ function cutSurface({ contour: { position, triangles }, slice, bounds }) {
  * @param {Plane} plane @param {Space} space @param {Frame} frame @param {string} colour @param {number} width
  */
 function drawOutline(plane, space, frame, colour, width) {
-  const paths = space.axes.length === 3 ? cutSurface(frame) : curvePoints(frame.contour);
-  for (const image of space.images.filter((image) => !image[2])) {
-    for (const path of paths) {
-      strokePath(plane.context, path.map((point) => plane.pixel(reflect(space, image, point))), colour, width);
-    }
-  }
+  for (const path of outlines(space, frame)) plane.pen.stroke(path.map(plane.pixel), { colour, width });
 }
 
 /**
@@ -146,20 +107,21 @@ function drawOutline(plane, space, frame, colour, width) {
  */
 function drawInterface(plane, space, frame, first, scale) {
   const { curves, gamma } = frame.contour;
-  clipped(plane, () => {
-    drawOutline(plane, space, first, "#c3ccd6", 1);
+  const [width, faint] = plane.pen.medium.isPrint ? [3.5, "#8c8c8c"] : [4.5, "#c3ccd6"];
+  plane.pen.clipped(plane.area, () => {
+    drawOutline(plane, space, first, faint, 1);
     if (!scale) return drawOutline(plane, space, frame, cssColour(CLEAN_INTERFACE), 3);
     curvePoints(frame.contour).forEach((points, number) => {
       for (const image of space.images) {
         const pixels = points.map((point) => plane.pixel(reflect(space, image, point)));
         for (let end = 1; end < pixels.length; end++) {
           const mean = (gamma[curves[number][end - 1]] + gamma[curves[number][end]]) / 2;
-          strokePath(plane.context, pixels.slice(end - 1, end + 1), cssColour(colourAt(scale, mean)), 4.5);
+          plane.pen.stroke(pixels.slice(end - 1, end + 1), { colour: cssColour(colourAt(scale, mean)), width });
         }
       }
     });
   });
   if (frame.bounds) return;
-  const { left, top, width, height } = plane.area;
-  drawText(plane.context, "no interface", left + width / 2, top + height / 2);
+  const { area } = plane;
+  drawText(plane.pen, "no interface", area.left + area.width / 2, area.top + area.height / 2);
 }

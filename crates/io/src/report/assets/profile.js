@@ -5,14 +5,12 @@
  * @param {Item[]} items @param {(item: Item) => number} dropOf @returns {[number, Item[]][]}
  */
 function byDrop(items, dropOf) {
-  /** @type {Map<number, Item[]>} */
-  const groups = new Map();
-  for (const item of items) {
-    const group = groups.get(dropOf(item));
-    if (group) group.push(item);
-    else groups.set(dropOf(item), [item]);
-  }
-  return [...groups].sort(([a], [b]) => a - b);
+  return [...grouped(items, dropOf)].sort(([a], [b]) => a - b);
+}
+
+/** @param {number} drop @param {Marks} marks @param {number[]} x @param {number[]} y @returns {Line} */
+function dropLine(drop, marks, x, y) {
+  return { label: `drop ${drop}`, colour: lineColour(drop), style: drop, marks, x: x.map(asStored), y: y.map(asStored) };
 }
 
 /**
@@ -93,7 +91,7 @@ function arcProfiles(contour, axes) {
       x.push(length);
       y.push(NaN);
     }
-    return { label: `drop ${drop}`, colour: lineColour(drop), x, y };
+    return dropLine(drop, "line", x, y);
   });
 }
 
@@ -101,7 +99,7 @@ function arcProfiles(contour, axes) {
 function axialProfiles({ position, gamma, drop }, axis) {
   return byDrop([...gamma.keys()], (point) => drop[point]).map(([number, points]) => {
     const [x, y] = [position[axis], gamma].map((values) => points.map((point) => values[point]));
-    return { label: `drop ${number}`, colour: lineColour(number), x, y };
+    return dropLine(number, "dots", x, y);
   });
 }
 
@@ -114,22 +112,22 @@ function longestAxis(frames, axes) {
   return lengths.indexOf(Math.max(...lengths));
 }
 
-/** @param {Frame[]} frames @param {Axis[]} axes @param {ColourScale} coverage @returns {View} */
-function profileView(frames, axes, coverage) {
-  const { node, draw } = lineCard("Coverage along the interface", true);
+/** @param {Frame[]} frames @param {Axis[]} axes @param {ChartAxis} up That of the coverage. @returns {View} */
+function profileView(frames, axes, up) {
+  const { node, draw } = lineCard("Coverage along the interface");
   const [isSurface, axis] = [axes.length === 3, longestAxis(frames, axes)];
-  const up = { label: coverage.label, span: drawable(coverage.span, 0.06) };
-  const label = isSurface ? axes[axis].name : "arc length";
+  const across = linearAxis(isSurface ? axes[axis].name : "arc_length");
   if (!isSurface) node.append(note("With the inner fluid on the left; a closed curve starts to the right of its middle."));
   return {
     node,
-    show({ contour }) {
-      const lines = isSurface ? axialProfiles(contour, axis) : arcProfiles(contour, axes);
-      const across = { label, span: drawable(spanOf(lines.map(({ x }) => x))) };
+    show(frame) {
+      const profiles = isSurface ? axialProfiles(frame.contour, axis) : arcProfiles(frame.contour, axes);
+      const lines = profiles.length === 1 ? [{ ...profiles[0], label: up.name }] : profiles;
+      const rows = () => pointRows(["drop", across.name, up.name], lines, ({ style }) => [style]);
       // Beside the interface it is as tall as that picture.
       const neighbour = node.classList.contains("full") ? null : node.previousElementSibling;
       const height = Math.max(neighbour?.querySelector("canvas")?.clientHeight ?? 0, CHART_HEIGHT);
-      draw({ lines, across, up, height, asDots: isSurface });
+      draw({ name: nameAt("gamma", frame), caption: `t = ${formatNumber(frame.time)}`, lines, across, up, rows, height });
     },
   };
 }

@@ -3,13 +3,6 @@
 /** @typedef {{image: ImageData, depths: Float32Array}} Raster */
 /** @typedef {{x: number, y: number, depth: number, colour: number[]}} Vertex The depth grows towards the viewer. */
 
-/** @param {Context} context @param {ImageData} image @param {Area} area Which it is scaled to fill. */
-function drawPixels(context, image, { left, top, width, height }) {
-  const buffer = element("canvas", { width: image.width, height: image.height });
-  contextOf(buffer).putImageData(image, 0, 0);
-  context.drawImage(buffer, left, top, width, height);
-}
-
 /** @param {number} width @param {number} height @returns {Raster} A transparent one. */
 function makeRaster(width, height) {
   return { image: new ImageData(width, height), depths: new Float32Array(width * height).fill(-Infinity) };

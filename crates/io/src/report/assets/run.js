@@ -27,6 +27,7 @@
  * @property {string} geometry
  * @property {Axis[]} axes
  * @property {boolean} has_surfactant
+ * @property {LeastSpans} least_spans
  * @property {number} end
  * @property {Outcome} outcome
  * @property {Chart[]} series
@@ -37,6 +38,7 @@
  * @property {PackedFrame[]} frames
  */
 
+const AXISYMMETRIC = "x is the distance from the axis, and y runs along it.";
 const FOLLOWING = "The picture moves with the box, and its axes are those of t = 0. Velocities are the laboratory's.";
 
 /** @param {number} count @param {string} noun */
@@ -86,15 +88,14 @@ function parameterSection(parameters, axes) {
 /** @param {Chart[]} charts */
 function conservationSection(charts) {
   const cards = charts.map((chart) => {
-    const largest = Math.max(...chart.lines.flatMap(({ values }) => [values.min, values.max].map(Math.abs)));
+    const largest = Math.max(...(spanOf([withGaps(chart.datasets[0].curves[0].values)]) ?? [NaN]).map(Math.abs));
     const node = chartCard(chart);
     node.append(note(`At most ${formatNumber(largest, 2)}.`));
     return node;
   });
   const meaning = note(
-    "Changes since the start, over the first value (over the largest, for what starts from nothing). " +
-      "The scheme conserves mass plus outflow. The drifts are measured on the contour φ = 0.5, and include " +
-      "whatever crosses the sides, adsorbs or dissolves.",
+    "What the box holds plus what has left it, less the same at the start, over the most that it ever holds. The scheme " +
+      "conserves the masses. The volume and the surfactant on the contour φ = 0.5 are measured, and show the grid's error.",
   );
   return section("Conservation", meaning, element("div", { className: "grid pair" }, ...cards));
 }
@@ -113,7 +114,7 @@ function censusSection({ time, count, columns, rows, volumes }) {
   const cells = rows.map((row) => row.map((value) => formatNumber(value)));
   const title = `${counted(count, "drop")} at t = ${formatNumber(time)}`;
   const list = card(count > rows.length ? `${title}: the largest ${rows.length}` : title, [], table(columns, cells));
-  const cards = [volumes && chartCard(volumes, { asDots: true }), list].filter((node) => node !== null);
+  const cards = [volumes && chartCard(volumes), list].filter((node) => node !== null);
   for (const node of cards) node.classList.add("full");
   return section("Drops", element("div", { className: "grid" }, ...cards));
 }
@@ -122,7 +123,7 @@ function censusSection({ time, count, columns, rows, volumes }) {
 function showRun(run) {
   const { outcome, axes } = run;
   const frames = run.frames.map((record) => readFrame(record, axes.length));
-  const animation = frames.length ? player(frames, axes, run.has_surfactant) : note("The run has recorded no frames.");
+  const animation = frames.length ? player(frames, axes, run.has_surfactant, run.least_spans) : note("The run has recorded no frames.");
   const charts = element("div", { className: "grid" }, ...run.series.map((chart) => chartCard(chart)));
   const text = element("details", { className: "card" }, element("summary", {}, "case.ron"), element("pre", {}, run.case));
   showPage(
@@ -130,7 +131,7 @@ function showRun(run) {
     unfinishedNotice(outcome, run.end),
     ...outcome.warnings.map((warning) => element("p", { className: "notice" }, `Warning: ${warning}`)),
     parameterSection(outcome.parameters, axes),
-    section("Interface and flow", run.is_following && note(FOLLOWING), animation),
+    section("Interface and flow", run.geometry === "Axisymmetric" && note(AXISYMMETRIC), run.is_following && note(FOLLOWING), animation),
     section("Series", run.series.length ? charts : note("The run has recorded no series.")),
     run.conservation.length > 0 && conservationSection(run.conservation),
     run.budget.length > 0 && budgetSection(run.budget),

@@ -7,8 +7,8 @@
  * @property {(point: number[]) => number[]} pixel To a pixel and a depth.
  */
 
-const SURFACE_HEIGHT = 440;
-/** Pixels of the raster per pixel of the page, which smooths the silhouette. */
+const SURFACE_HEIGHT = { screen: 440, print: 260 };
+/** Pixels of the raster per pixel of the screen, which smooths the silhouette. */
 const OVERSAMPLING = 2;
 /** Towards the lamp, and half way between that and the viewer. */
 const LAMP = [-0.36, 0.48, 0.8];
@@ -76,9 +76,9 @@ function shade(colour, normal) {
 
 /**
  * @param {Raster} raster @param {Camera} camera @param {Space} space @param {Contour} contour
- * @param {ColourScale | null} scale
+ * @param {ColourScale | null} scale @param {number} density The raster's pixels per unit of length.
  */
-function fillSurface(raster, camera, space, contour, scale) {
+function fillSurface(raster, camera, space, contour, scale, density) {
   const { position, gamma, triangles } = contour;
   const normals = pointNormals(contour, space);
   for (const image of space.images) {
@@ -86,7 +86,7 @@ function fillSurface(raster, camera, space, contour, scale) {
       const [x, y, depth] = camera.pixel(reflect(space, image, position.map((values) => values[point])));
       const seen = camera.turn(normal.map((part, axis) => (image[axis] ? -part : part)));
       const colour = shade(scale ? colourAt(scale, gamma[point]) : CLEAN_INTERFACE, seen);
-      return { x: x * OVERSAMPLING, y: y * OVERSAMPLING, depth, colour };
+      return { x: x * density, y: y * density, depth, colour };
     });
     for (let first = 0; first < triangles.length; first += 3) {
       const [a, b, c] = [vertices[triangles[first]], vertices[triangles[first + 1]], vertices[triangles[first + 2]]];
@@ -116,10 +116,10 @@ function boxEdges(box, camera) {
 
 /**
  * Puts each axis's scale on the lower or the left of its two edges in the box's silhouette.
- * @param {Context} context @param {ReturnType<typeof boxEdges>} edges @param {Span[]} box
+ * @param {Pen} pen @param {ReturnType<typeof boxEdges>} edges @param {Span[]} box
  * @param {Axis[]} axes @param {number[]} centre The pixel of the box's centre.
  */
-function labelEdges(context, edges, box, axes, centre) {
+function labelEdges(pen, edges, box, axes, centre) {
   axes.forEach(({ name }, axis) => {
     /** @param {{middle: number[]}} edge */
     const rank = ({ middle }) => (axis === 1 ? -middle[0] : middle[1]);
@@ -131,34 +131,33 @@ function labelEdges(context, edges, box, axes, centre) {
     const sign = Math.sign(dx * (middle[1] - centre[1]) - dy * (middle[0] - centre[0])) / length;
     /** @type {(pixel: number[], distance: number) => [number, number]} */
     const outward = ([x, y], distance) => [x - sign * dy * distance, y + sign * dx * distance];
-    const { label, ticks } = makeScale(box[axis], name, length / 65);
+    const { label, ticks } = makeScale({ span: box[axis], label: name }, length / 65);
     for (const { value, text } of ticks) {
-      strokePath(context, [at(value), outward(at(value), 4)], FAINT);
-      drawText(context, text, ...outward(at(value), 17));
+      pen.stroke([at(value), outward(at(value), 4)], { colour: pen.medium.frame });
+      drawText(pen, text, ...outward(at(value), 17));
     }
-    drawText(context, label, ...outward(middle, 42), { colour: INK, upright: Math.abs(dy) > 3 * Math.abs(dx) });
+    drawText(pen, label, ...outward(middle, 42), { colour: pen.medium.title, upright: Math.abs(dy) > 3 * Math.abs(dx) });
   });
 }
 
 /**
- * @param {HTMLCanvasElement} canvas @param {Space} space @param {Span[]} box @param {Frame} frame
+ * @param {Sheet} sheet @param {Space} space @param {Span[]} box @param {Frame} frame
  * @param {Attitude} attitude @param {ColourScale | null} scale
  */
-function drawSurface(canvas, space, box, frame, attitude, scale) {
-  const context = prepare(canvas, SURFACE_HEIGHT);
-  const room = innerArea(canvas, SURFACE_HEIGHT, Boolean(scale));
+function drawSurface({ width, medium, open }, space, box, frame, attitude, scale) {
+  const [height, density] = medium.isPrint ? [SURFACE_HEIGHT.print, medium.density] : [SURFACE_HEIGHT.screen, OVERSAMPLING];
+  const [pen, room] = [open(height), innerArea(width, height, Boolean(scale))];
   const camera = makeCamera(box, attitude, { ...room, left: room.left - 10, width: room.width - 10 });
   const edges = boxEdges(box, camera);
-  for (const { ends, facing } of edges) if (facing < 2) strokePath(context, ends, facing ? FAINT : "#c3ccd6");
+  for (const { ends, facing } of edges) if (facing < 2) pen.stroke(ends, { colour: facing ? medium.frame : "#c3ccd6" });
 
-  const whole = { left: 0, top: 0, width: canvas.clientWidth || 1, height: SURFACE_HEIGHT };
-  const raster = makeRaster(whole.width * OVERSAMPLING, whole.height * OVERSAMPLING);
-  fillSurface(raster, camera, space, frame.contour, scale);
-  drawPixels(context, raster.image, whole);
+  const raster = makeRaster(Math.ceil(width * density), Math.ceil(height * density));
+  fillSurface(raster, camera, space, frame.contour, scale, density);
+  pen.image(raster.image, { left: 0, top: 0, width: raster.image.width / density, height: raster.image.height / density });
 
-  for (const { ends, facing } of edges) if (facing === 2) strokePath(context, ends, "#5d6b7a50");
-  labelEdges(context, edges, box, space.axes, camera.pixel(box.map(([lower, upper]) => (lower + upper) / 2)));
-  if (scale) drawColourBar(context, room, scale);
+  for (const { ends, facing } of edges) if (facing === 2) pen.stroke(ends, { colour: "#5d6b7a50" });
+  labelEdges(pen, edges, box, space.axes, camera.pixel(box.map(([lower, upper]) => (lower + upper) / 2)));
+  if (scale) drawColourBar(pen, room, scale);
 }
 
 /**

@@ -1,20 +1,5 @@
 // The page of a sweep.
 
-/**
- * @typedef {object} Member See sweep.rs.
- * @property {string} directory
- * @property {string} label
- * @property {string[]} values
- * @property {string | null} status
- * @property {string | null} error
- * @property {number | null} t
- * @property {number | null} steps
- * @property {number | null} wall_seconds
- * @property {string[]} warnings
- * @property {boolean} has_report
- */
-/** @typedef {{title: string, keys: string[], members: Member[], series: Chart[]}} SweepPage See sweep.rs. */
-
 /** @param {string} directory The address of its report, which is relative whatever its name. */
 function reportAddress(directory) {
   return `./${directory.split("/").map(encodeURIComponent).join("/")}/report.html`;
@@ -35,23 +20,56 @@ function memberRow({ directory, values, status, error, t, steps, wall_seconds, w
   ];
 }
 
+/** @param {Chart} chart @param {Member[]} members So that its CSV file tells which runs are sound. @returns {Chart} */
+function withStatus(chart, members) {
+  const datasets = chart.datasets.map((set) => ({ ...set, labels: [...set.labels, members[set.style].status ?? ""] }));
+  return { ...chart, keys: [...chart.keys, "status"], datasets };
+}
+
+/** @param {SweepPage} sweep @param {Legend} shared */
+function seriesSection({ members, series }, shared) {
+  if (!series.length) return section("Series", note("No run has recorded a series."));
+  const entries = shared.lines.filter(({ style }) => members[style].t !== null);
+  const key = element("div", { className: "card bar" }, element("b", {}, shared.title), legend(entries));
+  const cards = series.map((chart) => chartCard(withStatus(chart, members), shared));
+  return section("Series", key, element("div", { className: "grid" }, ...cards));
+}
+
+/** @param {Member[]} members @returns {Child} */
+function outdatedNotice(members) {
+  const count = members.filter(({ status }) => status === "outdated").length;
+  const text =
+    `Outdated: ${count} of the runs, whose case differs in more than the varied keys; the table says how. ` +
+    "Run them again with --force, or delete their directories.";
+  return count > 0 && element("p", { className: "notice" }, text);
+}
+
+/** @param {string[]} others @returns {Child} */
+function othersNote(others) {
+  const links = others.flatMap((name, index) => [index ? ", " : "", element("a", { href: reportAddress(name) }, name)]);
+  return others.length > 0 && element("p", { className: "note" }, "Other runs in this directory: ", ...links);
+}
+
 /** @param {SweepPage} sweep */
-function showSweep({ keys, members, series }) {
-  const colours = members.map((_, index) => lineColour(index, members.length));
+function showSweep(sweep) {
+  const { keys, members, parameters, results, shapes } = sweep;
+  /** @type {Line[]} */
+  const lines = members.map((member, style) => {
+    return { label: memberLabel(member), colour: lineColour(style, members.length), style, marks: "line", x: [], y: [] };
+  });
+  const shared = { title: keys.join(", "), lines };
   const completed = members.filter(({ status }) => status === "completed").length;
   const warned = members.filter(({ warnings }) => warnings.length > 0).length;
   const facts = `Sweep: ${completed} of ${members.length} runs completed${warned ? ` · ${warned} with warnings` : ""}`;
   const header = ["run", ...keys, "status", "t", "steps", "wall seconds"];
-  const rows = members.map((member, index) => memberRow(member, colours[index]));
-
-  const entries = members.flatMap(({ label, t }, index) => (t === null ? [] : [{ label, colour: colours[index] }]));
-  const key = element("div", { className: "card bar" }, element("b", {}, keys.join(", ")), legend(entries));
-  const cards = series.map((chart) => chartCard(chart, { members: members.length }));
-  const charts = series.length ? [key, element("div", { className: "grid" }, ...cards)] : [note("No run has recorded a series.")];
+  const rows = members.map((member, index) => memberRow(member, lines[index].colour));
   showPage(
     element("p", { className: "facts" }, facts),
-    section("Runs", element("div", { className: "card" }, table(header, rows))),
-    section("Series", ...charts),
+    outdatedNotice(members),
+    results.length > 0 && parameters.length > 0 && resultsSection(sweep),
+    shapes.some(({ frame }) => frame.contour.drop) && shapesSection(sweep, shared),
+    section("Runs", element("div", { className: "card" }, table(header, rows), othersNote(sweep.others))),
+    seriesSection(sweep, shared),
   );
 }
 
