@@ -25,22 +25,27 @@ use terminal::{Terminal, Verbosity};
 
 /// Acts on this process's arguments, as the program `name`. Of a team only the leader prints.
 pub fn main(name: &'static str, team: &Team) -> ExitCode {
-    let matches = Arguments::command().name(name).try_get_matches();
+    main_with(name, std::env::args_os().collect(), team).into()
+}
+
+/// [`main`] for these arguments, of which the first is the program's path. Returns the exit status.
+pub fn main_with(name: &'static str, arguments: Vec<std::ffi::OsString>, team: &Team) -> u8 {
+    let matches = Arguments::command().name(name).try_get_matches_from(arguments);
     let outcome = match matches.and_then(|matches| Arguments::from_arg_matches(&matches)) {
         Ok(Arguments { command }) => execute(command, team),
         Err(usage) if usage.use_stderr() => {
             let _ = team.is_leader().then(|| usage.print());
-            return ExitCode::from(2);
+            return 2;
         }
         Err(help) => print_with(team, || help.print()),
     };
-    let Err(error) = outcome else { return ExitCode::SUCCESS };
+    let Err(error) = outcome else { return 0 };
     if team.is_leader() {
         let kind = if error.exit_status() == INTERRUPTED { "" } else { "error: " };
         // With standard error closed there is nobody to tell.
         let _ = writeln!(io::stderr(), "{kind}{error}");
     }
-    ExitCode::from(error.exit_status())
+    error.exit_status()
 }
 
 /// Has the leader `write` to standard output.
