@@ -43,9 +43,11 @@ mod run;
 pub mod cli;
 
 pub use error::{Error, Failure};
+pub use measure::fields::Fields;
 pub use measure::review::Review;
 pub use measure::series::Measurements;
 pub use model::simulation::Simulation;
+pub use ndarray;
 pub use run::control::Control;
 pub use run::start::{resume, run};
 pub use tensio_io::{Case, CaseError, Connectivity, Contour, ContourPoint, Existing, Override};

@@ -3,6 +3,7 @@
 mod audit;
 pub(crate) mod budget;
 mod energy;
+pub(crate) mod fields;
 mod footprint;
 pub(crate) mod monitor;
 mod probes;

@@ -38,10 +38,21 @@ pub(crate) fn blocks<const D: usize>(solver: &Solver<D>) -> Vec<Block> {
     solver.grid.blocks().map(block).collect()
 }
 
+/// What a snapshot of this case holds, each with the name of its array.
+pub(crate) fn quantities<const D: usize>(solver: &Solver<D>) -> Vec<(&'static str, Quantity)> {
+    let mut quantities = vec![
+        ("phi", Quantity::Phi),
+        ("gamma", Quantity::Gamma),
+        ("gamma_hat", Quantity::GammaHat),
+        ("pressure", Quantity::Pressure),
+        ("velocity", Quantity::Velocity),
+    ];
+    quantities.extend(solver.bulk().map(|_| ("concentration", Quantity::Concentration)));
+    quantities
+}
+
 pub(crate) fn field_file<const D: usize>(solver: &Solver<D>, directory: &Path) -> FieldFile {
-    use Quantity::{Concentration, Gamma, GammaHat, Phi, Pressure, Velocity};
-    let mut quantities = vec![Phi, Gamma, GammaHat, Pressure, Velocity];
-    quantities.extend(solver.bulk().map(|_| Concentration));
+    let quantities: Vec<Quantity> = quantities(solver).iter().map(|named| named.1).collect();
     FieldFile::new(directory, image(solver), &quantities, &blocks(solver))
 }
 

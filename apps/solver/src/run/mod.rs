@@ -3,6 +3,7 @@
 mod cadence;
 pub(crate) mod control;
 mod earlier;
+mod last_state;
 mod member;
 mod recorder;
 mod restart;

@@ -1,6 +1,7 @@
 //! A `Simulation` driven from Rust.
 
 mod allocation;
+mod fields;
 mod stepping;
 
 use tensio::{Case, Override, Simulation};
