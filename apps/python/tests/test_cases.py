@@ -48,7 +48,7 @@ def test_every_form_gives_the_case_that_the_command_runs() -> None:
     ("key", "value", "ron"),
     [
         ("fluids.weber", np.float64(1 / 3), "0.3333333333333333"),
-        ("fluids.weber", "1 / 4", "0.25"),
+        ("fluids.weber", "1 / 4", '"1 / 4"'),
         ("time.step", 5e-3, "0.005"),
         ("domain.cells", np.array([60, 42]), "[60,42]"),
         ("domain.cells", "[60, 42]", "[60,42]"),
