@@ -3,6 +3,7 @@
 import html
 import os
 import pickle
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -109,6 +110,19 @@ def test_a_refused_run_leaves_no_directory() -> None:
 def test_an_extended_run_is_the_longer_one() -> None:
     extended = tensio.resume(tensio.run(DROP), {"time.end": 0.2})
     assert_same(extended.series, tensio.run(DROP, set={"time.end": 0.2}).series)
+
+
+def test_a_run_starts_from_another_and_outlives_it() -> None:
+    def continuation(weber: float) -> tensio.Run:
+        seed = tensio.run(DROP, "seed", {"fluids.weber": weber}, force=True)
+        settings = {"initial.from": seed, "time.end": 1, "time.stop_when": "t > 0.17"}
+        return tensio.run(DROP, "next", {**settings, "output.fields_every": 0}, force=True)
+
+    replaced, run = continuation(0.4), continuation(0.5)
+    shutil.rmtree("seed")
+    assert (run.series["t"][0], run.fields().time) == (0.1, 0.2)
+    with pytest.raises(tensio.InputError, match="replaced"):
+        replaced.fields()
 
 
 def test_a_failed_run_keeps_its_output() -> None:

@@ -50,6 +50,7 @@ class Run:
             return read_table(self.directory / name, is_growing=is_growing)
 
         self.case = self._text("case.ron")
+        self._first_row = self._read_first_row()
         self.series, self.drops = table("series.csv"), table("drops.csv")
         self.budget, self.tracks = (
             table(name) if (self.directory / name).exists() else None
@@ -106,12 +107,19 @@ class Run:
         return Simulation.from_checkpoint(self.directory)
 
     def _require_same_run(self) -> None:
-        """The same case gives the same results, but another's must not pass for this run's."""
-        if self._text("case.ron") != self.case:
+        """The same case and start give the same results; others must not pass for this run's."""
+        is_same_start = self._read_first_row().startswith(self._first_row)
+        if self._text("case.ron") != self.case or not is_same_start:
             raise InputError(
                 f"{self.directory}: the run here was replaced or extended after it was loaded\n"
                 "  help: load it again, or give each run a directory of its own"
             )
+
+    def _read_first_row(self) -> bytes:
+        """With the header, and as far as it has been written."""
+        path = self.directory / "series.csv"
+        with reading(path), path.open("rb") as file:
+            return file.readline() + file.readline()
 
     def _text(self, name: str) -> str:
         with reading(self.directory / name):

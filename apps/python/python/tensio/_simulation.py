@@ -13,7 +13,7 @@ from ._progress import POLL, Meter, Progress
 
 
 class Simulation:
-    """A case in progress, from t = 0. It writes no files.
+    """A case in progress, from t = 0 or the end of its `initial.from`. It writes no files.
 
     `set` changes the case as `--set` does. The results do not depend on `threads`.
     """
