@@ -49,6 +49,8 @@ pub enum Command {
         #[arg(value_name = "DIR")]
         directory: PathBuf,
     },
+    /// Make a movie of a run, even while it runs
+    Movie(super::movie::Arguments),
     /// Run a case at every combination of some values; run it again to finish what is left
     Sweep {
         #[command(flatten)]

@@ -3,6 +3,7 @@
 mod allocator;
 mod arguments;
 mod axes;
+mod movie;
 mod signals;
 mod terminal;
 
@@ -74,6 +75,7 @@ fn execute(command: Command, team: &Team) -> Result<(), Error> {
             let review = Review::of_case(&agree(team, given.load())?, team)?;
             print(&format!("{} is valid\n{review}", given.path.display()))
         }
+        Command::Movie(arguments) => print(&movie::make(arguments, team)?),
         Command::Example { name } => print(&example(name.as_deref())?),
         Command::Report { .. } | Command::Sweep { .. } if team.size() > 1 => {
             Err(Error::Usage("`report` and `sweep` need one process only; use `tensio`".into()))

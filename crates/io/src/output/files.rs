@@ -49,7 +49,7 @@ pub(crate) fn replace_file_with(
     })
 }
 
-pub(super) fn create_folder(folder: &Path) -> Result<(), OutputError> {
+pub(crate) fn create_folder(folder: &Path) -> Result<(), OutputError> {
     fs::create_dir_all(folder).map_err(|cause| OutputError::io(folder, cause))
 }
 
@@ -70,7 +70,7 @@ pub(crate) fn is_present(path: &Path) -> Result<bool, OutputError> {
 }
 
 /// The names in a folder; none if there is no such folder.
-pub(super) fn names_in(folder: &Path) -> Result<Vec<String>, OutputError> {
+pub(crate) fn names_in(folder: &Path) -> Result<Vec<String>, OutputError> {
     let name = |entry: fs::DirEntry| entry.file_name().to_string_lossy().into_owned();
     let entries = unless_missing(folder, fs::read_dir(folder))?.into_iter().flatten();
     entries.map(|entry| entry.map(name).map_err(|cause| OutputError::read(folder, cause))).collect()

@@ -10,15 +10,19 @@ pub(crate) const INTERFACE_FILE: &str = "interface.csv";
 pub(crate) const SUMMARY_FILE: &str = "summary.json";
 pub(crate) const REPORT_FILE: &str = "report.html";
 pub(crate) const FRAMES_FILE: &str = "frames.jsonl";
+pub(crate) const MOVIE_FILE: &str = "movie.gif";
 pub(crate) const LATEST_FILE: &str = "checkpoint.bin";
 pub(crate) const PREVIOUS_FILE: &str = "checkpoint.previous.bin";
 pub(crate) const DAMAGED_FILE: &str = "checkpoint.damaged.bin";
 pub(crate) const SWEEP_SUMMARY_FILE: &str = "summary.csv";
 /// The empty file that marks a directory as a sweep's.
-pub(super) const SWEEP_MARK: &str = ".sweep";
+pub(crate) const SWEEP_MARK: &str = ".sweep";
 pub(super) const LOCK_FILE: &str = ".tensio.lock";
 
 pub(super) const CHECKPOINT_FILES: [&str; 3] = [PREVIOUS_FILE, LATEST_FILE, DAMAGED_FILE];
+
+/// The files that are made from a run's results. A user's file of such a name stops no run.
+pub(super) const DERIVED_FILES: [&str; 1] = [MOVIE_FILE];
 
 /// The files that a run writes into the directory itself, in the order in which to remove them.
 ///

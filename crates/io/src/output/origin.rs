@@ -12,8 +12,8 @@ use serde_json::Value;
 use super::error::OutputError;
 use super::files::{is_present, unless_missing};
 use super::names::{
-    BUDGET_FILE, CASE_FILE, DROPS_FILE, FRAMES_FILE, INTERFACE_FILE, LATEST_FILE, PREVIOUS_FILE,
-    REPORT_FILE, SERIES_FILE, SUMMARY_FILE, SWEEP_SUMMARY_FILE,
+    BUDGET_FILE, CASE_FILE, DROPS_FILE, FRAMES_FILE, INTERFACE_FILE, LATEST_FILE, MOVIE_FILE,
+    PREVIOUS_FILE, REPORT_FILE, SERIES_FILE, SUMMARY_FILE, SWEEP_SUMMARY_FILE,
 };
 use super::paraview::INDEX_START;
 use super::snapshot_names::Kind;
@@ -21,6 +21,9 @@ use crate::case::{Case, MAX_CASE_BYTES};
 
 /// The first bytes of a checkpoint.
 pub(crate) const CHECKPOINT_MAGIC: [u8; 8] = *b"TENSIOCP";
+
+/// The comment that a movie of any format holds near its start.
+pub(crate) const MOVIE_MARK: &str = "Made by tensio movie";
 
 /// How every release has begun a page. A new template must be added beside it.
 const PAGE_START: &str = r#"<!DOCTYPE html>
@@ -35,7 +38,7 @@ const HEAD: usize = 1 << 16;
 
 /// What stands under the name of an output file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Origin {
+pub(crate) enum Origin {
     /// No file, or one that holds nothing: a power cut can leave it empty or full of zeros.
     Nothing,
     /// A file as Tensio writes it, or the beginning of one.
@@ -47,10 +50,19 @@ pub(super) enum Origin {
 impl Origin {
     /// Judges the file `name` in `directory`.
     pub fn of(directory: &Path, name: &str) -> Result<Self, OutputError> {
-        let path = directory.join(name);
+        Self::judge(&directory.join(name), name)
+    }
+
+    /// Judges a file of any name, in whose place a movie is to be written.
+    pub fn of_movie(path: &Path) -> Result<Self, OutputError> {
+        Self::judge(path, MOVIE_FILE)
+    }
+
+    /// Compares the file at `path` with what Tensio writes under `name`.
+    fn judge(path: &Path, name: &str) -> Result<Self, OutputError> {
         let is_read_whole = [CASE_FILE, SUMMARY_FILE].contains(&name);
-        let Some(bytes) = head(&path, if is_read_whole { MAX_CASE_BYTES } else { HEAD })? else {
-            return Ok(if is_present(&path)? { Self::User } else { Self::Nothing });
+        let Some(bytes) = head(path, if is_read_whole { MAX_CASE_BYTES } else { HEAD })? else {
+            return Ok(if is_present(path)? { Self::User } else { Self::Nothing });
         };
         if bytes.iter().all(|&byte| byte == 0) {
             return Ok(Self::Nothing);
@@ -69,6 +81,7 @@ fn is_as_written(name: &str, text: &str) -> bool {
         BUDGET_FILE => begins("t,momentum_x,momentum_y,"),
         INTERFACE_FILE => begins("drop,x,y,gamma,sigma\n") || begins("drop,x,y,z,gamma,sigma\n"),
         FRAMES_FILE => begins(r#"{"time":"#),
+        MOVIE_FILE => text.contains(MOVIE_MARK),
         REPORT_FILE => text.starts_with(PAGE_START),
         SUMMARY_FILE => match serde_json::from_str::<Value>(text) {
             Ok(summary) => ["ranks", "stage_seconds"].iter().all(|key| summary.get(key).is_some()),

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::error::OutputError;
 use super::files::{finished_name, is_present, names_in, partial, unless_missing};
 use super::names::{
-    BUDGET_FILE, CASE_FILE, CHECKPOINT_FILES, DROPS_FILE, REPORT_FILE, SERIES_FILE,
+    BUDGET_FILE, CASE_FILE, CHECKPOINT_FILES, DERIVED_FILES, DROPS_FILE, REPORT_FILE, SERIES_FILE,
     SWEEP_SUMMARY_FILE, result_names,
 };
 use super::origin::{Origin, holds_run, states};
@@ -14,8 +14,13 @@ use super::start::Start;
 use crate::case::Case;
 
 /// The files in `directory` that have the names of a run's, in the order in which to remove them.
+/// A derived file is among them only if Tensio wrote it.
 pub(super) fn named_as_results(directory: &Path) -> Result<Vec<PathBuf>, OutputError> {
     let mut paths = Vec::new();
+    for name in DERIVED_FILES {
+        paths
+            .extend((Origin::of(directory, name)? == Origin::Tensio).then(|| directory.join(name)));
+    }
     for path in result_names().map(|name| directory.join(name)) {
         for path in [partial(&path), path] {
             paths.extend(is_present(&path)?.then_some(path));

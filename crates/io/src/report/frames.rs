@@ -71,6 +71,12 @@ pub(super) fn read(directory: &Path) -> Result<Vec<Record>, ReportError> {
     Ok(numbered.filter(|(index, _)| chosen.contains(index)).map(|(_, frame)| frame.1).collect())
 }
 
+/// Every whole frame of a run.
+pub(super) fn read_all(directory: &Path) -> Result<Vec<Frame>, ReportError> {
+    let contents = read_input(directory, FRAMES_FILE)?;
+    Ok(whole_frames(&contents).filter_map(|(_, record)| record.unpack()).collect())
+}
+
 /// Each line that was written to its end and holds a frame, with that frame.
 fn whole_frames(contents: &[u8]) -> impl Iterator<Item = (&str, Record)> {
     contents.split_inclusive(|&byte| byte == b'\n').filter_map(|line| {

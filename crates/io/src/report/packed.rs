@@ -31,6 +31,14 @@ impl Packed {
         };
         Self { min, max, steps, digits: pack_integers(values.map(|value| code(value) as usize)) }
     }
+
+    /// The values as rounded, with NaN for those that were not finite.
+    pub fn unpack(&self) -> Option<Vec<f64>> {
+        let step = (self.max - self.min) / f64::from(self.steps);
+        let value =
+            |code: usize| code.checked_sub(1).map_or(f64::NAN, |n| self.min + n as f64 * step);
+        Some(unpack_integers(&self.digits)?.into_iter().map(value).collect())
+    }
 }
 
 pub(super) fn pack_integers(values: impl Iterator<Item = usize>) -> String {
@@ -47,6 +55,23 @@ pub(super) fn pack_integers(values: impl Iterator<Item = usize>) -> String {
         digits.push(DIGITS[rest as usize].into());
     }
     digits
+}
+
+/// The inverse of [`pack_integers`]; `None` if the text is damaged.
+pub(super) fn unpack_integers(digits: &str) -> Option<Vec<usize>> {
+    let mut values = Vec::new();
+    let (mut value, mut folded, mut shift) = (0_i64, 0_u64, 0);
+    for digit in digits.bytes() {
+        let digit = DIGITS.iter().position(|&known| known == digit)? as u64;
+        folded |= (digit % 32).checked_shl(shift)?;
+        shift += 5;
+        if digit < 32 {
+            value = value.wrapping_add((folded >> 1) as i64 ^ -((folded & 1) as i64));
+            values.push(usize::try_from(value).ok()?);
+            (folded, shift) = (0, 0);
+        }
+    }
+    Some(values)
 }
 
 /// The least and the greatest of the finite values, if there are any.

@@ -5,7 +5,7 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::frame::{Frame, Slice};
-use super::packed::{Packed, pack_integers};
+use super::packed::{Packed, pack_integers, unpack_integers};
 use super::{simplify, thin};
 use crate::output::{Connectivity, Contour, ContourPoint};
 
@@ -67,6 +67,13 @@ impl Record {
         }
         Ok(Self { time: *time, contour: pack_contour(contour)?, slice: pack_slice(slice)? })
     }
+
+    /// The frame as it was thinned and rounded; `None` if its arrays do not fit together. The
+    /// tension is not stored, and comes back as NaN.
+    pub fn unpack(&self) -> Option<Frame> {
+        let (contour, slice) = (unpack_contour(&self.contour)?, unpack_slice(&self.slice)?);
+        Some(Frame { time: self.time, contour, slice })
+    }
 }
 
 fn pack_contour(Contour { points, connectivity }: &Contour) -> Result<PackedContour, Fault> {
@@ -119,5 +126,49 @@ fn pack_slice(slice: &Slice) -> Result<PackedSlice, Fault> {
         velocity: [0, 1].map(component),
         pressure: scalar(&slice.pressure),
         concentration: slice.concentration.as_deref().map(scalar),
+    })
+}
+
+fn unpack_contour(packed: &PackedContour) -> Option<Contour> {
+    let (gamma, drop) = (packed.gamma.unpack()?, unpack_integers(&packed.drop)?);
+    let whole = |axis: &Packed| axis.unpack().filter(|values| values.len() == gamma.len());
+    let axes: Vec<Vec<f64>> = packed.position.iter().map(whole).collect::<Option<_>>()?;
+    let point = |(number, (&gamma, drop)): (usize, (&f64, usize))| {
+        let position = [0, 1, 2].map(|axis| axes.get(axis).map_or(0.0, |values| values[number]));
+        ContourPoint { drop, position, gamma, sigma: f64::NAN }
+    };
+    let points: Vec<ContourPoint> = gamma.iter().zip(drop).enumerate().map(point).collect();
+    let connectivity = if axes.len() == 3 {
+        let corners = unpack_integers(&packed.triangles)?;
+        let is_whole = corners.iter().all(|&corner| corner < points.len());
+        is_whole.then(|| Connectivity::Triangles(corners.as_chunks().0.to_vec()))?
+    } else {
+        let (mut curves, mut end) = (Vec::new(), 0_usize);
+        for length in unpack_integers(&packed.curves)? {
+            let start = end;
+            end = start.checked_add(length).filter(|&end| end <= points.len())?;
+            curves.push(start..end);
+        }
+        Connectivity::Curves(curves)
+    };
+    Some(Contour { points, connectivity })
+}
+
+fn unpack_slice(packed: &PackedSlice) -> Option<Slice> {
+    let PackedSlice { lower, depth, spacing, counts, .. } = *packed;
+    let count = counts[0].checked_mul(counts[1])?;
+    let whole = |field: &Packed| field.unpack().filter(|values| values.len() == count);
+    let (u, v) = (whole(&packed.velocity[0])?, whole(&packed.velocity[1])?);
+    Some(Slice {
+        lower,
+        depth,
+        spacing,
+        counts,
+        velocity: u.into_iter().zip(v).map(|(u, v)| [u, v]).collect(),
+        pressure: whole(&packed.pressure)?,
+        concentration: match &packed.concentration {
+            Some(field) => Some(whole(field)?),
+            None => None,
+        },
     })
 }

@@ -1,0 +1,49 @@
+//! A field of a frame's slice, at any place.
+
+use super::options::MovieField;
+use super::space::Space;
+use crate::report::frame::Slice;
+
+/// A place has a value if the samples that are numbers have more than this share of the weight.
+const LEAST_WEIGHT: f64 = 0.25;
+
+pub(super) struct Field<'a> {
+    slice: &'a Slice,
+    /// Empty if the slice lacks the field.
+    pub samples: Vec<f64>,
+}
+
+impl<'a> Field<'a> {
+    pub fn new(slice: &'a Slice, field: MovieField) -> Self {
+        let samples = match field {
+            MovieField::Speed => slice.velocity.iter().map(|[u, v]| u.hypot(*v)).collect(),
+            MovieField::Pressure => slice.pressure.clone(),
+            MovieField::Concentration => slice.concentration.clone().unwrap_or_default(),
+            MovieField::Blank => Vec::new(),
+        };
+        Self { slice, samples }
+    }
+
+    /// Interpolates bilinearly between those of the four nearest samples that are numbers.
+    pub fn at(&self, space: &Space, place: [f64; 2]) -> f64 {
+        let Slice { lower, spacing, counts, .. } = *self.slice;
+        let [columns, rows] = [0, 1].map(|axis| {
+            let last = counts[axis].saturating_sub(1);
+            let index = (space.axes[axis].original(place[axis]) - lower[axis]) / spacing - 0.5;
+            let below = (index as usize).min(last);
+            let share = (index - below as f64).clamp(0.0, 1.0);
+            [(below, 1.0 - share), ((below + 1).min(last), share)]
+        });
+        let (mut sum, mut weights) = (0.0, 0.0);
+        for (row, row_weight) in rows {
+            for (column, column_weight) in columns {
+                let sample = self.samples.get(row * counts[0] + column);
+                if let Some(sample) = sample.filter(|sample| sample.is_finite()) {
+                    sum += row_weight * column_weight * sample;
+                    weights += row_weight * column_weight;
+                }
+            }
+        }
+        if weights > LEAST_WEIGHT { sum / weights } else { f64::NAN }
+    }
+}

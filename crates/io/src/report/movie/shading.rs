@@ -1,0 +1,96 @@
+//! Lit triangles that hide one another.
+
+use super::camera::{Vector, dot};
+use super::canvas::{Area, Canvas, Point};
+use super::colours::Rgb;
+
+/// Samples per pixel along each axis, which smooth the silhouette.
+const OVERSAMPLING: usize = 2;
+/// Towards the lamp, and half way between that and the viewer, as the camera sees them.
+const LAMP: Vector = [-0.36, 0.48, 0.8];
+const GLINT: Vector = [-0.19, 0.253, 0.949];
+
+/// The colour of a surface whose normal, as the camera sees it, is `normal`. Both faces are lit.
+pub(super) fn lit(colour: Rgb, normal: Vector) -> Rgb {
+    let length = dot(normal, normal).sqrt().max(f64::MIN_POSITIVE);
+    let normal = normal.map(|part| part / length);
+    // At the silhouette an interpolated normal may point a little away from the viewer.
+    let facing = if normal[2] < -0.3 { -1.0 } else { 1.0 };
+    let diffuse = 0.55 + 0.48 * (facing * dot(normal, LAMP)).max(0.0);
+    let glint = 50.0 * dot(normal, GLINT).powi(40);
+    colour.map(|channel| (f64::from(channel) * diffuse + glint) as u8)
+}
+
+/// For each sample of a part of a canvas, the nearest thing so far.
+pub(super) struct DepthBuffer {
+    /// The canvas's pixel at the top left.
+    first: [usize; 2],
+    /// In samples.
+    size: [usize; 2],
+    samples_per_point: f64,
+    samples: Vec<(f32, Option<Rgb>)>,
+}
+
+impl DepthBuffer {
+    pub fn new(canvas: &Canvas, area: Area) -> Self {
+        let pixels = canvas.pixels_in(area);
+        let size = pixels.each_ref().map(|range| range.len() * OVERSAMPLING);
+        Self {
+            first: pixels.map(|range| range.start),
+            size,
+            samples_per_point: canvas.zoom * OVERSAMPLING as f64,
+            samples: vec![(f32::NEG_INFINITY, None); size[0] * size[1]],
+        }
+    }
+
+    /// Colours the samples that a triangle covers, unless something nearer does. Each corner has a
+    /// place and a nearness, and `colour` is given the corners' weights.
+    pub fn fill(&mut self, corners: [(Point, f64); 3], colour: &dyn Fn(Vector) -> Rgb) {
+        let [a, b, c] = corners.map(|(point, _)| {
+            let origin = |axis: usize| (self.first[axis] * OVERSAMPLING) as f64 + 0.5;
+            [0, 1].map(|axis| point[axis] * self.samples_per_point - origin(axis))
+        });
+        let twice_area =
+            |[x, y]: Point, b: Point, c: Point| (b[0] - x) * (c[1] - y) - (c[0] - x) * (b[1] - y);
+        let whole = twice_area(a, b, c);
+        if !whole.is_normal() {
+            return;
+        }
+        let [columns, rows] = [0, 1].map(|axis| {
+            let (least, most) =
+                (a[axis].min(b[axis]).min(c[axis]), a[axis].max(b[axis]).max(c[axis]));
+            least.ceil() as usize..((most + 1.0) as usize).min(self.size[axis])
+        });
+        for row in rows {
+            for column in columns.clone() {
+                let point = [column as f64, row as f64];
+                let (of_a, of_b) =
+                    (twice_area(point, b, c) / whole, twice_area(point, c, a) / whole);
+                let weights = [of_a, of_b, 1.0 - of_a - of_b];
+                let nearness = dot(weights, corners.map(|corner| corner.1)) as f32;
+                let sample = &mut self.samples[row * self.size[0] + column];
+                if weights.iter().all(|&weight| weight >= -1e-9) && nearness > sample.0 {
+                    *sample = (nearness, Some(colour(weights)));
+                }
+            }
+        }
+    }
+
+    /// Gives each pixel the mean of its samples. The canvas shows through those that are empty.
+    pub fn lay_on(&self, canvas: &mut Canvas) {
+        const COUNT: usize = OVERSAMPLING * OVERSAMPLING;
+        for row in 0..self.size[1] / OVERSAMPLING {
+            for column in 0..self.size[0] / OVERSAMPLING {
+                let pixel = (self.first[1] + row) * canvas.size[0] + self.first[0] + column;
+                let (pixel, mut sum) = (&mut canvas.pixels[pixel], [COUNT / 2; 3]);
+                for part in 0..COUNT {
+                    let down = row * OVERSAMPLING + part / OVERSAMPLING;
+                    let across = column * OVERSAMPLING + part % OVERSAMPLING;
+                    let colour = self.samples[down * self.size[0] + across].1.unwrap_or(*pixel);
+                    sum = [0, 1, 2].map(|channel| sum[channel] + usize::from(colour[channel]));
+                }
+                *pixel = sum.map(|sum| (sum / COUNT) as u8);
+            }
+        }
+    }
+}
