@@ -1,7 +1,7 @@
 //! A picture of a planar or an axisymmetric run.
 
 use super::canvas::{Area, Canvas, Point, Segment};
-use super::colours::{FAINT, INK, RULE};
+use super::colours::{FAINT, INK, PAPER, RULE};
 use super::field::Field;
 use super::ruler::Ruler;
 use super::scales::Scales;
@@ -15,6 +15,7 @@ const TALLEST_UPRIGHT: f64 = 3.0;
 const LONGEST_TO_SCALE: f64 = 20.0;
 const STRETCHED: f64 = 7.0;
 const INTERFACE_WIDTH: f64 = 4.5;
+const RIM_WIDTH: f64 = 0.9;
 const WALL_WIDTH: f64 = 7.0;
 const DASH_LENGTH: f64 = 7.0;
 /// From each ruler's line to its numbers.
@@ -75,7 +76,12 @@ impl Plane {
             });
         }
         self.draw_sides(canvas, area, space);
-        canvas.stroke(&self.interface(area, space, scales, frame), INTERFACE_WIDTH, area);
+        let interface = self.interface(area, space, scales, frame);
+        // A white rim sets it off from a field of its own colour.
+        let rim: Vec<Segment> =
+            interface.iter().map(|&segment| Segment { colour: PAPER, ..segment }).collect();
+        canvas.stroke(&rim, INTERFACE_WIDTH + 2.0 * RIM_WIDTH, area);
+        canvas.stroke(&interface, INTERFACE_WIDTH, area);
         canvas.outline(area, FAINT);
         for (side, end) in [[1.0, 0.0], [0.0, 1.0]].into_iter().enumerate() {
             let line = [area.at([0.0; 2]), area.at(end)];

@@ -73,6 +73,12 @@ impl Ruler {
         }
     }
 
+    /// Leaves out the ticks within `share` of either end, where another ruler's numbers may stand.
+    pub fn clear_of_ends(mut self, share: f64) -> Self {
+        self.ticks.retain(|tick| (share..=1.0 - share).contains(&tick.0));
+        self
+    }
+
     /// How far from the line the label starts, along the unit vector `outward`.
     fn label_distance(&self, outward: [f64; 2]) -> f64 {
         TICK_LENGTH + 2.5 * GAP + outward[0].abs() * self.widest + outward[1].abs() * NUMBERS.height

@@ -18,7 +18,7 @@ const NARROWEST: f64 = 2e-3;
 const LEAST_TRAVEL: f64 = 1e-2;
 /// The pressure's scale spans at least this share of rho u^2 and of sigma / h.
 const LEAST_PRESSURE: f64 = 1e-5;
-/// A field's extremes in this share of the frames may lie beyond its scale,
+/// The extremes of the speed or the pressure in this share of the frames may lie beyond its scale,
 const RARE: f64 = 0.1;
 /// if to include them would widen it by more than this share. A pinch-off or a run's divergence
 /// would otherwise leave all other frames blank.
@@ -84,7 +84,7 @@ fn field_scale(case: &Case, frames: &[Frame], field: MovieField) -> Option<Colou
             });
             ("pressure", PRESSURE_MAP, widened(usual, LEAST_PRESSURE * stress))
         }
-        MovieField::Concentration => ("concentration", CONCENTRATION_MAP, widened(usual, 0.0)),
+        MovieField::Concentration => ("concentration", CONCENTRATION_MAP, widened(all, 0.0)),
         MovieField::Blank => return None,
     };
     Some(ColourScale { name, map, span, is_exceeded: [all.min < span.min, all.max > span.max] })

@@ -13,6 +13,8 @@ use crate::report::frame::Frame;
 
 /// The room that the rulers need to the left of the picture, and below it.
 pub(super) const MARGINS: [f64; 2] = [85.0, 55.0];
+/// No tick stands within this many points of a corner.
+const CORNER: f64 = 12.0;
 /// A point that is within this share of a cell from a mirror lies on it.
 const ON_MIRROR: f64 = 0.01;
 
@@ -134,10 +136,11 @@ fn draw_rulers(camera: &Camera, canvas: &mut Canvas, area: Area, space: &Space, 
         let length = dx.hypot(dy);
         let side = (dx * (from[1] - centre[1]) - dy * (from[0] - centre[0])).signum();
         let outward = [-side * dy / length, side * dx / length];
-        let is_steep = outward[1].abs() < 1e-6;
-        if if is_steep { outward[0] < 0.0 } else { outward[1] > 0.0 } {
+        let is_upright = outward[1].abs() < 1e-6;
+        let is_chosen = if is_upright { outward[0] < 0.0 } else { outward[1] > 0.0 };
+        if is_chosen {
             let ruler = Ruler::new(camera.window[axis], space.axes[axis].name, length);
-            ruler.draw(canvas, [from, to], outward);
+            ruler.clear_of_ends(CORNER / length).draw(canvas, [from, to], outward);
         }
     }
 }
