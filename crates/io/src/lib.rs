@@ -38,4 +38,4 @@ pub use output::{
     OutputError, ParaviewWriter, Quantity, SeriesWriter, Start, Status, Summary,
 };
 pub use report::{Frame, FrameWriter, Member, ReportError, Slice, write_report, write_sweep};
-pub use report::{MovieError, MovieField, MovieOptions, MovieRegion, write_movie};
+pub use report::{MovieError, MovieField, MovieOptions, MovieRegion, write_movie, write_tracks};

@@ -5,6 +5,7 @@ use super::snapshot_names::Kind;
 pub(crate) const CASE_FILE: &str = "case.ron";
 pub(crate) const SERIES_FILE: &str = "series.csv";
 pub(crate) const DROPS_FILE: &str = "drops.csv";
+pub(crate) const TRACKS_FILE: &str = "tracks.csv";
 pub(crate) const BUDGET_FILE: &str = "budget.csv";
 pub(crate) const INTERFACE_FILE: &str = "interface.csv";
 pub(crate) const SUMMARY_FILE: &str = "summary.json";
@@ -22,7 +23,7 @@ pub(super) const LOCK_FILE: &str = ".tensio.lock";
 pub(super) const CHECKPOINT_FILES: [&str; 3] = [PREVIOUS_FILE, LATEST_FILE, DAMAGED_FILE];
 
 /// The files that are made from a run's results. A user's file of such a name stops no run.
-pub(super) const DERIVED_FILES: [&str; 1] = [MOVIE_FILE];
+pub(super) const DERIVED_FILES: [&str; 2] = [MOVIE_FILE, TRACKS_FILE];
 
 /// The files that a run writes into the directory itself, in the order in which to remove them.
 ///

@@ -18,6 +18,8 @@ use crate::case::Case;
 pub(super) fn named_as_results(directory: &Path) -> Result<Vec<PathBuf>, OutputError> {
     let mut paths = Vec::new();
     for name in DERIVED_FILES {
+        let unfinished = partial(&directory.join(name));
+        paths.extend(is_present(&unfinished)?.then_some(unfinished));
         paths
             .extend((Origin::of(directory, name)? == Origin::Tensio).then(|| directory.join(name)));
     }

@@ -24,6 +24,7 @@ mod simplify;
 mod sweep;
 mod table;
 mod thin;
+mod tracks;
 
 pub use directory::write_report;
 pub use error::ReportError;
@@ -31,3 +32,4 @@ pub use frame::{Frame, Slice};
 pub use frames::FrameWriter;
 pub use movie::{MovieError, MovieField, MovieOptions, MovieRegion, write_movie};
 pub use sweep::{Member, write_sweep};
+pub use tracks::write_tracks;

@@ -1,0 +1,11 @@
+//! `tracks.csv`: the rows of `drops.csv`, with a number that each drop keeps.
+//!
+//! It is made from `drops.csv` and the case alone, so a run keeps no state for it.
+
+mod body;
+pub(super) mod identity;
+mod links;
+mod neighbours;
+mod write;
+
+pub use write::write_tracks;
