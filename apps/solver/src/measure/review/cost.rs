@@ -34,6 +34,39 @@ fn steps<const D: usize>(subject: Subject<D>) -> Steps {
     Steps { stable, length, count: (end / length).ceil() }
 }
 
+pub(super) fn step_count<const D: usize>(subject: Subject<D>) -> f64 {
+    steps(subject).count
+}
+
+/// A diffusivity that is integrated in explicit stages, and their number in each step.
+struct Diffusion {
+    field: &'static str,
+    diffusivity: f64,
+    stages: f64,
+}
+
+fn diffusions<const D: usize>(subject: Subject<D>, step: f64) -> Vec<Diffusion> {
+    let case = subject.case;
+    // The paper's surface diffusion is implicit, and limits the step instead.
+    let on_surface = case.surfactant.as_ref().filter(|_| !subject.solver.choices.sharpens());
+    let diffusivities = [
+        ("surfactant.diffusivity", on_surface.map(|surfactant| surfactant.diffusivity())),
+        ("surfactant.soluble.diffusivity", case.soluble().map(|soluble| soluble.diffusivity)),
+    ];
+    let diffusion = |(field, diffusivity): (&'static str, Option<f64>)| {
+        let diffusivity = diffusivity?;
+        let euler_step = subject.spacing().powi(2) / (2.0 * D as f64 * diffusivity);
+        let stages = legendre_stages(step, euler_step).size_hint().0 as f64;
+        Some(Diffusion { field, diffusivity, stages })
+    };
+    diffusivities.into_iter().filter_map(diffusion).collect()
+}
+
+/// The stages of diffusion in one step.
+pub(super) fn stages_per_step<const D: usize>(subject: Subject<D>) -> f64 {
+    diffusions(subject, steps(subject).length).iter().map(|diffusion| diffusion.stages).sum()
+}
+
 pub(super) fn time_step<const D: usize>(subject: Subject<D>) -> Fact {
     let Steps { length, count, .. } = steps(subject);
     let is_fixed = subject.case.time.step.is_some();
@@ -73,16 +106,7 @@ pub(super) fn warnings<const D: usize>(subject: Subject<D>) -> Vec<String> {
             Short(case.time.end)
         ));
     }
-    // The paper's surface diffusion is implicit, and limits the step instead.
-    let on_surface = case.surfactant.as_ref().filter(|_| !subject.solver.choices.sharpens());
-    let diffusivities = [
-        ("surfactant.diffusivity", on_surface.map(|surfactant| surfactant.diffusivity())),
-        ("surfactant.soluble.diffusivity", case.soluble().map(|soluble| soluble.diffusivity)),
-    ];
-    for (field, diffusivity) in diffusivities {
-        let Some(diffusivity) = diffusivity else { continue };
-        let euler_step = subject.spacing().powi(2) / (2.0 * D as f64 * diffusivity);
-        let stages = legendre_stages(length, euler_step).size_hint().0 as f64;
+    for Diffusion { field, diffusivity, stages } in diffusions(subject, length) {
         if stages > MOST_STAGES || (stages * count > MOST_STEPS && count <= MOST_STEPS) {
             warnings.push(format!(
                 "{field} = {} needs about {} stages in each step and {} in all, so the run may never \

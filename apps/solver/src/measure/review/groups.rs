@@ -9,7 +9,7 @@ use tensio_io::Soluble;
 use super::speed::{Reference, ReferenceFluid, reference_speed};
 use super::subject::{Fact, Subject};
 use crate::notation::Short;
-use crate::setup::fluids::{fluids, solved_fluids};
+use crate::setup::fluids::{equation_of_state, fluids, solved_fluids};
 use crate::setup::imposed::norm;
 
 /// A given Peclet number is taken for a mistake if the case's own differs by more than this factor.
@@ -94,6 +94,21 @@ pub(super) fn groups<const D: usize>(subject: Subject<D>) -> Groups {
         if let (Some(given), Some(_)) = (surfactant.peclet, &fluids) {
             groups.warnings.extend(mistaken_peclet(given, peclet));
         }
+        if let Some(elasticity) = gibbs_elasticity(subject).filter(|&elasticity| elasticity != 0.0)
+        {
+            let definition =
+                "-Gamma (d sigma / d Gamma) / sigma_clean, at the mean initial coverage";
+            groups.add("Gibbs elasticity E_G", elasticity, definition);
+            if let Some(Fluids { inner, outer, .. }) = fluids.filter(|_| surfactant.marangoni) {
+                let stress = inner.viscosity.max(outer.viscosity) * speed;
+                let definition = "E_G sigma / (mu U), with the larger viscosity";
+                groups.add(
+                    "Marangoni number Ma",
+                    elasticity * subject.tension() / stress,
+                    definition,
+                );
+            }
+        }
     }
     groups.add(
         "Cahn number Cn",
@@ -104,6 +119,20 @@ pub(super) fn groups<const D: usize>(subject: Subject<D>) -> Groups {
         add_solubility_groups(&mut groups, soluble, units);
     }
     groups
+}
+
+/// -Gamma (d sigma / d Gamma) / sigma_clean at the mean initial coverage, by a central difference.
+fn gibbs_elasticity<const D: usize>(Subject { case, solver, .. }: Subject<D>) -> Option<f64> {
+    const SHARE: f64 = 1e-5;
+    let state = equation_of_state(case)?;
+    let coverage = case.surfactant.as_ref()?.initial.as_constant().unwrap_or_else(|| {
+        let contour = solver.contour();
+        let loads = contour.surface_integrals(|point| solver.coverage_at(point));
+        loads.iter().sum::<f64>() / contour.area()
+    });
+    let [below, above] =
+        [-SHARE, SHARE].map(|share| state.relative_tension(coverage * (1.0 + share)));
+    Some((below - above) / (2.0 * SHARE))
 }
 
 /// `peclet` is the inverse of the diffusivity, and so a Peclet number only in units where U R is 1.
@@ -183,6 +212,13 @@ fn add_solubility_groups(groups: &mut Groups, soluble: &Soluble, units: Units) {
         saturation * adsorption * length / diffusivity,
         &format!("saturation adsorption {symbol} / D_bulk"),
     );
+    if let Some(concentration) = soluble.initial.as_constant() {
+        groups.add(
+            "Langmuir number",
+            adsorption * concentration / desorption,
+            "adsorption C / desorption",
+        );
+    }
     groups.add(
         "adsorption depth",
         saturation * adsorption / desorption,

@@ -1,13 +1,17 @@
 //! What a case amounts to, and what looks doubtful in it.
 
 mod cost;
+mod disk;
 mod doubts;
+mod estimate;
 mod groups;
 mod radius;
 mod resolution;
 mod side_doubts;
 mod speed;
 mod subject;
+mod surfactant;
+mod trial;
 
 use std::fmt;
 
@@ -34,21 +38,31 @@ impl Review {
         Self::by_way_of(simulation.case(), simulation, simulation.team())
     }
 
-    /// Reviews a case. One that is too large for the machine is set up on a coarser grid, from
-    /// which its scales are taken.
+    /// Reviews a case, and estimates its wall time and disk. One that is too large for the machine
+    /// is set up on a coarser grid, from which its scales are taken.
     pub(crate) fn of_case(case: &Case, team: &Team) -> Result<Self, Error> {
+        let with_estimates = |simulation: Simulation| {
+            let mut review = Self::by_way_of(case, &simulation, team);
+            review.facts.extend(estimate::estimates(case, simulation, team));
+            review
+        };
         let Some(shortage) = memory::shortage(case, team) else {
-            return Ok(Self::of(&Simulation::shared(case, team)?));
+            return Ok(with_estimates(Simulation::shared(case, team)?));
         };
         let (mut review, outcome) = match Simulation::new(&coarsened(case)) {
             Ok(coarse) => (
-                Self::by_way_of(case, &coarse, team),
+                with_estimates(coarse),
                 "the scales above were measured on a coarser grid, and the sides were not examined"
                     .into(),
             ),
             Err(error) => (
                 Self {
-                    facts: [grid_facts(case), vec![cost::memory(case, team)]].concat(),
+                    facts: [
+                        grid_facts(case),
+                        surfactant::facts(case),
+                        vec![cost::memory(case, team)],
+                    ]
+                    .concat(),
                     warnings: Vec::new(),
                 },
                 format!("a coarser grid, which would give the scales, was refused: {error}"),
@@ -65,6 +79,7 @@ impl Review {
             let Groups { facts: numbers, warnings: of_numbers } = groups(subject);
             let facts = [
                 grid_facts(case),
+                surfactant::facts(case),
                 numbers,
                 vec![cost::time_step(subject), cost::memory(case, team)],
             ];
