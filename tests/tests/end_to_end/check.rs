@@ -1,8 +1,10 @@
 //! `tensio check`, and the warnings that it shares with `tensio run`.
 
-use tensio_tests::Run;
+use std::path::Path;
 
-use crate::{PERIODIC, boxed_drop, case_names, report};
+use tensio_tests::{Run, scenes};
+
+use crate::{PERIODIC, boxed_drop, case_names, fact, report};
 
 #[track_caller]
 fn assert_warns(run: &Run, phrases: &[&str]) {
@@ -138,4 +140,66 @@ fn a_run_that_would_never_finish_draws_a_warning() {
     assert_warns(&soluble, &["soluble.diffusivity", "never finish"]);
     assert_warns(&boxed_drop().set("time.step", 1e-9), &["1e9 steps", "never finish"]);
     assert_warns(&boxed_drop().set("fluids.weber", 1e-20), &["steps", "never finish"]);
+}
+
+fn megabytes(path: &Path) -> f64 {
+    match std::fs::read_dir(path) {
+        Ok(entries) => entries.map(|entry| megabytes(&entry.unwrap().path())).sum(),
+        Err(_) => 1e-6 * path.metadata().unwrap().len() as f64,
+    }
+}
+
+#[track_caller]
+fn assert_disk_is_estimated(run: &Run) {
+    let (report, written) = (report(run), megabytes(&run.complete().directory()));
+    let ratio = fact(&report, "disk") / written;
+    assert!((0.67..1.5).contains(&ratio), "{written} MB were written:\n{report}");
+}
+
+#[test]
+fn the_disk_is_estimated_whichever_kind_of_file_fills_it() {
+    let fine = boxed_drop().cells([192, 192]).steps(4, 1e-4);
+    assert_disk_is_estimated(&fine);
+    assert_disk_is_estimated(&fine.clone().set("output.checkpoint_every", 1e-4));
+    let soluble = fine.set("surfactant", scenes::SOLUBLE);
+    assert_disk_is_estimated(&soluble.set("output.fields_every", 1e-4));
+    let rows = boxed_drop().cells([16, 16]).steps(8000, 1e-2).set("output.series_every", 1e-2);
+    assert_disk_is_estimated(&rows);
+}
+
+#[test]
+fn the_disk_is_estimated_in_three_dimensions() {
+    assert_disk_is_estimated(&Run::case("rising_bubble_3d").cells([12, 48, 12]).until(0.5));
+}
+
+/// The line of `check` that starts with `label`.
+fn line(run: &Run, label: &str) -> String {
+    report(run).lines().find(|line| line.starts_with(label)).expect(label).into()
+}
+
+#[test]
+fn the_wall_time_says_what_it_rests_on() {
+    let fixed = boxed_drop().steps(500, 1e-3);
+    let text = line(&fixed, "wall time");
+    assert!(text.contains("about") && text.contains("(500 steps like the first"), "{text}");
+    // Each row ends a step.
+    let text = line(&fixed.set("output.series_every", 2.5e-4), "wall time");
+    assert!(text.contains("(2000 steps"), "{text}");
+    let text = line(&boxed_drop().cells([4_000_001, 4_000_001]), "wall time");
+    assert!(text.contains("years") && text.contains("on a coarser grid"), "{text}");
+}
+
+#[test]
+fn a_trial_that_fails_or_would_not_end_gives_no_wall_time() {
+    let unstable = boxed_drop().set("initial.velocity", r#"["y", "x"]"#).steps(1000, 1.0);
+    assert!(line(&unstable, "wall time").contains("unknown; a trial failed at step"));
+    let endless = boxed_drop().set("surfactant", "(initial: 0.5, diffusivity: 1e15)");
+    assert!(line(&endless, "wall time").contains("too long to try"));
+}
+
+#[test]
+fn a_run_records_no_estimate_that_depends_on_the_machine() {
+    let summary = scenes::sheared().complete().summary();
+    let has = |name: &str| summary["parameters"].get(name).is_some();
+    assert!(has("memory") && has("equation of state") && !has("wall time") && !has("disk"));
 }

@@ -159,3 +159,39 @@ fn the_summary_holds_what_check_prints() {
     assert!(weber.as_str().is_some_and(|text| text.starts_with("0.25 (as given")), "{weber}");
     assert!(fact(&report(&run), "time step") > 0.0 && fact(&report(&run), "memory") > 0.0);
 }
+
+#[test]
+fn the_surfactant_is_stated_with_its_elasticity_and_marangoni_number() {
+    // Over a circle about the origin, this coverage has the mean 0.6.
+    let langmuir =
+        r#"(initial: "0.6 + 0.1 * x", peclet: 8, equation_of_state: Langmuir(elasticity: 0.2))"#;
+    let run = boxed_drop().set("surfactant", langmuir).set("fluids.viscosity_ratio", 2);
+    let text = report(&run);
+    assert!(text.contains("0.6 + 0.1 * x") && text.contains("1 + 0.2 ln(1 - Gamma)"), "{text}");
+    // E Gamma / (1 - Gamma), and that over the outer fluid's Ca of 0.2.
+    let groups = [
+        ("surface diffusivity", 0.125, "D_surface"),
+        ("Gibbs elasticity", 0.3, "d sigma / d Gamma"),
+        ("Marangoni number", 1.5, "larger viscosity"),
+    ];
+    assert_groups(&run, &groups);
+    let text = report(&run.set("surfactant.marangoni", false));
+    assert!(text.contains("left out") && !text.contains("Marangoni number"), "{text}");
+}
+
+#[test]
+fn a_solution_is_stated_with_its_langmuir_number() {
+    let surfactant = "(initial: 0.25, diffusivity: 1, soluble: (
+        phase: Inner, initial: 3, diffusivity: 0.5, adsorption: 2, desorption: 4, saturation: 0.1,
+    ))";
+    let groups = [
+        ("initial coverage", 0.25, "Gamma"),
+        ("bulk concentration", 3.0, "inner fluid"),
+        ("bulk diffusivity", 0.5, "D_bulk"),
+        ("adsorption rate", 2.0, "C"),
+        ("desorption rate", 4.0, "Gamma"),
+        ("saturation", 0.1, "per area"),
+        ("Langmuir number", 1.5, "adsorption C / desorption"),
+    ];
+    assert_groups(&boxed_drop().set("surfactant", surfactant), &groups);
+}

@@ -21,6 +21,7 @@ mod instructions;
 mod interruption;
 mod invariance;
 mod memory;
+mod movie;
 mod output;
 mod physics;
 mod pinned_lines;

@@ -56,6 +56,28 @@ fn assert_refused(path: &Path, case: &Case, name: &str, reason: &str) {
 }
 
 #[test]
+fn derived_files_go_with_their_run_and_the_user_s_stay_without_stopping_one() {
+    let ours = [
+        ("tracks.csv", "t,track,drop,volume,area,x\n"),
+        ("movie.gif", "GIF89a Made by tensio movie"),
+    ];
+    let scratch = earlier_run(&ours);
+    force(scratch.path(), &another_case()).unwrap();
+    assert!(ours.iter().all(|(name, _)| !scratch.path().join(name).exists()));
+
+    let theirs = [("tracks.csv", "t,track,x\n"), ("movie.gif", "GIF89a of a holiday")];
+    let scratch = earlier_run(&theirs);
+    for start in [Start::Fresh, Start::After(0.0)] {
+        let directory = OutputDir::reopen(scratch.path()).unwrap();
+        directory.check_resumable(&common::with(&[]).unwrap(), start).unwrap();
+    }
+    force(scratch.path(), &another_case()).unwrap();
+    for (name, text) in theirs {
+        assert_eq!(fs::read_to_string(scratch.path().join(name)).unwrap(), text);
+    }
+}
+
+#[test]
 fn a_file_of_the_user_is_named_and_nothing_changes() {
     for file in [
         ("case.ron", DROP),

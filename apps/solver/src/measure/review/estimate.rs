@@ -57,9 +57,11 @@ fn wall_time(
     let ranks = if team.size() > 1 { format!("{} ranks of ", team.size()) } else { String::new() };
     let plural = if threads > 1 { "s" } else { "" };
     let grid = if coarse.domain.cells == case.domain.cells { "" } else { " on a coarser grid" };
+    let stop =
+        if case.time.stop_when.is_some() { ", shorter if time.stop_when ends the run" } else { "" };
     let basis = format!(
         "on {ranks}{threads} thread{plural} ({} steps like the first {steps_timed}{grid}; longer if \
-         the flow speeds up and the step shrinks)",
+         the flow speeds up and the step shrinks{stop})",
         Short(steps)
     );
     Ok((team.largest(seconds) * share, basis))
