@@ -121,6 +121,19 @@ fn a_break_up_and_a_merger_begin_tracks_with_parents() {
 }
 
 #[test]
+fn simultaneous_events_among_long_drops_of_like_volume_are_told_apart_by_their_centroids() {
+    let long = |name, volume, x, y| Drop {
+        volume,
+        area: 5.0 * volume,
+        ..disc(name, 1.0, [x, y], [0.0; 2])
+    };
+    // 0 and 1 merge into 3, while 2 breaks into 4 and 5. Of those, 3 and 4 could be either's.
+    let before = vec![long(0, 3.0, 4.0, -1.0), long(1, 1.0, 1.0, -1.4), long(2, 4.8, 3.0, 0.0)];
+    let after = vec![long(3, 4.0, 3.25, -1.1), long(4, 3.8, 2.5, 0.0), long(5, 1.0, 4.9, 0.0)];
+    assert_eq!(follow(&[], vec![before, after]).1, [(3, vec![0, 1]), (4, vec![2]), (5, vec![2])]);
+}
+
+#[test]
 fn a_drop_keeps_its_track_when_it_sheds_or_swallows_a_satellite() {
     let (main, satellite) =
         (disc(0, 1.0, [4.0, 0.0], [0.0; 2]), disc(1, 0.05, [5.2, 0.0], [0.0; 2]));

@@ -95,6 +95,7 @@ impl Plane {
         for pair in curves.iter().flat_map(|curve| frame.contour.points[curve.clone()].windows(2)) {
             let colour = match scales.coverage {
                 Some(scale) => scale.colour(0.5 * (pair[0].gamma + pair[1].gamma)),
+                // The report's blue would be lost on the speed's.
                 None => INK,
             };
             for &image in &space.images {

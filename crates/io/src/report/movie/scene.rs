@@ -112,7 +112,7 @@ fn clock(frames: &[Frame]) -> Notation {
     let times = Span::of(&mut frames.iter().map(|frame| frame.time));
     let gaps = Span::of(&mut frames.windows(2).map(|pair| pair[1].time - pair[0].time));
     let latest = times.map_or(0.0, Span::magnitude);
-    // Never fewer than three digits, and never more than six.
-    let step = gaps.map_or(latest, |gaps| gaps.min).min(1e-2 * latest).max(1e-5 * latest);
+    // Two digits of the shortest gap; but no fewer than three in all, and no more than six.
+    let step = gaps.map_or(latest, |gaps| 0.1 * gaps.min).min(1e-2 * latest).max(1e-5 * latest);
     Notation::new(latest, if step > 0.0 { step } else { 1.0 })
 }

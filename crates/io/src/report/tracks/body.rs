@@ -25,6 +25,8 @@ pub(super) struct Body {
     pub radius: f64,
     /// How far from its centroid it may extend.
     pub reach: f64,
+    /// For each axis, whether it touches a symmetry plane, on which its centroid then lies.
+    pub is_on_mirror: [bool; 3],
 }
 
 impl Body {
@@ -67,10 +69,11 @@ impl Habitat {
 
     /// A drop on a symmetry plane has the size of the whole, with its image.
     pub fn body(&self, volume: f64, area: f64, centroid: Vector, velocity: Vector) -> Body {
-        let touches = |&&(axis, place): &&(usize, f64)| {
-            (centroid[axis] - place).abs() < ON_MIRROR * self.cell_size
-        };
-        let parts = 2_f64.powi(self.mirrors.iter().filter(touches).count() as i32);
+        let mut is_on_mirror = [false; 3];
+        for &(axis, place) in &self.mirrors {
+            is_on_mirror[axis] |= (centroid[axis] - place).abs() < ON_MIRROR * self.cell_size;
+        }
+        let parts: f64 = is_on_mirror.iter().map(|&is_on| if is_on { 2.0 } else { 1.0 }).product();
         // A thread with this volume and area is about 3 `slenderness` radii long.
         let (radius, slenderness) = if self.is_planar {
             let radius = (parts * volume / PI).sqrt();
@@ -83,7 +86,7 @@ impl Habitat {
         let reach = radius * (3.0 * slenderness.max(1.0) - 1.8);
         // The grid places a speck no better than to a cell.
         let [radius, reach] = [radius, reach].map(|length| length.max(self.cell_size));
-        Body { volume, centroid, velocity, radius, reach }
+        Body { volume, centroid, velocity, radius, reach, is_on_mirror }
     }
 
     /// The periodic image of `position` that is nearest to `target`.

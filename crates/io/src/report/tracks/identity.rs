@@ -1,7 +1,8 @@
 //! Giving each row of `drops.csv` its track.
 
 use super::body::{Body, Habitat, Vector};
-use super::links::{Link, links};
+use super::links::links;
+use super::matching::Link;
 use crate::case::Case;
 use crate::report::table::Table;
 
