@@ -203,3 +203,13 @@ fn a_run_records_no_estimate_that_depends_on_the_machine() {
     let has = |name: &str| summary["parameters"].get(name).is_some();
     assert!(has("memory") && has("equation of state") && !has("wall time") && !has("disk"));
 }
+
+#[test]
+fn a_run_that_starts_from_another_is_estimated_for_the_time_that_is_left() {
+    let first = boxed_drop().steps(10, 0.01).complete();
+    let second = (boxed_drop().steps(15, 0.01).set("output.series_every", 0.01))
+        .set("output.fields_every", 0.01)
+        .set("initial.from", format!("{:?}", first.directory()));
+    let text = report(&second);
+    assert!(text.contains("(5 steps like") && text.contains("in 6 snapshots"), "{text}");
+}

@@ -17,6 +17,9 @@ const MOST_STAGES: f64 = 1e4;
 /// The step is taken to be what it has settled on after this share of the run.
 const TYPICAL_TIME: f64 = 0.25;
 
+/// A remainder of this share of a step is no step.
+const ROUNDING: f64 = 1e-6;
+
 /// The steps of a run whose flow stays as it is at the start.
 struct Steps {
     stable: f64,
@@ -26,12 +29,13 @@ struct Steps {
 
 fn steps<const D: usize>(subject: Subject<D>) -> Steps {
     let Subject { case, solver, .. } = subject;
-    let (h, thickness, end) = (subject.spacing(), subject.thickness(), case.time.end);
+    let (h, thickness) = (subject.spacing(), subject.thickness());
+    let duration = case.time.end - solver.start();
     let choices = Choices::new(&case.numerics, h, thickness, &solver.scales);
     let clock = Clock::new(case, solver.start(), choices.longest_step, solver.scales.frequency);
     let stable = solver.stable_step_on(h, thickness);
-    let length = clock.settled_step(stable, TYPICAL_TIME * end);
-    Steps { stable, length, count: (end / length).ceil() }
+    let length = clock.settled_step(stable, solver.start() + TYPICAL_TIME * duration);
+    Steps { stable, length, count: (duration / length - ROUNDING).ceil().max(1.0) }
 }
 
 pub(super) fn step_count<const D: usize>(subject: Subject<D>) -> f64 {

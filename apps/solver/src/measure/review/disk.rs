@@ -66,8 +66,8 @@ impl Contents {
 }
 
 /// How often something is written at the start, at each multiple of `every`, and at the end.
-pub(super) fn occasions(case: &Case, every: f64) -> f64 {
-    if every > 0.0 { (case.time.end / every - 1e-6).ceil().max(1.0) + 1.0 } else { 0.0 }
+pub(super) fn occasions(duration: f64, every: f64) -> f64 {
+    if every > 0.0 { (duration / every - 1e-6).ceil().max(1.0) + 1.0 } else { 0.0 }
 }
 
 /// The bytes in the directory of a finished run.
@@ -79,7 +79,7 @@ pub(super) struct Disk {
 }
 
 impl Disk {
-    pub(super) fn new(case: &Case, contents: Contents) -> Self {
+    pub(super) fn new(case: &Case, duration: f64, contents: Contents) -> Self {
         let Contents { checkpoint_bytes_per_cell, interface_points: points, drops } = contents;
         let (counts, output) = (&case.domain.cells, &case.output);
         let cells = |counts: &[usize], padding: usize| -> f64 {
@@ -95,11 +95,11 @@ impl Disk {
         let per_drop = (5.0 + 2.0 * axes) + (5.0 + 3.0 * axes);
         let columns =
             (case.series_columns().len() + case.budget_columns().len()) as f64 + drops * per_drop;
-        let tables =
-            CSV_VALUE * (occasions(case, output.series_every) * columns + points * (axes + 3.0));
+        let tables = CSV_VALUE
+            * (occasions(duration, output.series_every) * columns + points * (axes + 3.0));
         let frame = cells(&counts[..2], 0).min(FRAME_SAMPLES) * FRAME_SAMPLE
             + points.min(FRAME_POINTS) * pick(FRAME_POINT);
-        let snapshot_count = occasions(case, output.fields_every);
+        let snapshot_count = occasions(duration, output.fields_every);
         Self {
             snapshot_count,
             snapshots: snapshot_count * snapshot,

@@ -18,12 +18,16 @@ const BYTES_PER_SECOND: f64 = 300e6;
 
 /// `simulation` is of `case`, or of its [`coarsened`] copy, and has not yet taken a step.
 pub(super) fn estimates(case: &Case, mut simulation: Simulation, team: &Team) -> [Fact; 2] {
-    let disk =
-        Disk::new(case, with_solver!(&mut simulation.0, solver => Contents::of(case, solver)));
-    let checkpoints = (occasions(case, case.output.checkpoint_every) - 1.0).max(1.0);
+    let duration = case.time.end - simulation.start();
+    let disk = Disk::new(
+        case,
+        duration,
+        with_solver!(&mut simulation.0, solver => Contents::of(case, solver)),
+    );
+    let checkpoints = (occasions(duration, case.output.checkpoint_every) - 1.0).max(1.0);
     let writing = (disk.snapshots + checkpoints * disk.checkpoint) / BYTES_PER_SECOND;
     let (seconds, text) = match wall_time(case, simulation, team) {
-        Ok((seconds, basis)) => (seconds, format!("about {} {basis}", duration(seconds + writing))),
+        Ok((seconds, basis)) => (seconds, format!("about {} {basis}", in_words(seconds + writing))),
         Err(reason) => (0.0, format!("unknown; {reason}")),
     };
     [
@@ -68,7 +72,7 @@ fn wall_time(
 }
 
 /// To two digits, which is more than is known.
-fn duration(seconds: f64) -> String {
+fn in_words(seconds: f64) -> String {
     let units = [(365.25 * 86_400.0, "years"), (86_400.0, "days"), (3600.0, "h"), (60.0, "min")];
     let (length, unit) =
         units.into_iter().find(|unit| seconds >= 2.0 * unit.0).unwrap_or((1.0, "s"));
@@ -78,11 +82,11 @@ fn duration(seconds: f64) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::duration;
+    use super::in_words;
 
     #[test]
     fn a_duration_has_two_digits_and_a_fitting_unit() {
-        let texts = [0.0123, 94.4, 754.0, 9000.0, 1e6, 1e12].map(duration);
+        let texts = [0.0123, 94.4, 754.0, 9000.0, 1e6, 1e12].map(in_words);
         assert_eq!(texts, ["0.012 s", "94 s", "13 min", "2.5 h", "12 days", "32000 years"]);
     }
 }

@@ -64,7 +64,8 @@ pub(super) fn forecast<const D: usize>(
     let step = times.get(times.len().saturating_sub(1) / 2).copied().unwrap_or(0.0);
     // The flow has started by now, so this count is better than that of the initial state. Every
     // row ends a step.
-    let row_count = occasions(case, case.output.series_every).max(2.0);
+    let duration = case.time.end - solver.start();
+    let row_count = occasions(duration, case.output.series_every).max(2.0);
     let intervals = row_count - 1.0;
     let steps = intervals * (step_count(Subject::new(case, solver)) / intervals).ceil();
     let seconds = team.largest(steps * step + row_count * row) * cells(case) / cells(&solver.case);

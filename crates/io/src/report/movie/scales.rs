@@ -12,11 +12,11 @@ use super::space::Span;
 use crate::case::Case;
 use crate::report::frame::Frame;
 
-/// A scale spans at least this share of its values' magnitude.
-const NARROWEST: f64 = 2e-3;
-/// The speed's scale reaches at least the speed that covers this share of a cell in the whole run.
+/// The scale of an amount of surfactant spans at least this share of its values, as in the report.
+const LEAST_AMOUNT: f64 = 2e-2;
+/// The speed's scale reaches at least the speed that covers this share of a cell during the movie.
 const LEAST_TRAVEL: f64 = 1e-2;
-/// The pressure's scale spans at least this share of rho u^2 and of sigma / h.
+/// The pressure's scale spans at least this share of its values, of rho u^2 and of sigma / h.
 const LEAST_PRESSURE: f64 = 1e-5;
 /// The extremes of the speed or the pressure in this share of the frames may lie beyond its scale,
 const RARE: f64 = 0.1;
@@ -54,7 +54,7 @@ impl Scales {
         let coverage = case.surfactant.as_ref().and(Span::of(&mut gamma)).map(|span| ColourScale {
             name: "coverage Γ",
             map: COVERAGE_MAP,
-            span: widened(span, 0.0),
+            span: widened(span, LEAST_AMOUNT * span.magnitude()),
             is_exceeded: [false; 2],
         });
         Self { coverage, field: field_scale(case, frames, field).map(|scale| (field, scale)) }
@@ -71,7 +71,8 @@ impl Scales {
 
 fn field_scale(case: &Case, frames: &[Frame], field: MovieField) -> Option<ColourScale> {
     let (h, [all, usual]) = (case.domain.cell_size(), extremes(frames, field)?);
-    let slowest = LEAST_TRAVEL * h / case.time.end;
+    let duration = frames.last()?.time - frames.first()?.time;
+    let slowest = LEAST_TRAVEL * h / if duration > 0.0 { duration } else { case.time.end };
     let (name, map, span) = match field {
         MovieField::Speed => ("speed", SPEED_MAP, Span { min: 0.0, max: usual.max.max(slowest) }),
         MovieField::Pressure => {
@@ -82,9 +83,15 @@ fn field_scale(case: &Case, frames: &[Frame], field: MovieField) -> Option<Colou
                 (density * speed * speed)
                     .max(fluids.surface_tension.as_constant().unwrap_or(0.0) / h)
             });
-            ("pressure", PRESSURE_MAP, widened(usual, LEAST_PRESSURE * stress))
+            (
+                "pressure",
+                PRESSURE_MAP,
+                widened(usual, LEAST_PRESSURE * stress.max(usual.magnitude())),
+            )
         }
-        MovieField::Concentration => ("concentration", CONCENTRATION_MAP, widened(all, 0.0)),
+        MovieField::Concentration => {
+            ("concentration", CONCENTRATION_MAP, widened(all, LEAST_AMOUNT * all.magnitude()))
+        }
         MovieField::Blank => return None,
     };
     Some(ColourScale { name, map, span, is_exceeded: [all.min < span.min, all.max > span.max] })
@@ -109,7 +116,6 @@ fn extremes(frames: &[Frame], field: MovieField) -> Option<[Span; 2]> {
 
 /// `span`, or one about its middle that is wide enough: at least `least`, and never empty.
 fn widened(span: Span, least: f64) -> Span {
-    let least = least.max(NARROWEST * span.magnitude());
     if least < f64::MIN_POSITIVE {
         Span { min: 0.0, max: 1.0 }
     } else if span.extent() < least {
