@@ -17,6 +17,9 @@ const MOST_STAGES: f64 = 1e4;
 /// The step is taken to be what it has settled on after this share of the run.
 const TYPICAL_TIME: f64 = 0.25;
 
+/// A remainder of this share of a step is no step.
+const ROUNDING: f64 = 1e-6;
+
 /// The steps of a run whose flow stays as it is at the start.
 struct Steps {
     stable: f64,
@@ -26,12 +29,46 @@ struct Steps {
 
 fn steps<const D: usize>(subject: Subject<D>) -> Steps {
     let Subject { case, solver, .. } = subject;
-    let (h, thickness, end) = (subject.spacing(), subject.thickness(), case.time.end);
+    let (h, thickness) = (subject.spacing(), subject.thickness());
+    let duration = case.time.end - solver.start();
     let choices = Choices::new(&case.numerics, h, thickness, &solver.scales);
     let clock = Clock::new(case, solver.start(), choices.longest_step, solver.scales.frequency);
     let stable = solver.stable_step_on(h, thickness);
-    let length = clock.settled_step(stable, TYPICAL_TIME * end);
-    Steps { stable, length, count: (end / length).ceil() }
+    let length = clock.settled_step(stable, solver.start() + TYPICAL_TIME * duration);
+    Steps { stable, length, count: (duration / length - ROUNDING).ceil().max(1.0) }
+}
+
+pub(super) fn step_count<const D: usize>(subject: Subject<D>) -> f64 {
+    steps(subject).count
+}
+
+/// A diffusivity that is integrated in explicit stages, and their number in each step.
+struct Diffusion {
+    field: &'static str,
+    diffusivity: f64,
+    stages: f64,
+}
+
+fn diffusions<const D: usize>(subject: Subject<D>, step: f64) -> Vec<Diffusion> {
+    let case = subject.case;
+    // The paper's surface diffusion is implicit, and limits the step instead.
+    let on_surface = case.surfactant.as_ref().filter(|_| !subject.solver.choices.sharpens());
+    let diffusivities = [
+        ("surfactant.diffusivity", on_surface.map(|surfactant| surfactant.diffusivity())),
+        ("surfactant.soluble.diffusivity", case.soluble().map(|soluble| soluble.diffusivity)),
+    ];
+    let diffusion = |(field, diffusivity): (&'static str, Option<f64>)| {
+        let diffusivity = diffusivity?;
+        let euler_step = subject.spacing().powi(2) / (2.0 * D as f64 * diffusivity);
+        let stages = legendre_stages(step, euler_step).size_hint().0 as f64;
+        Some(Diffusion { field, diffusivity, stages })
+    };
+    diffusivities.into_iter().filter_map(diffusion).collect()
+}
+
+/// The stages of diffusion in one step.
+pub(super) fn stages_per_step<const D: usize>(subject: Subject<D>) -> f64 {
+    diffusions(subject, steps(subject).length).iter().map(|diffusion| diffusion.stages).sum()
 }
 
 pub(super) fn time_step<const D: usize>(subject: Subject<D>) -> Fact {
@@ -73,16 +110,7 @@ pub(super) fn warnings<const D: usize>(subject: Subject<D>) -> Vec<String> {
             Short(case.time.end)
         ));
     }
-    // The paper's surface diffusion is implicit, and limits the step instead.
-    let on_surface = case.surfactant.as_ref().filter(|_| !subject.solver.choices.sharpens());
-    let diffusivities = [
-        ("surfactant.diffusivity", on_surface.map(|surfactant| surfactant.diffusivity())),
-        ("surfactant.soluble.diffusivity", case.soluble().map(|soluble| soluble.diffusivity)),
-    ];
-    for (field, diffusivity) in diffusivities {
-        let Some(diffusivity) = diffusivity else { continue };
-        let euler_step = subject.spacing().powi(2) / (2.0 * D as f64 * diffusivity);
-        let stages = legendre_stages(length, euler_step).size_hint().0 as f64;
+    for Diffusion { field, diffusivity, stages } in diffusions(subject, length) {
         if stages > MOST_STAGES || (stages * count > MOST_STEPS && count <= MOST_STEPS) {
             warnings.push(format!(
                 "{field} = {} needs about {} stages in each step and {} in all, so the run may never \
