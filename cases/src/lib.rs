@@ -30,6 +30,7 @@ pub const EXAMPLES: &[Example] = &examples![
     bubble_in_water,
     capillary_wave,
     carried_drop,
+    emulsion,
     expanding_circle,
     extension,
     filament,
@@ -38,6 +39,7 @@ pub const EXAMPLES: &[Example] = &examples![
     merging_drops,
     migration,
     nozzle,
+    oil_drop,
     pinch_off,
     raindrop,
     resting_drop,
@@ -50,5 +52,6 @@ pub const EXAMPLES: &[Example] = &examples![
     spreading_drop,
     stagnant_cap,
     thread_instability,
+    thread_pinch,
     weak_shear_3d,
 ];

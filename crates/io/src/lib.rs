@@ -37,5 +37,7 @@ pub use output::{
     Block, Connectivity, Contour, ContourPoint, Existing, FieldFile, ImageGrid, OutputDir,
     OutputError, ParaviewWriter, Quantity, SeriesWriter, Start, Status, Summary,
 };
-pub use report::{Frame, FrameWriter, Member, ReportError, Slice, write_report, write_sweep};
+pub use report::{
+    Convergence, Frame, FrameWriter, Member, ReportError, Slice, write_report, write_sweep,
+};
 pub use report::{MovieError, MovieField, MovieOptions, MovieRegion, write_movie, write_tracks};

@@ -6,6 +6,7 @@ mod cases;
 mod check;
 mod checkpoints;
 mod conservation;
+mod converge;
 mod directory;
 mod drops;
 mod encodings;

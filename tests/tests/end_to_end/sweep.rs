@@ -127,7 +127,11 @@ fn an_interrupted_sweep_continues_where_it_was() {
 fn the_results_of_another_case_are_replaced_only_by_force() {
     let first = sweep(&base(), &Folder::new(), &["fluids.weber=2"]).complete();
     let before = files_of(&first, "fluids.weber=2");
-    let changed = sweep(&base().until(6.0 * STEP), &first.folder, &["fluids.weber=2"]);
+    let changed = sweep(
+        &base().until(6.0 * STEP).set("fluids.reynolds", 5),
+        &first.folder,
+        &["fluids.weber=2"],
+    );
     changed.attempt().assert_ends(2, &["--force"]);
     files_of(&first, "fluids.weber=2").assert_same("refused", &before);
     assert_eq!(column(&changed.with(&["--force"]).complete(), "steps"), ["6"]);

@@ -63,7 +63,7 @@ impl Executable {
         let mut command = Command::new(&self.path);
         command
             .current_dir(crate::workspace::root())
-            .arg("run")
+            .arg(run.command)
             .arg(run.case_file())
             .arg("--out")
             .arg(directory)

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
+use serde::Deserialize;
 use serde_json::Value;
 
 use crate::curve::Curve;
@@ -17,11 +18,25 @@ pub struct Output {
     /// Of momentum and energy; empty for a prescribed flow.
     pub budget: Table,
     warnings: Option<Vec<String>>,
+    bars: Vec<Bar>,
+}
+
+/// A row of `convergence.csv`.
+#[derive(Clone, Debug, Deserialize)]
+pub struct Bar {
+    column: String,
+    pub value: f64,
+    pub error: f64,
 }
 
 impl Output {
-    /// Fails unless the run completed and wrote only finite numbers.
+    /// Fails unless the run completed and wrote only finite numbers. A convergence study gives its finest run.
     pub fn read(directory: &Path) -> Result<Self> {
+        let table = directory.join("convergence.csv");
+        if table.exists() {
+            let bars = csv::Reader::from_path(table)?.deserialize().collect::<Result<_, _>>()?;
+            return Ok(Self { bars, ..Self::read(&directory.join("fine"))? });
+        }
         let text = std::fs::read_to_string(directory.join("summary.json"));
         let summary: Value = serde_json::from_str(&text.context("cannot read summary.json")?)
             .context("cannot parse summary.json")?;
@@ -34,7 +49,13 @@ impl Output {
         let budget = Some(directory.join("budget.csv")).filter(|path| path.exists());
         let budget = budget.map(|path| Table::read(&path)).transpose()?.unwrap_or_default();
         let warnings = serde_json::from_value(summary["warnings"].clone()).ok();
-        Ok(Self { history, interface, budget, warnings })
+        Ok(Self { history, interface, budget, warnings, bars: Vec::new() })
+    }
+
+    /// What a convergence study gives for a column; NaN if it has none.
+    pub fn bar(&self, column: &str) -> Bar {
+        let found = self.bars.iter().find(|bar| bar.column == column).cloned();
+        found.unwrap_or(Bar { column: column.into(), value: f64::NAN, error: f64::NAN })
     }
 
     /// How many warnings hold `words`.

@@ -7,6 +7,8 @@ use std::path::PathBuf;
 #[derive(Clone, Debug)]
 pub struct Run {
     case: &'static str,
+    /// The solver's command.
+    pub command: &'static str,
     labels: Vec<String>,
     settings: Vec<(String, String)>,
     /// If given, the step is fixed at this share of the automatic one at t = 0.
@@ -18,7 +20,8 @@ pub struct Run {
 impl Run {
     /// The case as it is.
     pub fn as_written(case: &'static str) -> Self {
-        Self { case, labels: Vec::new(), settings: Vec::new(), step_share: None, seconds: 1.0 }
+        let (labels, settings) = Default::default();
+        Self { case, command: "run", labels, settings, step_share: None, seconds: 1.0 }
     }
 
     /// The case as it is, but writing no fields.
@@ -78,6 +81,11 @@ impl Run {
         Self { step_share: Some(share), ..self.label(format!("step{share}")) }
     }
 
+    /// Has `tensio converge` make the run, on this grid and two finer ones.
+    pub fn converged(self) -> Self {
+        Self { command: "converge", ..self.label("converged") }
+    }
+
     pub fn takes(self, seconds: f64) -> Self {
         Self { seconds, ..self }
     }
@@ -95,7 +103,10 @@ impl Run {
 
     /// Equal for runs that compute the same thing, whatever their labels.
     pub fn identity(&self) -> String {
-        super::digest(format!("{} {:?} {:?}", self.case, self.settings, self.step_share))
+        super::digest(format!(
+            "{} {} {:?} {:?}",
+            self.command, self.case, self.settings, self.step_share
+        ))
     }
 
     /// A readable name that no other run has.

@@ -40,11 +40,13 @@ def read_table(path: Path, *, is_growing: bool) -> Table:
         text = path.read_text(encoding="utf-8-sig")
         whole = text[: text.rfind("\n") + 1] if is_growing else text
         rows = (row for row in csv.reader(io.StringIO(whole)) if row)
-        return Table((name, _column(cells)) for name, *cells in zip(*rows, strict=True))
+        return Table((name, _column(name, cells, path)) for name, *cells in zip(*rows, strict=True))
 
 
-def _column(cells: Sequence[str]) -> NDArray[Any]:
+def _column(name: str, cells: Sequence[str], path: Path) -> NDArray[Any]:
     """Only counts are written without a point or an exponent."""
+    if (path.name, name) == ("tracks.csv", "parents"):
+        return np.array(cells, dtype=str)
     if cells:
         with suppress(ValueError, OverflowError):
             return np.array([int(cell) for cell in cells], dtype=np.int64)

@@ -31,7 +31,7 @@ pub enum Command {
         #[command(flatten)]
         effort: Effort,
     },
-    /// Validate a case; print its dimensionless groups, time step, memory and warnings
+    /// Validate a case; print its dimensionless groups, time step, memory, wall time, disk and warnings
     Check(CaseArguments),
     /// Continue a run from its last checkpoint; --set time.end=T extends it
     Resume {
@@ -43,9 +43,9 @@ pub enum Command {
         #[command(flatten)]
         effort: Effort,
     },
-    /// Write a run's report.html again, even while it runs
+    /// Write the report.html of a run or a sweep again, even while it runs
     Report {
-        /// The run's output directory
+        /// Its output directory
         #[arg(value_name = "DIR")]
         directory: PathBuf,
     },
@@ -57,6 +57,18 @@ pub enum Command {
         case: CaseArguments,
         #[command(flatten)]
         axes: Axes,
+        #[command(flatten)]
+        target: Target,
+        #[command(flatten)]
+        effort: Effort,
+    },
+    /// Run a case on its grid and two finer ones; give each result with its error
+    Converge {
+        #[command(flatten)]
+        case: CaseArguments,
+        /// How many times finer each grid is than the one before
+        #[arg(long, value_name = "FACTOR", default_value = "1.5", value_parser = ratio)]
+        ratio: f64,
         #[command(flatten)]
         target: Target,
         #[command(flatten)]
@@ -138,6 +150,14 @@ pub struct Effort {
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     duration.ok_or("give a number of seconds, from 0 to 1e19")
+}
+
+/// Between closer grids the differences drown in how the interface happens to lie among the cells.
+fn ratio(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|ratio| (1.25..=4.0).contains(ratio))
+        .ok_or("give a number from 1.25 to 4")
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]

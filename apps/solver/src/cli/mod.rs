@@ -18,6 +18,7 @@ use tensio_mesh::InstructionSet;
 
 use crate::error::{INTERRUPTED, agree};
 use crate::run::control::thread_pool;
+use crate::run::converge::Study;
 use crate::run::sweep::Sweep;
 use crate::{Control, Error, Review, Team, machine};
 pub use allocator::Allocator;
@@ -74,6 +75,24 @@ fn execute(command: Command, team: &Team) -> Result<(), Error> {
             let overrides = changes.overrides()?;
             supervise(team, &effort, |control, terminal| {
                 crate::resume(&directory, &overrides, control, terminal.progress())
+            })
+        }
+        Command::Converge { case, ratio, target, effort } => {
+            let study = Study {
+                case: &case.path,
+                overrides: &case.changes.overrides()?,
+                ratio,
+                path: target.path(&case.path),
+                existing: target.existing(),
+            };
+            supervise(team, &effort, |control, terminal| {
+                let Some(found) = study.carry_out(control, || terminal.progress())? else {
+                    return Ok(());
+                };
+                let printed = if effort.quiet { Ok(()) } else { print(&found.to_string()) };
+                found.warnings().iter().for_each(|warning| tracing::warn!("{warning}"));
+                tracing::info!("see {}", study.path.join("report.html").display());
+                printed
             })
         }
         Command::Check(given) => {

@@ -59,7 +59,8 @@ impl Terminal {
         let bar = Shown(self.bar.clone());
         let mut logged_tenths = None;
         move |simulation| {
-            let share = simulation.time() / simulation.case().time.end;
+            let start = simulation.start();
+            let share = (simulation.time() - start) / (simulation.case().time.end - start);
             bar.0.set_position((share * TICKS) as u64);
             let tenths = logged_tenths.get_or_insert_with(|| {
                 if has_bar {

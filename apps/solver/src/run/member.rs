@@ -8,7 +8,7 @@ use tensio_io::{Case, Checkpoint, Existing, OutputDir, OutputError};
 use super::control::Control;
 use super::earlier::{Earlier, contents, is_present};
 use super::start::{keep_source, resume_as, resumed_case, run};
-use crate::error::Error;
+use crate::error::{Error, agree};
 use crate::model::simulation::Simulation;
 
 /// A case, and the directory for it.
@@ -87,7 +87,7 @@ impl Member<'_> {
         control: &Control,
         progress: &mut dyn FnMut(&Simulation),
     ) -> Result<Found, Error> {
-        let (Self { case, path, .. }, found) = (*self, self.found()?);
+        let (Self { case, path, .. }, found) = (*self, agree(&control.team, self.found())?);
         match found {
             Found::Finished => {}
             Found::Unfinished | Found::Shorter => {

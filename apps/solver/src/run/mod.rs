@@ -1,7 +1,8 @@
-//! Whole runs: the time loop, its output and checkpoints, and sweeps.
+//! Whole runs: the time loop, its output and checkpoints, sweeps and convergence studies.
 
 mod cadence;
 pub(crate) mod control;
+pub(crate) mod converge;
 mod earlier;
 mod last_state;
 mod member;

@@ -12,8 +12,8 @@ use super::files::{
 };
 use super::lock::Lock;
 use super::names::{
-    BUDGET_FILE, CASE_FILE, DROPS_FILE, INTERFACE_FILE, LOCK_FILE, REPORT_FILE, SERIES_FILE,
-    SUMMARY_FILE, SWEEP_MARK, SWEEP_SUMMARY_FILE, result_names,
+    BUDGET_FILE, CASE_FILE, CONVERGENCE_FILE, DROPS_FILE, INTERFACE_FILE, LOCK_FILE, REPORT_FILE,
+    SERIES_FILE, SUMMARY_FILE, SWEEP_MARK, SWEEP_SUMMARY_FILE, result_names,
 };
 use super::origin::states;
 use super::paraview::ParaviewWriter;
@@ -81,6 +81,27 @@ impl OutputDir {
         let directory =
             Self::create_with(path, existing, |path| replacement::for_sweep(path, case))?;
         fs::write(&mark, "").map_err(|cause| OutputError::io(&mark, cause))?;
+        Ok(directory)
+    }
+
+    /// Like [`create_for_sweep`](Self::create_for_sweep), for the three runs of a convergence study.
+    /// An earlier study's table and page are removed, so that they cannot pass for this one's.
+    pub fn create_for_convergence(
+        path: impl Into<PathBuf>,
+        existing: Existing,
+        case: &Case,
+    ) -> Result<Self, OutputError> {
+        let path = path.into();
+        replacement::require_ours(&path, &[CONVERGENCE_FILE])?;
+        if is_present(&path.join(SWEEP_SUMMARY_FILE))? {
+            return Err(OutputError::InTheWay { path: path.join(SWEEP_SUMMARY_FILE) });
+        }
+        let directory = Self::create_for_sweep(path, existing, case)?;
+        for file in [CONVERGENCE_FILE, REPORT_FILE].map(|name| directory.path.join(name)) {
+            if is_present(&file)? {
+                remove(&file)?;
+            }
+        }
         Ok(directory)
     }
 

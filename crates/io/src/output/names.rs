@@ -16,7 +16,8 @@ pub(crate) const LATEST_FILE: &str = "checkpoint.bin";
 pub(crate) const PREVIOUS_FILE: &str = "checkpoint.previous.bin";
 pub(crate) const DAMAGED_FILE: &str = "checkpoint.damaged.bin";
 pub(crate) const SWEEP_SUMMARY_FILE: &str = "summary.csv";
-/// The empty file that marks a directory as a sweep's.
+pub(crate) const CONVERGENCE_FILE: &str = "convergence.csv";
+/// The empty file that marks a directory as a sweep's, or a convergence study's.
 pub(crate) const SWEEP_MARK: &str = ".sweep";
 pub(super) const LOCK_FILE: &str = ".tensio.lock";
 

@@ -12,8 +12,9 @@ use serde_json::Value;
 use super::error::OutputError;
 use super::files::{is_present, unless_missing};
 use super::names::{
-    BUDGET_FILE, CASE_FILE, DROPS_FILE, FRAMES_FILE, INTERFACE_FILE, LATEST_FILE, MOVIE_FILE,
-    PREVIOUS_FILE, REPORT_FILE, SERIES_FILE, SUMMARY_FILE, SWEEP_SUMMARY_FILE, TRACKS_FILE,
+    BUDGET_FILE, CASE_FILE, CONVERGENCE_FILE, DROPS_FILE, FRAMES_FILE, INTERFACE_FILE, LATEST_FILE,
+    MOVIE_FILE, PREVIOUS_FILE, REPORT_FILE, SERIES_FILE, SUMMARY_FILE, SWEEP_SUMMARY_FILE,
+    TRACKS_FILE,
 };
 use super::paraview::INDEX_START;
 use super::snapshot_names::Kind;
@@ -79,6 +80,7 @@ fn is_as_written(name: &str, text: &str) -> bool {
         SERIES_FILE => begins("t,step,dt,phase_mass,"),
         DROPS_FILE => begins("t,drop,volume,area,"),
         TRACKS_FILE => begins("t,track,drop,volume,area,"),
+        CONVERGENCE_FILE => begins("column,value,error,order,verdict,"),
         BUDGET_FILE => begins("t,momentum_x,momentum_y,"),
         INTERFACE_FILE => begins("drop,x,y,gamma,sigma\n") || begins("drop,x,y,z,gamma,sigma\n"),
         FRAMES_FILE => begins(r#"{"time":"#),

@@ -37,8 +37,6 @@ pub(super) enum Scale {
     Linear,
     /// Linear, with ticks at whole numbers only.
     Count,
-    #[expect(dead_code, reason = "so far only the scripts choose it")]
-    Log,
 }
 
 /// Curves that share their places along the horizontal axis.
@@ -61,9 +59,7 @@ pub(super) enum Marks {
     Line,
     /// A cloud of small points.
     Dots,
-    #[expect(dead_code, reason = "so far only the scripts choose it")]
     Markers,
-    #[expect(dead_code, reason = "so far only the scripts choose it")]
     JoinedMarkers,
 }
 

@@ -30,6 +30,13 @@ pub enum ReportError {
     /// The result could not be written.
     #[error(transparent)]
     Write(#[from] OutputError),
+    /// A run of a convergence study has not reached the study's end.
+    #[error("{}: this run is not finished\n  help: give the command `tensio converge` again", path.display())]
+    #[non_exhaustive]
+    Unfinished {
+        /// The run's directory.
+        path: PathBuf,
+    },
 }
 
 impl ReportError {

@@ -1,4 +1,4 @@
-//! `report.html` for a run or a sweep, and the frames that a run's report animates.
+//! `report.html` for a run, a sweep or a convergence study, and the frames that a run's report animates.
 //!
 //! This side reads the files and chooses what to plot. It hands that as JSON to the scripts in
 //! `assets/`, which draw it. A page holds its data, scripts and style, and loads nothing.
@@ -7,14 +7,15 @@ mod balances;
 mod census;
 mod chart;
 mod charts;
+mod convergence;
 mod directory;
 mod domain;
 mod error;
 mod frame;
 mod frames;
 mod input;
-mod noise;
 mod movie;
+mod noise;
 mod outcome;
 mod packed;
 mod page;
@@ -26,6 +27,7 @@ mod table;
 mod thin;
 mod tracks;
 
+pub use convergence::Convergence;
 pub use directory::write_report;
 pub use error::ReportError;
 pub use frame::{Frame, Slice};

@@ -47,6 +47,8 @@ pub(super) const SWEEP: &str = concat!(
     include_str!("assets/sweep.js"),
 );
 
+pub(super) const CONVERGENCE: &str = include_str!("assets/convergence.js");
+
 /// Writes the page in which `script` shows `data`, unless a file of the user's has its name.
 pub(super) fn write(
     directory: &Path,

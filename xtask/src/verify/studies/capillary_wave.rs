@@ -13,8 +13,8 @@ pub const STUDY: Study = Study {
     body,
 };
 
-const FIRST_AMPLITUDE: f64 = 0.01;
-const WAVE: Wave =
+pub const FIRST_AMPLITUDE: f64 = 0.01;
+pub const WAVE: Wave =
     Wave { wavenumber: TAU, densities: [1.0, 1.0], kinematic_viscosity: 0.018257, tension: 1.0 };
 
 fn body(sheet: &mut Sheet) {

@@ -4,6 +4,7 @@
 mod adsorption;
 mod capillary_wave;
 mod carried_drop;
+mod error_bars;
 mod expanding_circle;
 mod extension;
 mod extrusion;
@@ -51,6 +52,7 @@ pub static ALL: &[super::sheet::Study] = &[
     resting_drop::STUDY,
     carried_drop::STUDY,
     time_order::STUDY,
+    error_bars::STUDY,
     rising_bubble::STUDY,
     capillary_wave::STUDY,
     migration::STUDY,

@@ -12,6 +12,7 @@ mod speed;
 mod subject;
 mod surfactant;
 mod trial;
+mod workflow;
 
 use std::fmt;
 
@@ -79,11 +80,12 @@ impl Review {
             let Groups { facts: numbers, warnings: of_numbers } = groups(subject);
             let facts = [
                 grid_facts(case),
+                workflow::facts(subject),
                 surfactant::facts(case),
                 numbers,
                 vec![cost::time_step(subject), cost::memory(case, team)],
             ];
-            let warnings = [cost::warnings(subject), of_numbers, resolution::warnings(subject), doubts::doubts(subject)];
+            let warnings = [workflow::warnings(subject), cost::warnings(subject), of_numbers, resolution::warnings(subject), doubts::doubts(subject)];
             Self { facts: facts.concat(), warnings: warnings.concat() }
         })
     }

@@ -7,19 +7,29 @@ use crate::notation::Short;
 const VOLUME_CHANGE: f64 = 0.01;
 
 pub(super) fn facts<const D: usize>(Subject { case, solver, .. }: Subject<D>) -> Vec<Fact> {
-    let named: Vec<String> = case.parameters().map(|(name, value)| format!("{name} = {}", Short(value))).collect();
-    let parameters = (!named.is_empty()).then(|| Fact { name: "parameters", text: named.join(", ") });
-    let start = case.initial.from.as_ref().zip(solver.seed.as_ref()).map(|(directory, seed)| Fact {
-        name: "starts from",
-        text: format!("{} at t = {}", directory.display(), Short(seed.time)),
-    });
-    let stop = case.time.stop_when.map(|condition| Fact { name: "stops when", text: condition.to_string() });
+    let named: Vec<String> =
+        case.parameters().map(|(name, value)| format!("{name} = {}", Short(value))).collect();
+    let parameters =
+        (!named.is_empty()).then(|| Fact { name: "parameters", text: named.join(", ") });
+    let start =
+        case.initial.from.as_ref().zip(solver.seed.as_ref()).map(|(directory, seed)| Fact {
+            name: "starts from",
+            text: format!("{} at t = {}", directory.display(), Short(seed.time)),
+        });
+    let stop = case
+        .time
+        .stop_when
+        .map(|condition| Fact { name: "stops when", text: condition.to_string() });
     [parameters, start, stop].into_iter().flatten().collect()
 }
 
 pub(super) fn warnings<const D: usize>(Subject { case, solver, .. }: Subject<D>) -> Vec<String> {
     let mut warnings: Vec<String> = (case.idle_settings())
-        .map(|name| format!("parameters.{name} is set, but no field uses it; write its name where it should act"))
+        .map(|name| {
+            format!(
+                "parameters.{name} is set, but no field uses it; write its name where it should act"
+            )
+        })
         .collect();
     let Some(seed) = &solver.seed else { return warnings };
     match &case.surfactant {

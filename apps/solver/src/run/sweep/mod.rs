@@ -49,6 +49,10 @@ impl Sweep<'_> {
         let _hold =
             control.claim(|| OutputDir::create_for_sweep(&self.path, self.existing, first))?;
 
+        // So that `tensio report` knows of all members while they run.
+        let keys = members::keys(self.axes);
+        write_sweep(&self.path, &first.title, &keys, &members)?;
+
         let (mut warnings, mut failed) = (Warnings::default(), 0);
         for ending in self.run_members(&members, &cases, control) {
             let member = &mut members[ending.number];
@@ -58,7 +62,7 @@ impl Sweep<'_> {
         }
         warnings.lines().for_each(|line| tracing::warn!("{line}"));
 
-        write_sweep(&self.path, &first.title, &members::keys(self.axes), &members)?;
+        write_sweep(&self.path, &first.title, &keys, &members)?;
         tracing::info!("see {}", self.path.join("report.html").display());
         match failed {
             _ if control.is_interrupted() => Err(Error::SweepInterrupted),

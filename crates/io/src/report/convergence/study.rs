@@ -1,0 +1,145 @@
+//! The results of three runs of one case, each with its error.
+
+use std::fmt;
+use std::path::Path;
+
+use serde::Serialize;
+
+use super::estimate::{Estimate, Floors, Verdict};
+use crate::case::Case;
+use crate::output::names::{CASE_FILE, SERIES_FILE};
+use crate::report::error::ReportError;
+use crate::report::noise::Noise;
+use crate::report::outcome::Outcome;
+use crate::report::table::Table;
+
+/// Of the least span that a plot of a column has, these shares are rounding, and too little to see.
+const ROUNDING: f64 = 1e-6;
+const NEGLIGIBLE: f64 = 0.05;
+
+/// One of the three runs.
+#[derive(Debug)]
+pub(super) struct Run {
+    pub case: Case,
+    pub series: Table,
+    pub outcome: Outcome,
+}
+
+impl Run {
+    fn read(directory: &Path) -> Result<Self, ReportError> {
+        let (series, outcome) = (Table::read(directory, SERIES_FILE)?, Outcome::read(directory)?);
+        if outcome.status.as_deref() != Some("completed")
+            || series.last("t").is_none()
+            || series.last("t") != outcome.t
+        {
+            return Err(ReportError::Unfinished { path: directory.into() });
+        }
+        Ok(Self { case: Case::load(directory.join(CASE_FILE), &[])?, series, outcome })
+    }
+
+    pub fn cells(&self) -> String {
+        self.case.domain.cells.iter().map(usize::to_string).collect::<Vec<String>>().join(" x ")
+    }
+
+    /// How much a column may have changed since `time.stop_when` came to hold, at some time after the row
+    /// before the last.
+    fn overrun(&self, column: &str) -> f64 {
+        let has_stopped = self.series.last("t") < Some(self.case.time.end);
+        match self.series.column(column) {
+            Some([.., before, last]) if has_stopped && column != "drops" => (last - before).abs(),
+            _ => 0.0,
+        }
+    }
+}
+
+/// One column of `series.csv`, in the last row.
+#[derive(Debug, Serialize)]
+pub(super) struct Row {
+    pub column: String,
+    #[serde(flatten)]
+    pub estimate: Estimate,
+    /// On each grid, the coarsest first.
+    pub values: [f64; 3],
+}
+
+/// What three grids say of a case's results. It displays as a table.
+#[derive(Debug)]
+pub struct Convergence {
+    pub(super) runs: [Run; 3],
+    pub(super) rows: Vec<Row>,
+}
+
+impl Convergence {
+    /// The directories of the three runs, within that of the study.
+    pub const GRIDS: [&str; 3] = ["coarse", "medium", "fine"];
+
+    pub(super) fn read(directory: &Path) -> Result<Self, ReportError> {
+        let [coarse, medium, fine] = Self::GRIDS.map(|name| Run::read(&directory.join(name)));
+        let runs = [coarse?, medium?, fine?];
+        let (sizes, fine) = (runs.each_ref().map(|run| run.case.domain.cell_size()), &runs[2]);
+        if let Some(other) = runs.iter().position(|run| run.case.time.end != fine.case.time.end) {
+            return Err(ReportError::Unfinished { path: directory.join(Self::GRIDS[other]) });
+        }
+        let noise = Noise::new(&fine.series, Some(&fine.case));
+        let row = |column: &str| {
+            let values = runs.each_ref().map(|run| run.series.last(column).unwrap_or(f64::NAN));
+            let overrun = runs.iter().map(|run| run.overrun(column)).fold(0.0, f64::max);
+            let span = noise.least_span(column);
+            let floors = Floors {
+                rounding: (ROUNDING * span).max(overrun),
+                negligible: (NEGLIGIBLE * span).max(overrun),
+            };
+            let mut estimate = Estimate::new(sizes, values, floors);
+            estimate.error += overrun;
+            Row { column: column.into(), estimate, values }
+        };
+        // The time is a result only if a condition ends the run.
+        let is_result = |column: &&str| {
+            !["step", "dt"].contains(column)
+                && (*column != "t" || fine.case.time.stop_when.is_some())
+        };
+        let rows = fine.series.names().filter(is_result).map(row).collect();
+        Ok(Self { runs, rows })
+    }
+
+    /// What the bars cannot be trusted for, in plain words.
+    pub fn warnings(&self) -> Vec<String> {
+        let named = |verdict: Verdict| {
+            let rows = self.rows.iter().filter(|row| row.estimate.verdict == verdict);
+            Some(rows.map(|row| row.column.as_str()).collect::<Vec<&str>>().join(", "))
+                .filter(|names| !names.is_empty())
+        };
+        let diverging = named(Verdict::NotConverging).map(|names| {
+            format!(
+                "the runs are not converging in {names}: finer cells do not bring these closer together, so their \
+                 values are the finest grid's and their errors are guesses; start from more cells"
+            )
+        });
+        let counts = self.runs.each_ref().map(|run| run.series.last("drops").unwrap_or(0.0));
+        let topology = counts.iter().any(|&count| count != counts[2]).then(|| {
+            format!("the grids end with {counts:?} drops, so they do not solve the same flow, and no error bar is safe")
+        });
+        let stopped =
+            self.runs.each_ref().map(|run| run.series.last("t") < Some(run.case.time.end));
+        let unmet = (self.runs[2].case.time.stop_when.is_some() && stopped.contains(&false)).then(|| {
+            "time.stop_when did not hold in every run, so `t` is not the time of that event; give a later time.end".to_owned()
+        });
+        [diverging, topology, unmet].into_iter().flatten().collect()
+    }
+}
+
+impl fmt::Display for Convergence {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let width = self.rows.iter().map(|row| row.column.chars().count()).max().unwrap_or(0);
+        writeln!(
+            out,
+            "{:width$}  {:>13}  {:>8}  {:>5}  verdict",
+            "column", "value", "error", "order"
+        )?;
+        for Row { column, estimate: Estimate { value, error, order, verdict }, .. } in &self.rows {
+            let order = if order.is_nan() { "-".into() } else { format!("{order:.2}") };
+            writeln!(out, "{column:width$}  {value:>13.6e}  {error:>8.1e}  {order:>5}  {verdict}")?;
+        }
+        Ok(())
+    }
+}
