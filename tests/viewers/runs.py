@@ -73,6 +73,10 @@ def sweep(out: Path, variations: Sequence[str], status: int = 0, case: str = "pl
     call([*tensio(), "sweep", *arguments(out, case), *varied], status)
 
 
+def converge(out: Path) -> None:
+    call([*tensio(), "converge", *arguments(out, "planar", ["time.end=0.1"])])
+
+
 def sweep_again_with_another_case(out: Path) -> None:
     sweep(out, ["fluids.weber=10"])
     changed = arguments(out, "planar", ["fluids.reynolds=5"])
@@ -137,6 +141,7 @@ RECIPES: dict[str, Callable[[Path], None]] = {
     "running": report_while_running,
     "interrupted": interrupt,
     "case_alone": report_case_alone,
+    "converge": converge,
     "sweep_one_key": partial(sweep, variations=["initial.shapes.0.radius=0.7,1,1.1"]),
     "sweep_two_keys": partial(sweep, variations=["fluids.weber=1,2", "surfactant.initial=0.2,0.6"]),
     "sweep_failed": partial(

@@ -33,6 +33,15 @@ FALLING = {
 }
 
 
+def test_tracks_name_the_parents_of_a_merger(tmp_path: Path) -> None:
+    settings = {"domain.cells": [24, 48], "time.end": 2, "output.fields_every": 0}
+    with pytest.warns(tensio.TensioWarning):
+        run = tensio.run(tensio.example("merging_drops"), out=tmp_path / "out", set=settings)
+    assert run.tracks is not None
+    assert sorted(set(run.tracks["track"])) == [0, 1, 2]
+    assert [sorted(parents.split()) for parents in run.tracks["parents"] if parents] == [["0", "1"]]
+
+
 def test_the_tables_go_straight_into_pandas() -> None:
     run = tensio.run(DROP, "here")
     assert run.budget is not None

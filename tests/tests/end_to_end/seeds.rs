@@ -108,7 +108,9 @@ fn a_smaller_box_takes_its_part() {
     );
     let (series, drops) = (half.series(), source.table("drops.csv"));
     let own = drops.column("volume").iter().rev().take(2).copied().fold(f64::INFINITY, f64::min);
-    assert_near("its volume", series.first("volume") / own, 1.0, 0.03);
+    // The profile holds pi^3 h^2 / 6 more than the circle's area, and h goes from 1/8 to 1/16.
+    let gain = std::f64::consts::PI.powi(3) / 6.0 * (1.0 / 64.0 - 1.0 / 256.0);
+    assert_near("its volume", series.first("volume") / (own + gain), 1.0, 5e-3);
 }
 
 #[test]
@@ -140,7 +142,9 @@ fn a_seeded_run_resumes_to_the_same_bits_without_its_source() {
         seeded.until(END + 4.0 * STEP).call_in(&folder, "run").complete();
         drop(source);
         let resumed = folder.resume().set("time.end", END + 8.0 * STEP).complete();
-        let results = |outcome: &Outcome| outcome.files().results().without(&["frames"]);
+        // A checkpoint holds the scale of a forcing, which is sampled up to the end.
+        let results =
+            |outcome: &Outcome| outcome.files().results().without(&["frames", "checkpoint"]);
         results(&resumed).assert_same("a resumed run", &results(&whole));
     }
 }

@@ -1,7 +1,7 @@
 //! Any number of ranks gives the results of plain `tensio`.
 
 use tensio_tests::scenes::{self, SOLUBLE, STEP};
-use tensio_tests::{Run, assert_near};
+use tensio_tests::{Folder, Run, assert_near};
 
 use crate::assert_agrees;
 
@@ -58,6 +58,44 @@ fn ranks_agree_on_a_forced_drop_in_a_following_box() {
 #[test]
 fn ranks_agree_on_a_drop_that_leaves_into_a_reservoir() {
     assert_ranks_agree(&briefly(scenes::fed()), &[4]);
+}
+
+#[test]
+fn ranks_agree_on_polygons_random_drops_and_the_probes_of_shape() {
+    let probes = r#"[Neck(name: "n"), Extent(name: "e"), Inclination(name: "i")]"#;
+    let bow_tie =
+        "Polygon(points: [[0.4, -1], [2.1, -0.3], [4, -1.1], [4.1, 1.2], [2, 0.4], [0.5, 0.9]])";
+    let random = "Random(count: 2, radius: 0.6, seed: 1)";
+    for shape in [bow_tie, random] {
+        let run = scenes::sheared()
+            .set("initial.shapes", format!("[{shape}]"))
+            .set("output.probes", probes);
+        assert_ranks_agree(&briefly(run).set("time.stop_when", "step > 0"), &[4]);
+    }
+    assert_ranks_agree(&briefly(scenes::sessile()).set("output.probes", probes), &[4]);
+}
+
+#[test]
+fn ranks_agree_on_the_state_that_they_take_from_another_run() {
+    for (run, cells) in [(scenes::falling(), [30, 50]), (scenes::followed(), [66, 70])] {
+        let source = briefly(run.clone()).call().ranks(2).complete();
+        let seeded = briefly(run).cells(cells).until(6.0 * STEP).set("time.step", 0.5 * STEP);
+        assert_ranks_agree(&seeded.set("initial.from", source.directory().display()), &[4]);
+    }
+}
+
+#[test]
+fn ranks_check_a_case_and_study_its_convergence() {
+    let run = briefly(scenes::sheared());
+    let checked = run.call_in(&Folder::new(), "check").ranks(2).complete();
+    assert_eq!(checked.stdout.matches("wall time").count(), 1, "{}", checked.stdout);
+    let study = || run.call_in(&Folder::new(), "converge");
+    let [split, plain] = [study().ranks(2), study()].map(|call| {
+        let table = call.complete().text("convergence.csv");
+        let row = table.lines().find_map(|line| line.strip_prefix("area,")).unwrap();
+        row.split(',').next().unwrap().parse::<f64>().unwrap()
+    });
+    assert_near("the extrapolated area", split, plain, 1e-5);
 }
 
 #[test]

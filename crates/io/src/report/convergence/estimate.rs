@@ -28,7 +28,7 @@ pub(super) enum Verdict {
     Converging,
     /// The grids differ by too little to matter.
     Settled,
-    /// It turns back, by less than it went.
+    /// It does not move one way at the very end, but the grids do close in on each other.
     Oscillating,
     /// The differences hardly shrink, or they grow.
     NotConverging,
@@ -51,13 +51,21 @@ impl From<Verdict> for String {
     }
 }
 
-/// Differences between grids that mean nothing.
+/// What three grids say of one result. Arrays begin with the coarsest.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Floors {
-    /// Those of rounding and the solvers' tolerances, from which no order can be taken.
+pub(super) struct Evidence {
+    /// The sizes of the cells.
+    pub sizes: [f64; 3],
+    pub values: [f64; 3],
+    /// The largest differences between successive grids towards the end of the run. Two curves may cross
+    /// at the very end, and would then seem to agree.
+    pub recent: [f64; 2],
+    /// A spread below this is rounding or the solvers' tolerances, and has no order.
     pub rounding: f64,
-    /// Those that nobody would see in a plot.
+    /// Nobody would see a spread below this in a plot.
     pub negligible: f64,
+    /// An error that finer cells do not remove.
+    pub floor: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -71,31 +79,42 @@ pub(super) struct Estimate {
 }
 
 impl Estimate {
-    /// From the `values` on cells of these `sizes`, coarsest first.
-    pub fn new(sizes: [f64; 3], values: [f64; 3], floors: Floors) -> Self {
-        let [coarse, medium, fine] = values;
+    pub fn new(evidence: Evidence) -> Self {
+        let Evidence { sizes, values: [coarse, medium, fine], recent, .. } = evidence;
         let (early, late) = (medium - coarse, fine - medium);
         let spread = early.abs().max(late.abs()).max((fine - coarse).abs());
-        let is_monotone = early * late > 0.0 && spread > floors.rounding;
-        let order = if is_monotone { observed_order(sizes, early / late) } else { f64::NAN };
-        if order >= TRUSTED_ORDERS[0] {
+        if spread <= evidence.rounding {
+            return Self {
+                value: fine,
+                error: SAFETY_UNCONFIRMED * spread,
+                order: f64::NAN,
+                verdict: Verdict::Settled,
+            };
+        }
+        let order = if early * late > 0.0 { observed_order(sizes, early / late) } else { f64::NAN };
+        // The finest grid's error, as either pair of grids has it at the formal order.
+        let formal = f64::max(
+            recent[0] * remainder(sizes, [0, 1], FORMAL_ORDER),
+            recent[1] * remainder(sizes, [1, 2], FORMAL_ORDER),
+        );
+        let (value, error, verdict) = if order >= TRUSTED_ORDERS[0] {
             let correction = late * remainder(sizes, [1, 2], order.min(FORMAL_ORDER));
             // At a high order the last difference may be small by chance; the first then tells more.
             let size = correction.abs().max((early * remainder(sizes, [0, 1], FORMAL_ORDER)).abs());
             let safety = if order <= TRUSTED_ORDERS[1] { SAFETY } else { SAFETY_UNCONFIRMED };
-            return Self {
-                value: fine + correction,
-                error: safety * size,
-                order,
-                verdict: Verdict::Converging,
+            (fine + correction, safety * size, Verdict::Converging)
+        } else {
+            let closes_in = observed_order(sizes, recent[0] / recent[1]) >= TRUSTED_ORDERS[0];
+            let verdict = match spread {
+                _ if spread <= evidence.negligible => Verdict::Settled,
+                _ if closes_in || (order.is_nan() && late.abs() < early.abs()) => {
+                    Verdict::Oscillating
+                }
+                _ => Verdict::NotConverging,
             };
-        }
-        let verdict = match spread {
-            _ if spread <= floors.negligible => Verdict::Settled,
-            _ if !is_monotone && late.abs() < early.abs() => Verdict::Oscillating,
-            _ => Verdict::NotConverging,
+            (fine, SAFETY_UNCONFIRMED * spread, verdict)
         };
-        Self { value: fine, error: SAFETY_UNCONFIRMED * spread, order, verdict }
+        Self { value, error: error.max(SAFETY * formal).hypot(evidence.floor), order, verdict }
     }
 }
 
@@ -120,12 +139,25 @@ fn observed_order(sizes: [f64; 3], ratio: f64) -> f64 {
 
 #[cfg(test)]
 mod tests {
-    use super::{Estimate, Floors, Verdict};
+    use super::{Estimate, Evidence, Verdict};
 
     const SIZES: [f64; 3] = [1.0 / 32.0, 1.0 / 47.0, 1.0 / 72.0];
 
+    fn evidence(values: [f64; 3]) -> Evidence {
+        let recent = [0, 1].map(|grid: usize| (values[grid + 1] - values[grid]).abs());
+        Evidence { sizes: SIZES, values, recent, rounding: 1e-12, negligible: 1e-7, floor: 0.0 }
+    }
+
     fn estimate(result: impl Fn(f64) -> f64) -> Estimate {
-        Estimate::new(SIZES, SIZES.map(result), Floors { rounding: 1e-12, negligible: 1e-7 })
+        Estimate::new(evidence(SIZES.map(result)))
+    }
+
+    #[test]
+    fn curves_that_cross_at_the_end_keep_their_error() {
+        let recent = evidence(SIZES.map(|h| h * h)).recent;
+        let found = Estimate::new(Evidence { recent, ..evidence([1.0, 1.0 + 1e-6, 1.0 + 3e-6]) });
+        assert_eq!(found.verdict, Verdict::Oscillating);
+        assert!((found.error / SIZES[2].powi(2) - 1.25).abs() < 1e-9, "{found:?}");
     }
 
     #[test]
@@ -151,9 +183,7 @@ mod tests {
 
     #[test]
     fn what_does_not_converge_is_called_so() {
-        let verdict = |values| {
-            Estimate::new(SIZES, values, Floors { rounding: 1e-12, negligible: 1e-7 }).verdict
-        };
+        let verdict = |values| Estimate::new(evidence(values)).verdict;
         assert_eq!(estimate(f64::ln).verdict, Verdict::NotConverging);
         assert!((estimate(f64::recip).order + 1.0).abs() < 1e-8);
         assert_eq!(verdict([1.0, 1.1, 0.9]), Verdict::NotConverging);

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use serde::Serialize;
 
-use super::estimate::{Estimate, Floors, Verdict};
+use super::estimate::{Estimate, Evidence, Verdict};
 use crate::case::Case;
 use crate::output::names::{CASE_FILE, SERIES_FILE};
 use crate::report::error::ReportError;
@@ -16,6 +16,11 @@ use crate::report::table::Table;
 /// Of the least span that a plot of a column has, these shares are rounding, and too little to see.
 const ROUNDING: f64 = 1e-6;
 const NEGLIGIBLE: f64 = 0.05;
+/// The band around the interface cuts its tails at the same height on every grid. That leaves errors of up to
+/// this share of the span, which is 2e-4 of a coverage; it was measured on the expanding circle.
+const FLOOR: f64 = 0.01;
+/// The share of the run, at its end, over which the grids are compared.
+const RECENT: f64 = 0.2;
 
 /// One of the three runs.
 #[derive(Debug)]
@@ -39,6 +44,27 @@ impl Run {
 
     pub fn cells(&self) -> String {
         self.case.domain.cells.iter().map(usize::to_string).collect::<Vec<String>>().join(" x ")
+    }
+
+    /// The largest difference from the `other` run in a column, over the last rows that both have.
+    fn recent_difference(&self, other: &Self, column: &str) -> f64 {
+        let [own, others] = [self, other].map(|run| {
+            let [t, values] = ["t", column].map(|name| run.series.column(name).unwrap_or_default());
+            t.iter().copied().zip(values.iter().copied()).collect::<Vec<(f64, f64)>>()
+        });
+        let difference = |&(t, value): &(f64, f64)| {
+            let row = others.binary_search_by(|(time, _)| time.total_cmp(&t)).ok()?;
+            Some((t, (value - others[row].1).abs()))
+        };
+        let shared: Vec<(f64, f64)> = own.iter().filter_map(difference).collect();
+        let since = shared
+            .first()
+            .zip(shared.last())
+            .map_or(0.0, |(first, last)| last.0 - RECENT * (last.0 - first.0));
+        shared
+            .iter()
+            .filter(|&&(t, _)| t >= since)
+            .fold(0.0, |most, &(_, difference)| difference.max(most))
     }
 
     /// How much a column may have changed since `time.stop_when` came to hold, at some time after the row
@@ -85,11 +111,14 @@ impl Convergence {
             let values = runs.each_ref().map(|run| run.series.last(column).unwrap_or(f64::NAN));
             let overrun = runs.iter().map(|run| run.overrun(column)).fold(0.0, f64::max);
             let span = noise.least_span(column);
-            let floors = Floors {
+            let mut estimate = Estimate::new(Evidence {
+                sizes,
+                values,
+                recent: [0, 1].map(|grid| runs[grid].recent_difference(&runs[grid + 1], column)),
                 rounding: (ROUNDING * span).max(overrun),
-                negligible: (NEGLIGIBLE * span).max(overrun),
-            };
-            let mut estimate = Estimate::new(sizes, values, floors);
+                negligible: NEGLIGIBLE * span,
+                floor: FLOOR * span,
+            });
             estimate.error += overrun;
             Row { column: column.into(), estimate, values }
         };
