@@ -23,6 +23,7 @@ fn points_are_read_as_people_save_them_and_stay_in_the_case() {
         &b"1,0\n2.5,0\n1,-1.5"[..],
         b"\xef\xbb\xbfx,y\r\n1,0\r\n2.5,0\r\n1,-1.5\r\n,\r\n\r\n",
         b"sep=;\nr [m];z [m]\n1;0\n2,5;0\n1;-1,5\n",
+        b"Outline of run 3\n\ny,x\n[m],[m]\n0,1\n0,2.5\n-1.5,1\n",
         b"# traced\n 1  0\n 2.5e0  0\n 1 -1.5\n",
         b"\"Y\",\"X\"\n\"0\",\"1\"\n\"0\",\"2,5\"\n\"-1,5\",\"1\"\n",
         b"drop,x,y,gamma,sigma\n0,1,0,0,1\n0,2.5,0,0,1\n0,1,-1.5,0,1\n",

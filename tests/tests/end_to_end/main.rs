@@ -37,6 +37,7 @@ mod soluble;
 mod stop;
 mod sweep;
 mod three_dimensions;
+mod tutorial;
 mod wall_layers;
 mod warnings;
 mod water_and_air;

@@ -66,24 +66,20 @@ impl Study<'_> {
             Some(((*multiple as f64 * self.ratio).round() as usize).max(multiple.saturating_add(1)))
         };
         let refined = |multiple: usize| {
-            let factor = multiple as f64 / common as f64;
-            let cells: Vec<usize> = given
-                .domain
+            let (mut case, factor) = (given.clone(), multiple as f64 / common as f64);
+            case.domain
                 .cells
-                .iter()
-                .map(|count| (count / common).saturating_mul(multiple))
-                .collect();
+                .iter_mut()
+                .for_each(|count| *count = (*count / common).saturating_mul(multiple));
             // A fixed step must stay below the capillary limit, which falls as h^(3/2).
-            let power = if given.flow == Flow::NavierStokes { 1.5 } else { 1.0 };
-            let step = match given.time.step {
-                Some(step) => format!("time.step={:?}", step / factor.powf(power)),
-                None => format!(
-                    "numerics.time_resolution={:?}",
-                    factor * given.numerics.time_resolution()
-                ),
-            };
-            let settings = [format!("domain.cells={cells:?}").parse()?, step.parse()?];
-            Case::load(self.case, &[self.overrides, &settings].concat())
+            let power = if case.flow == Flow::NavierStokes { 1.5 } else { 1.0 };
+            match &mut case.time.step {
+                Some(step) => *step /= factor.powf(power),
+                None => {
+                    case.numerics.time_resolution = Some(factor * case.numerics.time_resolution())
+                }
+            }
+            case.validate().map(|()| case)
         };
         let multiples = std::iter::successors(Some(common), finer).skip(1).take(2);
         let finer: Result<Vec<Case>, _> = multiples.map(refined).collect();

@@ -4,6 +4,7 @@ mod cadence;
 pub(crate) mod control;
 pub(crate) mod converge;
 mod earlier;
+mod frame_times;
 mod last_state;
 mod member;
 mod recorder;

@@ -10,6 +10,7 @@ use tensio_mesh::Team;
 
 use super::cadence::Cadence;
 use super::earlier::Earlier;
+use super::frame_times;
 use super::restart;
 use super::summary::summary;
 use crate::error::{Error, agree};
@@ -21,13 +22,6 @@ use crate::model::simulation::{Simulation, with_solver};
 use crate::model::solver::Solver;
 use crate::model::timing::Stage;
 use crate::notation::Short;
-
-/// About how many frames the report's animation has.
-const FRAMES: f64 = 40.0;
-/// On a grid of more cells than this,
-const LARGE_GRID: usize = 200_000;
-/// frames are at least this many steps apart: each costs about half a step, and uses one thread.
-const STEPS_BETWEEN_FRAMES: f64 = 20.0;
 
 /// The files that the leader alone writes.
 struct Files {
@@ -110,12 +104,6 @@ impl Recorder {
             }
             cadence
         };
-        let frames_every = (case.time.end - simulation.start()) / FRAMES;
-        let mut rows_per_frame = (frames_every / output.series_every).round();
-        if case.time.stop_when.is_some() {
-            // The run may be far shorter than its end; `write_frame` thins them as it goes on.
-            rows_per_frame = rows_per_frame.min(1.0);
-        }
         let mut recorder = Self {
             files: agree(team, files.map_err(Error::from))?,
             team: team.clone(),
@@ -127,11 +115,7 @@ impl Recorder {
             earlier,
             rows: cadence(output.series_every),
             snapshots: (output.fields_every > 0.0).then(|| cadence(output.fields_every)),
-            frames: cadence(if rows_per_frame > 0.0 {
-                rows_per_frame * output.series_every
-            } else {
-                frames_every
-            }),
+            frames: cadence(frame_times::interval(case, simulation.start())),
             checkpoints: cadence(output.checkpoint_every),
             has_stopped: false,
         };
@@ -273,23 +257,9 @@ impl Recorder {
 
     /// Writes a frame of the report, if one is due.
     fn write_frame<const D: usize>(&mut self, solver: &Solver<D>) -> Result<(), Error> {
-        let is_large = solver.case.domain.cell_count() > LARGE_GRID;
-        let mut gap = solver
-            .clock
-            .last_step
-            .filter(|_| is_large)
-            .map_or(0.0, |step| STEPS_BETWEEN_FRAMES * step);
-        if solver.case.time.stop_when.is_some() {
-            // Each doubling of the run then adds half of the usual number of frames.
-            let rows = (solver.clock.time - solver.start()) / solver.case.output.series_every;
-            let stride = (rows / FRAMES).log2().ceil().exp2();
-            gap = gap.max(if stride > 1.0 {
-                (stride - 0.5) * solver.case.output.series_every
-            } else {
-                0.0
-            });
-        }
-        if self.frames.take_due_apart(solver.clock.time, gap) || self.has_stopped {
+        let is_due =
+            frame_times::take_due(&mut self.frames, &solver.case, solver.start(), &solver.clock);
+        if is_due || self.has_stopped {
             let frame = snapshot::report_frame(solver);
             self.lead(|files| files.frames.write(&frame))?;
         }

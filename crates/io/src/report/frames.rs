@@ -71,10 +71,18 @@ pub(super) fn read(directory: &Path) -> Result<Vec<Record>, ReportError> {
     Ok(numbered.filter(|(index, _)| chosen.contains(index)).map(|(_, frame)| frame.1).collect())
 }
 
-/// Every whole frame of a run.
-pub(super) fn read_all(directory: &Path) -> Result<Vec<Frame>, ReportError> {
+/// The whole frames of a run, at one pace.
+pub(super) fn read_paced(directory: &Path) -> Result<Vec<Frame>, ReportError> {
     let contents = read_input(directory, FRAMES_FILE)?;
-    Ok(whole_frames(&contents).filter_map(|(_, record)| record.unpack()).collect())
+    let frames: Vec<Frame> =
+        whole_frames(&contents).filter_map(|(_, record)| record.unpack()).collect();
+    let kept = thin::at_one_pace(&Vec::from_iter(frames.iter().map(|frame| frame.time)));
+    Ok(frames
+        .into_iter()
+        .enumerate()
+        .filter(|(index, _)| kept.contains(index))
+        .map(|(_, frame)| frame)
+        .collect())
 }
 
 /// Each line that was written to its end and holds a frame, with that frame.

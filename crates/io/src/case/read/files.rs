@@ -60,8 +60,13 @@ fn read_points(path: &Path) -> Result<Vec<Vec<f64>>, CaseError> {
     };
     let lines = (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| is_row(line));
     let mut rows = lines.map(|(number, line)| (number, cells(line))).peekable();
-    let header = rows.next_if(|(_, cells)| cells.iter().all(|cell| cell.parse::<f64>().is_err()));
-    let header = header.map(|(_, names)| names).unwrap_or_default();
+    // Of the lines above the numbers, which may be a title and units too, the header names x or is the last.
+    let is_text =
+        |(_, cells): &(usize, Vec<String>)| cells.iter().all(|cell| cell.parse::<f64>().is_err());
+    let above = std::iter::from_fn(|| rows.next_if(is_text)).map(|(_, names)| names);
+    let header = above
+        .max_by_key(|names| names.iter().any(|name| name.eq_ignore_ascii_case("x")))
+        .unwrap_or_default();
     let column = |name: &str| header.iter().position(|known| known.eq_ignore_ascii_case(name));
     let (named, width) = (column("x").zip(column("y")), header.len().max(2));
     let (x, y) = named.or(column("r").zip(column("z"))).unwrap_or((0, 1));

@@ -6,7 +6,8 @@
 
 /** @param {Judged} row @returns {Child[]} */
 function judgedRow({ column, value, error, order, verdict, values }) {
-  const badge = element("span", { className: `status ${verdict === "not converging" ? "failed" : ""}` }, verdict);
+  const tone = { converging: "completed", settled: "completed", "not converging": "failed" }[verdict] ?? "";
+  const badge = element("span", { className: `status ${tone}` }, verdict);
   return [column, formatNumber(value, 7), formatNumber(error, 2), order?.toFixed(2) ?? "–", badge, ...values.map((own) => formatNumber(own, 7))];
 }
 

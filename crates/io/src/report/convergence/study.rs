@@ -33,10 +33,12 @@ pub(super) struct Run {
 impl Run {
     fn read(directory: &Path) -> Result<Self, ReportError> {
         let (series, outcome) = (Table::read(directory, SERIES_FILE)?, Outcome::read(directory)?);
-        if outcome.status.as_deref() != Some("completed")
-            || series.last("t").is_none()
-            || series.last("t") != outcome.t
-        {
+        // JSON's numbers can come back with another last bit.
+        let is_whole = series
+            .last("t")
+            .zip(outcome.t)
+            .is_some_and(|(row, end)| (row - end).abs() <= 1e-12 * end);
+        if outcome.status.as_deref() != Some("completed") || !is_whole {
             return Err(ReportError::Unfinished { path: directory.into() });
         }
         Ok(Self { case: Case::load(directory.join(CASE_FILE), &[])?, series, outcome })

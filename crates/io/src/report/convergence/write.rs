@@ -78,8 +78,11 @@ impl Convergence {
             .collect();
         let listed = Self::GRIDS.into_iter().zip(&self.runs);
         let title = &self.runs[0].case.title;
-        let differs =
-            |row: &&Row| row.estimate.order.is_finite() || row.estimate.verdict != Verdict::Settled;
+        // Not what is the same on every grid, or is zero but for noise.
+        let differs = |Row { estimate, values, .. }: &&Row| {
+            estimate.verdict != Verdict::Settled
+                || (values[0] != values[2] && estimate.value.abs() > estimate.error)
+        };
         let data = ConvergencePage {
             title: if title.trim().is_empty() { "Convergence" } else { title },
             warnings: self.warnings(),

@@ -32,7 +32,7 @@ pub fn write_movie(directory: &Path, options: &MovieOptions) -> Result<PathBuf, 
     let case = case_of(directory)?;
     options.validate(&case)?;
     require_free(&path, options.existing)?;
-    let frames = frames::read_all(directory)?;
+    let frames = frames::read_paced(directory)?;
     if frames.is_empty() {
         return Err(MovieError::refused(
             &format!("{}: there are no frames to show", directory.join(FRAMES_FILE).display()),
