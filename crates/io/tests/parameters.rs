@@ -109,6 +109,18 @@ fn a_bad_parameter_names_its_field_and_cause() {
 fn a_setting_may_add_a_parameter_that_another_uses() {
     assert_eq!(with(&["parameters.last=3", "time.end=2 * last"]).unwrap().time.end, 6.0);
     let unused = DROP.replace("version: 1,", "version: 1, parameters: (spare: 1),");
-    assert_eq!(read(&unused, &[]).unwrap().idle_settings().count(), 0);
-    assert!(read(&unused, &["parameters.spare=2"]).unwrap().idle_settings().eq(["spare"]));
+    assert_eq!(read(&unused, &[]).unwrap().idle_settings(), [""; 0]);
+    assert_eq!(
+        read(&unused, &["parameters.spare=2"]).unwrap().idle_settings(),
+        ["parameters.spare"]
+    );
+    assert!(read(&unused, &["spare=2"]).unwrap_err().remedy().contains("`parameters.spare`"));
+
+    let covered = unused.replace("initial: 0.6", "initial: spare / 2");
+    let settings = ["parameters.spare=0.5", "initial.shapes.0.radius=1", "initial.from=out"];
+    assert_eq!(read(&covered, &settings[..2]).unwrap().idle_settings(), [""; 0]);
+    assert_eq!(
+        read(&covered, &settings).unwrap().idle_settings(),
+        ["initial.shapes.0.radius", "parameters.spare"]
+    );
 }

@@ -55,6 +55,42 @@ fn a_bad_outline_is_refused_with_its_place() {
     assert!(missing.problem().contains("nowhere.csv: cannot read"), "{missing}");
 }
 
+#[test]
+fn an_outline_that_ends_on_the_sides_is_closed_along_them() {
+    let area =
+        |header: &str, [before, after]: [&str; 2], points: &mut dyn Iterator<Item = [f64; 2]>| {
+            let rows: String = points.map(|[x, y]| format!("{before}{x},{y}{after}\n")).collect();
+            with_outline(format!("{header}\n{rows}").as_bytes()).map(|case| {
+                let Shape::Polygon { points, .. } = &case.initial.shapes[0] else { panic!() };
+                let edges = points.iter().zip(points.iter().cycle().skip(1));
+                edges.map(|(a, b)| 0.5 * (a[0] * b[1] - a[1] * b[0])).sum::<f64>().abs()
+            })
+        };
+    let traced = |points: &mut dyn Iterator<Item = [f64; 2]>| area("x,y", ["", ""], points);
+    let of_run = |points: &mut dyn Iterator<Item = [f64; 2]>| {
+        area("drop,x,y,gamma,sigma", ["0,", ",0,1"], points)
+    };
+    // A quarter circle about the lower corner of the domain, which is 8 by 4. Its ends miss the sides a little.
+    let quarter = std::f64::consts::FRAC_PI_4;
+    let arc = (1..200)
+        .map(|k| f64::from(k) * quarter / 100.0)
+        .map(|angle| [angle.cos(), angle.sin() - 2.0]);
+    let level = (0..=200).map(|k| [8.0 - 0.04 * f64::from(k), -0.5]);
+    for (found, expected) in [
+        (traced(&mut arc.clone()), quarter),
+        (traced(&mut arc.clone().rev()), quarter),
+        (traced(&mut arc.clone().chain([[0.0, -1.0], [0.0, -2.0], [1.0, -2.0]])), quarter),
+        (of_run(&mut arc.clone()), quarter),
+        (of_run(&mut arc.clone().rev()), 32.0 - quarter),
+        (of_run(&mut level.clone()), 12.0),
+        (traced(&mut level.clone().chain([[0.0, 2.0], [8.0, 2.0]])), 20.0),
+    ] {
+        assert!((found.as_ref().unwrap() - expected).abs() < 1e-4, "{found:?}, not {expected}");
+    }
+    assert!(traced(&mut level.clone()).unwrap_err().problem().contains("either hand"));
+    assert!(of_run(&mut arc.chain(level)).unwrap_err().remedy().contains("initial.from"));
+}
+
 fn spheres(settings: &[&str]) -> Vec<(Vec<f64>, f64)> {
     let sphere = |(_, shape)| match shape {
         Shape::Sphere { center, radius } => (center, radius),

@@ -103,6 +103,12 @@ fn the_time_of_an_event_gets_a_bar() {
         .set("output.series_every", 0.002)
         .set("time.stop_when", "gamma_max < 0.75");
     assert_holds(&converge(&run, &Folder::new()).complete(), "t", 0.5 * f64::ln(2.0), 0.02);
+    let sparse = converge(&run.set("output.series_every", 0.1), &Folder::new()).complete();
+    assert_holds(&sparse, "t", 0.5 * f64::ln(2.0), 0.11);
+    assert!(
+        row(&sparse, "t")["verdict"] == "undersampled"
+            && sparse.stderr.contains("shorter output.series_every")
+    );
 }
 
 #[test]

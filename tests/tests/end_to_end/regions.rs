@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use tensio_tests::{Run, Table, assert_near};
 
-use crate::{PERIODIC, boxed_drop};
+use crate::{PERIODIC, boxed_drop, report};
 
 fn first_rows(run: Run, shape: &str) -> Table {
     run.set("initial.shapes", format!("[{shape}]")).steps(1, 1e-6).series()
@@ -73,6 +73,32 @@ fn a_condition_gives_the_very_shape_of_its_level_function() {
     // A jump has no slope to follow, and its zeros are found all the same.
     let jump = first_rows(boxed_drop(), "Implicit(\"sign(1 - x^2 - y^2)\")");
     assert_near("a circle from a jump", jump.first("volume"), PI, 0.03);
+}
+
+#[test]
+fn the_interface_of_a_run_gives_its_body_back() {
+    let quarter = boxed_drop()
+        .set("domain.lower", "[0, 0]")
+        .cells([40, 40])
+        .set("domain.geometry", "Axisymmetric");
+    let quarter = quarter.set("boundaries.left", "Axis").set("boundaries.bottom", "Symmetry");
+    let source = quarter.clone().steps(1, 1e-6).complete();
+    let again = first_rows(
+        quarter,
+        &format!("Points(file: {:?})", source.directory().join("interface.csv")),
+    );
+    assert_near("its volume", again.first("volume") / (2.0 * PI / 3.0), 1.0, 2e-3);
+}
+
+#[test]
+fn a_thin_box_or_polygon_is_judged_by_its_thickness() {
+    for film in [
+        "Box(lower: [-1.5, -0.25], upper: [1.5, 0.25])",
+        "Polygon([[-1.5, -0.25], [1.5, -0.25], [1.5, 0.25], [-1.5, 0.25]])",
+    ] {
+        let checked = report(&boxed_drop().set("initial.shapes.0", film));
+        assert!(checked.contains("initial.shapes.0 has 3 cells per radius"), "{checked}");
+    }
 }
 
 #[test]

@@ -28,10 +28,15 @@ fn a_run_completes_at_the_first_row_that_meets_the_condition() {
 fn a_stopped_run_goes_on_only_with_another_condition() {
     let folder = Folder::new();
     let series = stopping().call_in(&folder, "run").complete().text("series.csv");
-    let again = folder.resume().set("time.end", 2).complete();
+    // The rows of a longer run, as a sweep would ask for them, no longer fall on the time of the stop.
+    let again = folder.resume().set("time.end", 2).set("output.series_every", 0.02).complete();
     assert_eq!(again.text("series.csv"), series);
-    assert!(again.stderr.contains("already holds"), "{}", again.stderr);
-    let further = folder.resume().set("parameters.line", 5.8).complete();
+    assert!(again.stderr.contains("holds at t"), "{}", again.stderr);
+    let further = folder
+        .resume()
+        .set("parameters.line", 5.8)
+        .set("output.series_every", 2.0 * STEP)
+        .complete();
     assert_eq!(
         further.text("series.csv"),
         stopping().set("parameters.line", 5.8).complete().text("series.csv")
@@ -48,6 +53,6 @@ fn a_condition_that_holds_at_once_or_never_is_reported() {
         (&[0.0][..], Some(0))
     );
     let never = scenes::carried().set("time.stop_when", "drops > 1").complete();
-    assert!(never.stderr.contains("has not held"), "{}", never.stderr);
+    assert!(never.summary()["warnings"].to_string().contains("has not held"), "{}", never.stderr);
     assert_eq!(never.table("series.csv").last("t"), 12.0 * STEP);
 }

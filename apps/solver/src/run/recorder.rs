@@ -167,7 +167,10 @@ impl Recorder {
         }
         let (case, time) = (&solver.case, solver.clock.time);
         // The last row may have met the condition.
-        if case.time.stop_when.is_some() && (self.rows.falls_on(time) || solver.clock.steps == 0) {
+        let has_row = self
+            .team
+            .any(self.files.as_ref().is_some_and(|files| files.series.last_time() == Some(time)));
+        if case.time.stop_when.is_some() && (has_row || self.rows.falls_on(time)) {
             self.has_stopped = case.stops_at(rows(solver, &solver.contour()).series.values());
         }
         if self.has_stopped || time == case.time.end { self.conclude(solver) } else { Ok(()) }
@@ -287,12 +290,29 @@ impl Recorder {
         self.write_summary(solver, Status::Running)
     }
 
+    /// At the end of a run: why its last time is not that of the event which `time.stop_when` describes.
+    fn doubt_about_stop<const D: usize>(&self, solver: &Solver<D>) -> Option<String> {
+        let (condition, time) = (solver.case.time.stop_when?, Short(solver.clock.time));
+        match (self.has_stopped, solver.clock.steps) {
+            (true, 0) => Some(format!(
+                "`{condition}` already holds at t = {time}, so no step is taken; change time.stop_when"
+            )),
+            (true, _) => None,
+            (false, _) => Some(format!(
+                "`{condition}` has not held by time.end = {time}, so the last row is not that event"
+            )),
+        }
+    }
+
     fn write_summary<const D: usize>(
         &mut self,
         solver: &Solver<D>,
         status: Status,
     ) -> Result<(), Error> {
-        let summary = summary(solver, status, &self.review, &self.monitor, &self.earlier);
+        let doubt = self.doubt_about_stop(solver).filter(|_| matches!(status, Status::Completed));
+        doubt.iter().for_each(|doubt| tracing::warn!("{doubt}"));
+        let mut summary = summary(solver, status, &self.review, &self.monitor, &self.earlier);
+        summary.warnings.extend(doubt);
         self.lead(|files| files.directory.write_summary(&summary))
     }
 

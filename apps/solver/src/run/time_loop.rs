@@ -63,11 +63,7 @@ fn time_loop(
 ) -> Result<Ending, Error> {
     with_solver!(&simulation.0, solver => recorder.begin(solver))?;
     let (end, mut saved) = (simulation.case().time.end, Instant::now());
-    if let (Some(condition), true) = (simulation.case().time.stop_when, recorder.has_stopped()) {
-        tracing::warn!(
-            "`{condition}` already holds at t = {}, so no step is taken; change time.stop_when",
-            Short(simulation.time())
-        );
+    if recorder.has_stopped() {
         with_solver!(&mut simulation.0, solver => recorder.checkpoint(solver))?;
     }
     let goes_on = |simulation: &Simulation, recorder: &Recorder| {
@@ -92,9 +88,11 @@ fn time_loop(
             return Ok(Ending::Interrupted);
         }
     }
-    if let Some(condition) = simulation.case().time.stop_when {
-        let verdict = if recorder.has_stopped() { "holds at" } else { "has not held by time.end," };
-        tracing::info!("`{condition}` {verdict} t = {}", Short(simulation.time()));
+    if let (Some(condition), true) = (simulation.case().time.stop_when, recorder.has_stopped()) {
+        tracing::info!(
+            "`{condition}` holds at t = {}, so the run ends there",
+            Short(simulation.time())
+        );
     }
     Ok(Ending::ReachedEnd)
 }

@@ -4,13 +4,13 @@ use tensio_discretization::interpolate;
 use tensio_flow::{Fluid, Fluids};
 use tensio_io::{Boundary, Case, Flow, Formula, Shape};
 use tensio_mesh::{Geometry, Grid, Side};
-use tensio_phasefield::{Contour, Interface};
+use tensio_phasefield::{Contour, Interface, signed_distance};
 
-use super::domain;
 use super::fluids::{fluids, solved_fluids};
 use super::imposed::{Imposed, largest, moments, norm};
 use super::input::Input;
 use super::seed::Seed;
+use super::{domain, initial};
 
 /// The profile relaxes at least at this share of a ripple's capillary speed. At the capillary step
 /// limit it is about the most that the fewest Runge-Kutta stages allow.
@@ -26,7 +26,8 @@ const CURVATURE_REACH: f64 = 4.0;
 pub(crate) struct Scales {
     /// R: the smallest radius of a shape, or without one, of an inlet's hole.
     pub length: f64,
-    /// That of the sphere with the interface's mean curvature; infinite if no shape is implicit.
+    /// That of the sphere with the interface's mean curvature, or half the thickness of a flat shape if that is
+    /// less; infinite if every shape has a radius.
     pub curvature_radius: f64,
     /// The largest clean tension on the interface.
     pub tension: f64,
@@ -59,6 +60,7 @@ impl Scales {
             seed.is_some() || shapes.iter().any(|shape| given_radius(shape).is_none());
         let curvature_radius =
             if has_implicit { curvature_radius(grid, interface, contour) } else { f64::INFINITY };
+        let curvature_radius = curvature_radius.min(half_thickness(case, grid, curvature_radius));
         // Nothing counts as larger than the domain, whose thinnest axis is left out in 3D.
         let mut lengths: [f64; D] = std::array::from_fn(|axis| grid.length(axis));
         lengths.sort_by(f64::total_cmp);
@@ -233,6 +235,27 @@ pub(crate) fn given_radius(shape: &Shape) -> Option<f64> {
         Shape::Ellipsoid { radii, .. } => radii.iter().copied().reduce(f64::min),
         _ => None,
     }
+}
+
+/// The radius of the largest ball in the thinnest box or polygon, if that is below `most`. Their flat faces
+/// have no curvature, however close together they are.
+fn half_thickness<const D: usize>(case: &Case, grid: &Grid<D>, most: f64) -> f64 {
+    use tensio_phasefield::Shape::{Box, Polygon};
+    let is_flat = |shape: &Shape| matches!(shape, Shape::Box { .. } | Shape::Polygon { .. });
+    if !case.initial.shapes.iter().any(is_flat) {
+        return f64::INFINITY;
+    }
+    let depth = |shape| {
+        let distance = signed_distance(grid, &[shape], most);
+        grid.team().largest(largest(grid.cells().sites().map(|c| distance[c])))
+    };
+    let flat = initial::shapes(case, grid)
+        .unwrap_or_default()
+        .into_iter()
+        .filter(|shape| matches!(shape, Box { .. } | Polygon(_)));
+    // The deepest cell's centre misses the middle by up to a cell.
+    let thin = flat.map(depth).filter(|&depth| depth > 0.0 && depth + grid.spacing() < most);
+    thin.fold(f64::INFINITY, f64::min) + 0.5 * grid.spacing()
 }
 
 fn curvature_radius<const D: usize>(

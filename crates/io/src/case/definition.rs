@@ -86,13 +86,26 @@ impl Case {
         self.parameters.0.iter().map(|(name, value)| (name.as_str(), *value))
     }
 
-    /// The parameters that an override has set, but that no field uses.
-    pub fn idle_settings(&self) -> impl Iterator<Item = &str> {
-        let place = |name: &str| self.source.places.get(&format!("parameters.{name}"));
-        self.parameters().map(|(name, _)| name).filter(move |name| {
-            matches!(place(name), Some(Place::Set(_)))
-                && !self.source.used_parameters.contains(*name)
-        })
+    /// The fields that an override has set to no effect: parameters that nothing uses, and what
+    /// `initial.from` overrules.
+    pub fn idle_settings(&self) -> Vec<String> {
+        let Source { places, used_parameters, .. } = &self.source;
+        let unused = self.parameters().filter(|(name, _)| !used_parameters.contains(*name));
+        let mut idle: Vec<String> = unused.map(|(name, _)| format!("parameters.{name}")).collect();
+        idle.retain(|field| matches!(places.get(field), Some(Place::Set(_))));
+        // A field counts only if it was set itself, and not with all of its section.
+        let is_set_itself = |(field, place): &(&String, &Place)| matches!(place, Place::Set(argument) if argument.split('=').next().map(str::trim) == Some(field));
+        let overruled =
+            places.iter().filter(is_set_itself).filter(|(field, _)| self.overrules(field));
+        idle.extend(overruled.map(|(field, _)| field.clone()));
+        idle.sort();
+        idle
+    }
+
+    /// Whether `initial.from` takes the place of the field at this dotted path.
+    pub(super) fn overrules(&self, field: &str) -> bool {
+        let overruled = ["initial.shapes", "initial.inner_velocity", "surfactant.initial"];
+        self.initial.from.is_some() && overruled.iter().any(|start| field.starts_with(start))
     }
 
     /// The surfactant's solution, if there is a surfactant and it dissolves.

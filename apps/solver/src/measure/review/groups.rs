@@ -125,7 +125,8 @@ pub(super) fn groups<const D: usize>(subject: Subject<D>) -> Groups {
 fn gibbs_elasticity<const D: usize>(Subject { case, solver, .. }: Subject<D>) -> Option<f64> {
     const SHARE: f64 = 1e-5;
     let state = equation_of_state(case)?;
-    let coverage = case.surfactant.as_ref()?.initial.as_constant().unwrap_or_else(|| {
+    let given = case.surfactant.as_ref()?.initial.as_constant().filter(|_| solver.seed.is_none());
+    let coverage = given.unwrap_or_else(|| {
         let contour = solver.contour();
         let loads = contour.surface_integrals(|point| solver.coverage_at(point));
         loads.iter().sum::<f64>() / contour.area()

@@ -8,18 +8,20 @@ use crate::notation::Short;
 pub(super) fn facts(case: &Case) -> Vec<Fact> {
     let Some(surfactant) = &case.surfactant else { return Vec::new() };
     let state = surfactant.equation_of_state.as_ref();
+    let coverage = if case.initial.from.is_some() {
+        "that of initial.from".into()
+    } else {
+        given(&surfactant.initial)
+    };
     let mut facts = vec![
-        (
-            "initial coverage",
-            format!("{} (Gamma, as a share of saturation)", given(&surfactant.initial)),
-        ),
+        ("initial coverage", format!("{coverage} (Gamma, as a share of saturation)")),
         ("surface diffusivity", format!("{} (D_surface)", Short(surfactant.diffusivity()))),
         ("equation of state", state.map_or("none; the surfactant is passive".into(), law)),
     ];
     if !surfactant.marangoni {
         facts.push(("Marangoni stress", "left out".into()));
     }
-    facts.extend(surfactant.soluble.iter().flat_map(solution));
+    facts.extend(surfactant.soluble.iter().flat_map(|soluble| solution(case, soluble)));
     facts.into_iter().map(|(name, text)| Fact { name, text }).collect()
 }
 
@@ -62,13 +64,15 @@ fn law(state: &EquationOfState) -> String {
     }
 }
 
-fn solution(soluble: &Soluble) -> [(&'static str, String); 5] {
+fn solution(case: &Case, soluble: &Soluble) -> [(&'static str, String); 5] {
     let fluid = if soluble.phase == Phase::Inner { "inner" } else { "outer" };
+    let unless =
+        if case.initial.from.is_some() { ", unless initial.from has a solution" } else { "" };
     let number = |value: f64, meaning: &str| format!("{} ({meaning})", Short(value));
     [
         (
             "bulk concentration",
-            format!("{} (C at the start, in the {fluid} fluid)", given(&soluble.initial)),
+            format!("{} (C at the start, in the {fluid} fluid{unless})", given(&soluble.initial)),
         ),
         ("bulk diffusivity", number(soluble.diffusivity, "D_bulk")),
         ("adsorption rate", number(soluble.adsorption, "per unit of C")),

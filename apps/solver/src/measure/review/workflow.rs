@@ -24,13 +24,16 @@ pub(super) fn facts<const D: usize>(Subject { case, solver, .. }: Subject<D>) ->
 }
 
 pub(super) fn warnings<const D: usize>(Subject { case, solver, .. }: Subject<D>) -> Vec<String> {
-    let mut warnings: Vec<String> = (case.idle_settings())
-        .map(|name| {
-            format!(
-                "parameters.{name} is set, but no field uses it; write its name where it should act"
-            )
-        })
-        .collect();
+    let unless = if case.initial.from.is_some() {
+        ", or only those that initial.from overrules"
+    } else {
+        ""
+    };
+    let idle = |field: String| match field.starts_with("parameters.") {
+        true => format!("{field} is set to no effect: no field uses it{unless}"),
+        false => format!("{field} is set to no effect: initial.from overrules it"),
+    };
+    let mut warnings: Vec<String> = case.idle_settings().into_iter().map(idle).collect();
     let Some(seed) = &solver.seed else { return warnings };
     match &case.surfactant {
         Some(given) if seed.earlier_coverage < 0.0 && given.initial.as_constant() != Some(0.0) => warnings.push(

@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use tensio_io::{Case, CaseError, Existing, Member, OutputDir, Override, write_sweep};
 
 use super::control::{Control, thread_pool};
-use super::earlier::Earlier;
+use super::earlier::{Earlier, contents};
 use super::member::{self, Found};
 use crate::error::Error;
 use crate::machine;
@@ -63,6 +63,12 @@ impl Sweep<'_> {
         warnings.lines().for_each(|line| tracing::warn!("{line}"));
 
         write_sweep(&self.path, &first.title, &keys, &members)?;
+        let summary = contents(&self.path.join("summary.csv"))?.unwrap_or_default();
+        if let outdated @ 1.. = String::from_utf8_lossy(&summary).matches(",outdated,").count() {
+            tracing::warn!(
+                "summary.csv keeps {outdated} earlier members whose case differs from this one, as `outdated`"
+            );
+        }
         tracing::info!("see {}", self.path.join("report.html").display());
         match failed {
             _ if control.is_interrupted() => Err(Error::SweepInterrupted),

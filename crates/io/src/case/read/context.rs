@@ -1,7 +1,6 @@
 //! The parameters of the case being read, and the numbers and formulas that are computed from them.
 
 use std::cell::RefCell;
-use std::collections::HashSet;
 
 use super::quoted::{Content, is_quoted, quote, unquote};
 use super::tree::{Node, Value, is_name, literal};
@@ -16,8 +15,8 @@ pub(super) struct Context {
     pub parameters: Vec<(String, f64)>,
     pub places: RefCell<Places>,
     pub expressions: RefCell<Vec<Expression>>,
-    /// The parameters that some formula names.
-    pub used: RefCell<HashSet<String>>,
+    /// Each field whose formula names a parameter, with that name.
+    pub uses: RefCell<Vec<(String, String)>>,
 }
 
 impl Context {
@@ -66,7 +65,7 @@ impl Context {
         if let Some(value) = literal(atom) {
             return Ok(value);
         }
-        let (written, resolved) = self.resolve(atom, Variables::None)?;
+        let (written, resolved) = self.resolve(path, atom, Variables::None)?;
         let value = resolved.eval(&[]);
         self.remember(path, &written, format!("{value:?}"));
         Ok(value)
@@ -74,14 +73,19 @@ impl Context {
 
     /// The formula in space and time at `path`, with numbers in place of its parameters.
     pub fn formula(&self, path: &str, atom: &str) -> Result<String, CaseError> {
-        let (written, resolved) = self.resolve(atom, Variables::Coordinates)?;
+        let (written, resolved) = self.resolve(path, atom, Variables::Coordinates)?;
         if !resolved.parameters.is_empty() {
             self.remember(path, &written, resolved.text.clone());
         }
         Ok(resolved.text)
     }
 
-    fn resolve(&self, atom: &str, variables: Variables) -> Result<(String, Resolved), CaseError> {
+    fn resolve(
+        &self,
+        path: &str,
+        atom: &str,
+        variables: Variables,
+    ) -> Result<(String, Resolved), CaseError> {
         if !is_quoted(atom) && may_lack_comma(atom) {
             return Err(CaseError::new(
                 format!("`{}` may be two numbers or one", excerpt(atom)),
@@ -91,7 +95,9 @@ impl Context {
         let written = unquote(atom, Content::Prose);
         let resolved = Resolved::new(&written, Scope { variables, parameters: &self.parameters })
             .map_err(|error| CaseError::new(error.problem, error.remedy))?;
-        self.used.borrow_mut().extend(resolved.parameters.iter().cloned());
+        self.uses
+            .borrow_mut()
+            .extend(resolved.parameters.iter().map(|name| (path.into(), name.clone())));
         Ok((written, resolved))
     }
 

@@ -1,5 +1,6 @@
 //! The stages of reading a case, in order.
 
+use std::collections::HashSet;
 use std::marker::PhantomData;
 use std::path::Path;
 use std::sync::Arc;
@@ -48,14 +49,17 @@ fn read(source: &Source, bytes: &[u8], overrides: &[Override]) -> Result<Case, C
 fn build(source: &Source, tree: &Node, overrides: &[Override]) -> Result<Case, CaseError> {
     let mut tree = tree.clone();
     for change in overrides {
+        change.refuse_bare_parameter(&tree)?;
         change.apply(&mut tree)?;
     }
     refuse_newer_format(&tree)?;
     let context = Context::new(&tree)?;
     let mut case: Case =
         Reader::root(&tree, &context).read(PhantomData).map_err(|fault| fault.0)?;
-    let (places, mut used) = (context.places.take(), context.used.take());
+    let places = context.places.take();
     fill_in(&mut case, &places);
+    let uses = context.uses.take().into_iter().filter(|(field, _)| !case.overrules(field));
+    let mut used: HashSet<String> = uses.map(|(_, name)| name).collect();
     used.extend(case.stop_condition().into_iter().flatten().flat_map(|stop| stop.parameters));
     case.source = Source {
         places: Arc::new(places),
@@ -85,7 +89,14 @@ fn refuse_newer_format(tree: &Node) -> Result<(), CaseError> {
 fn refuse_idle_parameter(case: &Case, file: &Node) -> Result<(), CaseError> {
     let is_in_file =
         |name: &&str| file.field("parameters").and_then(|all| all.field(name)).is_some();
-    let Some(name) = case.idle_settings().find(|name| !is_in_file(name)) else { return Ok(()) };
+    let idle = case.idle_settings();
+    let Some(name) = idle
+        .iter()
+        .filter_map(|field| field.strip_prefix("parameters."))
+        .find(|name| !is_in_file(name))
+    else {
+        return Ok(());
+    };
     let known: Vec<&str> =
         case.parameters().map(|(known, _)| known).filter(|known| *known != name).collect();
     let remedy = match known[..] {

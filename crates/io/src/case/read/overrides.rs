@@ -58,6 +58,21 @@ impl Override {
         &self.node.place
     }
 
+    /// `--set rate=200` is the commonest slip with parameters.
+    pub(super) fn refuse_bare_parameter(&self, root: &Node) -> Result<(), CaseError> {
+        match &self.path[..] {
+            [name]
+                if root.field(name).is_none()
+                    && root.find(&format!("parameters.{name}")).is_some() =>
+            {
+                let remedy = format!("write `parameters.{name}`");
+                Err(CaseError::new(format!("`{name}` is a parameter, not a field"), remedy)
+                    .at(self.place()))
+            }
+            _ => Ok(()),
+        }
+    }
+
     pub(super) fn apply(&self, root: &mut Node) -> Result<(), CaseError> {
         let mut node = root;
         for (depth, step) in self.path.iter().enumerate() {

@@ -40,7 +40,7 @@ function outdatedNotice(members) {
   const count = members.filter(({ status }) => status === "outdated").length;
   const text =
     `Outdated: ${count} of the runs, whose case differs in more than the varied keys; the table says how. ` +
-    "Run them again with --force, or delete their directories.";
+    "List their values again, with --force unless only the end is later, or delete their directories.";
   return count > 0 && element("p", { className: "notice" }, text);
 }
 

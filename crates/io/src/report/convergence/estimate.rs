@@ -30,6 +30,8 @@ pub(super) enum Verdict {
     Settled,
     /// It does not move one way at the very end, but the grids do close in on each other.
     Oscillating,
+    /// The grids differ by less than one row does from the next, in runs that stop at an event.
+    Undersampled,
     /// The differences hardly shrink, or they grow.
     NotConverging,
 }
@@ -40,6 +42,7 @@ impl fmt::Display for Verdict {
             Self::Converging => "converging",
             Self::Settled => "settled",
             Self::Oscillating => "oscillating",
+            Self::Undersampled => "undersampled",
             Self::NotConverging => "not converging",
         })
     }

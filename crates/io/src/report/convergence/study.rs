@@ -122,6 +122,9 @@ impl Convergence {
                 floor: FLOOR * span,
             });
             estimate.error += overrun;
+            if estimate.verdict == Verdict::Settled && overrun > NEGLIGIBLE * span {
+                estimate.verdict = Verdict::Undersampled;
+            }
             Row { column: column.into(), estimate, values }
         };
         // The time is a result only if a condition ends the run.
@@ -155,7 +158,19 @@ impl Convergence {
         let unmet = (self.runs[2].case.time.stop_when.is_some() && stopped.contains(&false)).then(|| {
             "time.stop_when did not hold in every run, so `t` is not the time of that event; give a later time.end".to_owned()
         });
-        [diverging, topology, unmet].into_iter().flatten().collect()
+        let is_blurred = self
+            .rows
+            .iter()
+            .any(|row| row.column == "t" && row.estimate.verdict == Verdict::Undersampled);
+        let blurred = is_blurred.then(|| {
+            "the rows are too far apart to tell the grids' times of the event from each other, and the bars mostly hold \
+             that; give a shorter output.series_every"
+                .to_owned()
+        });
+        let seeded = self.runs[2].case.initial.from.as_ref().map(|_| {
+            "all three runs take over the error of initial.from, in the volume too, and the bars do not hold it".to_owned()
+        });
+        [diverging, topology, unmet, blurred, seeded].into_iter().flatten().collect()
     }
 }
 
