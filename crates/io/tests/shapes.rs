@@ -42,7 +42,7 @@ fn a_bad_outline_is_refused_with_its_place() {
         ("1,0\n2,5,0\n1,1\n", "line 2 has 3 values"),
         ("x,y,z\n1,0,0\n2,0,0\n1,1,0\n", "none z"),
         ("0,0\n1,1\n1,0\n0,1\n", "crosses itself"),
-        ("0,0\n1,1\n2,2\n", "no area"),
+        ("1,-1\n2,0\n3,1\n", "no area"),
         ("drop,x,y\n0,1,0\n1,2,0\n1,1,1\n", "second drop"),
     ] {
         let message = with_outline(contents.as_bytes()).unwrap_err().to_string();

@@ -3,57 +3,19 @@
 use tensio_discretization::interpolate;
 use tensio_io::{Case, Properties};
 use tensio_mesh::{BoundaryKind, Grid, Side};
-use tensio_phasefield::{Contour, Interface, Shape};
+use tensio_phasefield::{Contour, Interface};
 use tensio_surfactant::{EquationOfState, Surfactant};
 
 use super::domain::{contact_angle, is_leading, thickness};
 use super::fluids::{equation_of_state, solved_fluids};
-use super::input::{BadValue, Input, Sampler, vector};
+use super::input::{BadValue, Input};
 use super::scheme::Choices;
 use super::seed::Seed;
+use super::shapes::shapes;
 use crate::notation::{Place, Short};
 
 /// A coverage that just reaches zero on the exact shape may be this far below it on the contour.
 const COVERAGE_ROUNDING: f64 = 1e-3;
-
-/// The shapes that the run starts from, each with its position in `initial.shapes`.
-pub(crate) fn bodies(case: &Case) -> Vec<(usize, tensio_io::Shape)> {
-    // A valid case has room for its random drops.
-    case.bodies().ok().filter(|_| case.initial.from.is_none()).unwrap_or_default()
-}
-
-/// One shape for each of the [`bodies`].
-pub(crate) fn shapes<const D: usize>(
-    case: &Case,
-    grid: &Grid<D>,
-) -> Result<Vec<Shape<'static, D>>, BadValue> {
-    let shape = |(number, shape): (usize, tensio_io::Shape)| match shape {
-        tensio_io::Shape::Sphere { center, radius } => {
-            Some(Ok(Shape::Sphere { center: vector(&center), radius }))
-        }
-        tensio_io::Shape::Ellipsoid { center, radii } => {
-            Some(Ok(Shape::Ellipsoid { center: vector(&center), radii: vector(&radii) }))
-        }
-        tensio_io::Shape::Capsule { from, to, radius } => {
-            Some(Ok(Shape::Capsule { from: vector(&from), to: vector(&to), radius }))
-        }
-        tensio_io::Shape::Box { lower, upper, .. } => {
-            Some(Ok(Shape::Box { lower: vector(&lower), upper: vector(&upper) }))
-        }
-        tensio_io::Shape::Polygon { points, .. } => {
-            Some(Ok(Shape::Polygon(points.iter().map(|point| vector(point)).collect())))
-        }
-        tensio_io::Shape::Implicit(formula) => {
-            let level = Input::new(format!("initial.shapes.{number}"), &formula.level());
-            let finite = Sampler::during(grid.team(), 0.0, |sampler| {
-                grid.cells().sites().for_each(|c| _ = sampler.at(&level, grid.position(c)));
-            });
-            Some(finite.map(|()| Shape::Implicit(Box::new(move |point| level.at(point, 0.0)))))
-        }
-        _ => None,
-    };
-    bodies(case).into_iter().filter_map(shape).collect()
-}
 
 pub(crate) fn interface<const D: usize>(
     case: &Case,

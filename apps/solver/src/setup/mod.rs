@@ -15,6 +15,7 @@ pub(crate) mod prescribed;
 pub(crate) mod scales;
 pub(crate) mod scheme;
 pub(crate) mod seed;
+pub(crate) mod shapes;
 pub(crate) mod sides;
 pub(crate) mod stored;
 pub(crate) mod tension;

@@ -2,15 +2,16 @@
 
 use tensio_discretization::interpolate;
 use tensio_flow::{Fluid, Fluids};
-use tensio_io::{Boundary, Case, Flow, Formula, Shape};
+use tensio_io::{Boundary, Case, Flow, Formula};
 use tensio_mesh::{Geometry, Grid, Side};
-use tensio_phasefield::{Contour, Interface, signed_distance};
+use tensio_phasefield::{Contour, Interface};
 
+use super::domain;
 use super::fluids::{fluids, solved_fluids};
 use super::imposed::{Imposed, largest, moments, norm};
 use super::input::Input;
 use super::seed::Seed;
-use super::{domain, initial};
+use super::shapes::{given_radius, half_thickness};
 
 /// The profile relaxes at least at this share of a ripple's capillary speed. At the capillary step
 /// limit it is about the most that the fewest Runge-Kutta stages allow.
@@ -224,38 +225,6 @@ fn reservoir_pressure<const D: usize>(case: &Case, grid: &Grid<D>) -> Imposed {
         }
     }
     all
-}
-
-/// The smallest radius of a shape, for the shapes that have one.
-pub(crate) fn given_radius(shape: &Shape) -> Option<f64> {
-    match shape {
-        Shape::Sphere { radius, .. }
-        | Shape::Capsule { radius, .. }
-        | Shape::Random { radius, .. } => Some(*radius),
-        Shape::Ellipsoid { radii, .. } => radii.iter().copied().reduce(f64::min),
-        _ => None,
-    }
-}
-
-/// The radius of the largest ball in the thinnest box or polygon, if that is below `most`. Their flat faces
-/// have no curvature, however close together they are.
-fn half_thickness<const D: usize>(case: &Case, grid: &Grid<D>, most: f64) -> f64 {
-    use tensio_phasefield::Shape::{Box, Polygon};
-    let is_flat = |shape: &Shape| matches!(shape, Shape::Box { .. } | Shape::Polygon { .. });
-    if !case.initial.shapes.iter().any(is_flat) {
-        return f64::INFINITY;
-    }
-    let depth = |shape| {
-        let distance = signed_distance(grid, &[shape], most);
-        grid.team().largest(largest(grid.cells().sites().map(|c| distance[c])))
-    };
-    let flat = initial::shapes(case, grid)
-        .unwrap_or_default()
-        .into_iter()
-        .filter(|shape| matches!(shape, Box { .. } | Polygon(_)));
-    // The deepest cell's centre misses the middle by up to a cell.
-    let thin = flat.map(depth).filter(|&depth| depth > 0.0 && depth + grid.spacing() < most);
-    thin.fold(f64::INFINITY, f64::min) + 0.5 * grid.spacing()
 }
 
 fn curvature_radius<const D: usize>(

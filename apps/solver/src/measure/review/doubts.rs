@@ -11,8 +11,8 @@ use super::subject::Subject;
 use crate::model::solver::Solver;
 use crate::notation::Short;
 use crate::setup::imposed::norm;
-use crate::setup::scales::given_radius;
-use crate::setup::{domain, fluids, initial};
+use crate::setup::shapes::{self, given_radius};
+use crate::setup::{domain, fluids};
 
 /// Beyond this density ratio, momentum must move with the mass and gravity act on the interface.
 const GREATEST_PUBLISHED_RATIO: f64 = 100.0;
@@ -94,7 +94,7 @@ fn passing_speed<const D: usize>(solver: &Solver<D>, fluids: &Fluids<D>) -> f64 
         std::array::from_fn(|a| cells.sum(|c| inner(c) * cell_mean(u, c, a)) / cells.sum(inner));
     let initial =
         cells.largest(|c| norm::<D>(std::array::from_fn(|a| cell_mean(u, c, a) - mean[a])));
-    if !initial::bodies(case).iter().any(|(_, shape)| given_radius(shape).is_some()) {
+    if !shapes::bodies(case).iter().any(|(_, shape)| given_radius(shape).is_some()) {
         return initial;
     }
     let (Fluids { inner, outer, gravity }, radius) = (fluids, scales.length);

@@ -7,8 +7,7 @@ use tensio_surfactant::positivity_spacing;
 
 use super::subject::Subject;
 use crate::notation::Short;
-use crate::setup::initial;
-use crate::setup::scales::given_radius;
+use crate::setup::shapes::{self, given_radius};
 
 /// Fewer cells per radius than this give a poor curvature.
 const COARSE: f64 = 8.0;
@@ -29,9 +28,9 @@ pub(super) fn warnings<const D: usize>(subject: Subject<D>) -> Vec<String> {
 fn poor_shapes<const D: usize>(subject: Subject<D>) -> [Option<String>; 2] {
     let (Subject { case, solver, .. }, h) = (subject, subject.spacing());
     let (grid, domain) = (&solver.grid, &case.domain);
-    let shapes = initial::shapes(case, grid).unwrap_or_default();
+    let shapes = shapes::shapes(case, grid).unwrap_or_default();
     let (mut absent, mut coarse) = (Vec::new(), Vec::new());
-    for ((number, given), shape) in initial::bodies(case).iter().zip(shapes) {
+    for ((number, given), shape) in shapes::bodies(case).iter().zip(shapes) {
         let number = *number;
         // This spares a pass over the grid for each drop of an emulsion.
         let plainly_holds_a_cell = matches!(given, Shape::Sphere { center, radius }

@@ -1,0 +1,78 @@
+//! A case's initial shapes, and their sizes.
+
+use tensio_io::{Case, Shape as Given};
+use tensio_mesh::Grid;
+use tensio_phasefield::{Shape, signed_distance};
+
+use super::imposed::largest;
+use super::input::{BadValue, Input, Sampler, vector};
+
+/// The shapes that the run starts from, each with its position in `initial.shapes`.
+pub(crate) fn bodies(case: &Case) -> Vec<(usize, Given)> {
+    // A valid case has room for its random drops.
+    case.bodies().ok().filter(|_| case.initial.from.is_none()).unwrap_or_default()
+}
+
+/// One shape for each of the [`bodies`].
+pub(crate) fn shapes<const D: usize>(
+    case: &Case,
+    grid: &Grid<D>,
+) -> Result<Vec<Shape<'static, D>>, BadValue> {
+    let shape = |(number, shape): (usize, Given)| match shape {
+        Given::Sphere { center, radius } => {
+            Some(Ok(Shape::Sphere { center: vector(&center), radius }))
+        }
+        Given::Ellipsoid { center, radii } => {
+            Some(Ok(Shape::Ellipsoid { center: vector(&center), radii: vector(&radii) }))
+        }
+        Given::Capsule { from, to, radius } => {
+            Some(Ok(Shape::Capsule { from: vector(&from), to: vector(&to), radius }))
+        }
+        Given::Box { lower, upper, .. } => {
+            Some(Ok(Shape::Box { lower: vector(&lower), upper: vector(&upper) }))
+        }
+        Given::Polygon { points, .. } => {
+            Some(Ok(Shape::Polygon(points.iter().map(|point| vector(point)).collect())))
+        }
+        Given::Implicit(formula) => {
+            let level = Input::new(format!("initial.shapes.{number}"), &formula.level());
+            let finite = Sampler::during(grid.team(), 0.0, |sampler| {
+                grid.cells().sites().for_each(|c| _ = sampler.at(&level, grid.position(c)));
+            });
+            Some(finite.map(|()| Shape::Implicit(Box::new(move |point| level.at(point, 0.0)))))
+        }
+        _ => None,
+    };
+    bodies(case).into_iter().filter_map(shape).collect()
+}
+
+/// The smallest radius of a shape, for the shapes that have one.
+pub(crate) fn given_radius(shape: &Given) -> Option<f64> {
+    match shape {
+        Given::Sphere { radius, .. }
+        | Given::Capsule { radius, .. }
+        | Given::Random { radius, .. } => Some(*radius),
+        Given::Ellipsoid { radii, .. } => radii.iter().copied().reduce(f64::min),
+        _ => None,
+    }
+}
+
+/// The radius of the largest ball in the thinnest box or polygon, if that is below `most`. Their flat faces
+/// have no curvature, however close together they are.
+pub(super) fn half_thickness<const D: usize>(case: &Case, grid: &Grid<D>, most: f64) -> f64 {
+    let is_flat = |shape: &Given| matches!(shape, Given::Box { .. } | Given::Polygon { .. });
+    if !case.initial.shapes.iter().any(is_flat) {
+        return f64::INFINITY;
+    }
+    let depth = |shape| {
+        let distance = signed_distance(grid, &[shape], most);
+        grid.team().largest(largest(grid.cells().sites().map(|c| distance[c])))
+    };
+    let flat = shapes(case, grid)
+        .unwrap_or_default()
+        .into_iter()
+        .filter(|shape| matches!(shape, Shape::Box { .. } | Shape::Polygon(_)));
+    // The deepest cell's centre misses the middle by up to a cell.
+    let thin = flat.map(depth).filter(|&depth| depth > 0.0 && depth + grid.spacing() < most);
+    thin.fold(f64::INFINITY, f64::min) + 0.5 * grid.spacing()
+}
