@@ -1,9 +1,7 @@
 //! Mistakes that people make in a case file: each is read as meant, or refused with its real cause at
 //! its real line.
 
-mod common;
-
-use common::{DROP, with};
+use crate::common::{DROP, with};
 use tensio_io::Case;
 
 fn edited(right: &str, wrong: &str) -> Result<Case, tensio_io::CaseError> {

@@ -1,8 +1,6 @@
 //! Cases that must be read, and what they must mean.
 
-mod common;
-
-use common::{DROP, with};
+use crate::common::{DROP, with};
 use tensio_io::{Capillary, Case, EquationOfState, Shape};
 
 #[test]

@@ -1,8 +1,6 @@
 //! Three dimensions, wetting, solubility, equations of state, and what a resumed run may change.
 
-mod common;
-
-use common::with;
+use crate::common::with;
 use tensio_io::{Boundary, Case, EquationOfState, Phase};
 
 const SOLID: &[&str] = &[

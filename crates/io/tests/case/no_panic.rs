@@ -1,8 +1,6 @@
 //! No input makes a parser panic, and whatever is accepted can be written and read back.
 
-mod common;
-
-use common::{DROP, with};
+use crate::common::{DROP, with};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;

@@ -1,8 +1,6 @@
 //! Cases that must be refused, with the place and the cause.
 
-mod common;
-
-use common::{DROP, with};
+use crate::common::{DROP, with};
 use tensio_io::Case;
 
 const AXISYMMETRIC: &str = "domain.geometry=Axisymmetric";
@@ -121,7 +119,7 @@ fn size_and_nesting_are_limited() {
 
 #[test]
 fn a_case_is_valid_only_if_it_can_be_read_back() {
-    let mut case = common::with(&[]).unwrap();
+    let mut case = crate::common::with(&[]).unwrap();
     case.initial.shapes = vec![case.initial.shapes[0].clone(); 14_000];
     assert!(case.to_ron().len() > 1 << 20);
     case.title += &"x".repeat((16 << 20) - case.to_ron().len());

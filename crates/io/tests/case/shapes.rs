@@ -1,8 +1,6 @@
 //! Shapes that come from a file or from a seed.
 
-mod common;
-
-use common::{DROP, with};
+use crate::common::{DROP, with};
 use tensio_io::{Case, CaseError, Shape};
 
 fn with_outline(contents: &[u8]) -> Result<Case, CaseError> {

@@ -1,8 +1,6 @@
 //! Parameters, and formulas in place of numbers.
 
-mod common;
-
-use common::{DROP, with};
+use crate::common::{DROP, with};
 use tensio_io::{Case, CaseError, Shape};
 
 const SHEAR: &str = r#"Case(
