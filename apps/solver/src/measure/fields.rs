@@ -53,7 +53,7 @@ fn fields<const D: usize>(solver: &Solver<D>) -> Fields {
             grid.lower()[axis] + ((grid.offset()[axis] + index) as f64 + 0.5) * grid.spacing()
         })
     };
-    let named = |(name, quantity)| (name, gather(quantity, &grid.counts(), &fill_row));
+    let named = |quantity: Quantity| (quantity.name(), gather(quantity, &grid.counts(), &fill_row));
     Fields {
         coordinates: (0..D).map(centres).collect(),
         arrays: snapshot::quantities(solver).into_iter().map(named).collect(),
@@ -67,7 +67,7 @@ fn gather(
     fill_row: impl Fn(Quantity, [usize; 2], &mut [f64]),
 ) -> ArrayD<f64> {
     let (columns, rows, layers) = (counts[0], counts[1], counts.get(2).copied().unwrap_or(1));
-    let components = if quantity == Quantity::Velocity { 3 } else { 1 };
+    let components = quantity.components();
     let mut array = Array4::zeros((layers, rows, columns, components));
     let values = array.as_slice_mut().expect("a new array is contiguous");
     for (number, row) in values.chunks_mut(columns * components).enumerate() {

@@ -9,17 +9,13 @@ use tensio_phasefield::{Contour, OutlinePoint, padded};
 
 use crate::model::solver::Solver;
 use crate::setup::fluids;
+use crate::setup::stored::three;
 
 /// A ratio such as Gamma is shown where its denominator exceeds this. Further out, both of its terms
 /// are mere traces.
 pub(crate) const SHOWN: f64 = 1e-3;
 /// A frame of the report samples the flow at about this many places.
 const SAMPLES: f64 = 8000.0;
-
-/// With zeros for a third axis that is not there.
-fn three<const D: usize>(counts: [usize; D]) -> [usize; 3] {
-    std::array::from_fn(|axis| counts.get(axis).copied().unwrap_or(0))
-}
 
 pub(crate) fn image<const D: usize>(solver: &Solver<D>) -> ImageGrid {
     let grid = &solver.grid;
@@ -38,22 +34,16 @@ pub(crate) fn blocks<const D: usize>(solver: &Solver<D>) -> Vec<Block> {
     solver.grid.blocks().map(block).collect()
 }
 
-/// What a snapshot of this case holds, each with the name of its array.
-pub(crate) fn quantities<const D: usize>(solver: &Solver<D>) -> Vec<(&'static str, Quantity)> {
-    let mut quantities = vec![
-        ("phi", Quantity::Phi),
-        ("gamma", Quantity::Gamma),
-        ("gamma_hat", Quantity::GammaHat),
-        ("pressure", Quantity::Pressure),
-        ("velocity", Quantity::Velocity),
-    ];
-    quantities.extend(solver.bulk().map(|_| ("concentration", Quantity::Concentration)));
+/// What a snapshot of this case holds.
+pub(crate) fn quantities<const D: usize>(solver: &Solver<D>) -> Vec<Quantity> {
+    use Quantity::{Concentration, Gamma, GammaHat, Phi, Pressure, Velocity};
+    let mut quantities = vec![Phi, Gamma, GammaHat, Pressure, Velocity];
+    quantities.extend(solver.bulk().map(|_| Concentration));
     quantities
 }
 
 pub(crate) fn field_file<const D: usize>(solver: &Solver<D>, directory: &Path) -> FieldFile {
-    let quantities: Vec<Quantity> = quantities(solver).iter().map(|named| named.1).collect();
-    FieldFile::new(directory, image(solver), &quantities, &blocks(solver))
+    FieldFile::new(directory, image(solver), &quantities(solver), &blocks(solver))
 }
 
 /// The dissolving fluid's share of a cell.

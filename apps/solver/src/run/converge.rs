@@ -56,7 +56,7 @@ impl Study<'_> {
 
     fn cases(&self) -> Result<Vec<Case>, Error> {
         let given = Case::load(self.case, self.overrides)?;
-        // The cells stay square if all counts are multiplied alike, so each is a multiple of `unit`.
+        // The cells stay square if all counts are multiplied alike, so only their common factor changes.
         let common = given
             .domain
             .cells

@@ -28,11 +28,13 @@ pub(super) fn take_due(frames: &mut Cadence, case: &Case, start: f64, clock: &Cl
     let is_large = case.domain.cell_count() > LARGE_GRID;
     let mut gap =
         clock.last_step.filter(|_| is_large).map_or(0.0, |step| STEPS_BETWEEN_FRAMES * step);
-    let row = case.output.series_every;
-    // The stride doubles as the run does, so its multiples are always among the frames so far.
-    let stride = ((clock.time - start) / row / FRAMES).log2().ceil().exp2();
-    if case.time.stop_when.is_some() && stride > 1.0 {
-        gap = gap.max((stride - 0.5) * row);
+    if case.time.stop_when.is_some() {
+        let row = case.output.series_every;
+        // The stride doubles as the run does, so its multiples are always among the frames so far.
+        let stride = ((clock.time - start) / row / FRAMES).log2().ceil().exp2();
+        if stride > 1.0 {
+            gap = gap.max((stride - 0.5) * row);
+        }
     }
     frames.take_due_apart(clock.time, gap)
 }

@@ -232,7 +232,8 @@ impl Recorder {
         let contour = solver.contour();
         let Rows { series, drops } = rows(solver, &contour);
         let balance = self.monitor.at_row(solver, &contour);
-        self.has_stopped = self.team.any(solver.case.stops_at(series.values()));
+        self.has_stopped = solver.case.time.stop_when.is_some()
+            && self.team.any(solver.case.stops_at(series.values()));
         self.log_new_warnings();
         tracing::debug!(t = %Short(solver.clock.time), step = solver.clock.steps, "writing a row");
         self.lead(|files| {

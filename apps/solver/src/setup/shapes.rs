@@ -10,7 +10,7 @@ use super::input::{BadValue, Input, Sampler, vector};
 /// The shapes that the run starts from, each with its position in `initial.shapes`.
 pub(crate) fn bodies(case: &Case) -> Vec<(usize, Given)> {
     // A valid case has room for its random drops.
-    case.bodies().ok().filter(|_| case.initial.from.is_none()).unwrap_or_default()
+    if case.initial.from.is_some() { Vec::new() } else { case.bodies().unwrap_or_default() }
 }
 
 /// One shape for each of the [`bodies`].

@@ -5,6 +5,11 @@ use tensio_mesh::{Archive, Grid, Team, Values};
 
 use crate::error::{Error, agree};
 
+/// Counts as the files hold them, with zeros for a third axis that is not there.
+pub(crate) fn three<const D: usize>(counts: [usize; D]) -> [usize; 3] {
+    std::array::from_fn(|axis| counts.get(axis).copied().unwrap_or(0))
+}
+
 pub(crate) fn stored(values: Values<'_>) -> tensio_io::Values<'_> {
     match values {
         Values::Single(values) => tensio_io::Values::Single(values),
@@ -21,8 +26,6 @@ pub(crate) struct Restoring<'a> {
 
 impl<'a> Restoring<'a> {
     pub(crate) fn new<const D: usize>(checkpoint: &'a mut Checkpoint, grid: &Grid<D>) -> Self {
-        let three =
-            |counts: [usize; D]| std::array::from_fn(|axis| counts.get(axis).copied().unwrap_or(0));
         let block = Block { offset: three(grid.offset()), cells: three(grid.counts()) };
         Self { checkpoint, block, first_error: None }
     }

@@ -30,7 +30,8 @@ pub enum Quantity {
 }
 
 impl Quantity {
-    pub(super) fn name(self) -> &'static str {
+    /// The name of its array.
+    pub fn name(self) -> &'static str {
         match self {
             Self::Phi => "phi",
             Self::Gamma => "gamma",
@@ -41,7 +42,8 @@ impl Quantity {
         }
     }
 
-    pub(super) fn components(self) -> usize {
+    /// Its values in each cell; a vector has three, even in two dimensions.
+    pub fn components(self) -> usize {
         if self == Self::Velocity { 3 } else { 1 }
     }
 }
