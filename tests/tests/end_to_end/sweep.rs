@@ -231,3 +231,17 @@ fn a_later_end_extends_the_members() {
         sweep(&other, &folder, &weber).attempt().assert_ends(2, &["--force"]);
     }
 }
+
+#[test]
+fn a_later_end_does_not_hide_another_threshold_in_the_stop_condition() {
+    let (folder, weber) = (Folder::new(), ["fluids.weber=1"]);
+    let stopping = |after: u32, end: f64| {
+        base()
+            .set("parameters.after", after)
+            .set("time.stop_when", "step > after")
+            .until(end * STEP)
+    };
+    sweep(&stopping(3, 6.0), &folder, &weber).complete();
+    sweep(&stopping(1, 8.0), &folder, &weber).attempt().assert_ends(2, &["--force"]);
+    assert_eq!(column(&sweep(&stopping(3, 8.0), &folder, &weber).complete(), "steps"), ["4"]);
+}

@@ -57,7 +57,8 @@ impl Member<'_> {
         let is_shorter = earlier.is_some_and(|earlier| {
             let (old, new) = (earlier.time, case.time);
             old.end < new.end
-                && (old.step, old.stop_when) == (new.step, new.stop_when)
+                && old.step == new.step
+                && case.stops_like(&earlier)
                 && case.resumable_from(&earlier).is_ok()
         });
         Ok(match (is_same, Earlier::read(path)?.status()) {

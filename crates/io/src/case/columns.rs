@@ -24,6 +24,12 @@ impl Case {
         matches!(self.stop_condition(), Some(Ok(stop)) if is_whole() && stop.eval(row).abs() > 0.0)
     }
 
+    /// Whether `other` has the same `time.stop_when`, with the same values of the parameters in it.
+    pub fn stops_like(&self, other: &Self) -> bool {
+        let resolved = |case: &Self| case.stop_condition().map(|stop| stop.map(|stop| stop.text));
+        resolved(self) == resolved(other)
+    }
+
     pub(super) fn stop_condition(&self) -> Option<Result<Resolved, FormulaError>> {
         let (text, columns) = (self.time.stop_when?.to_string(), self.series_columns());
         let scope =
