@@ -82,7 +82,7 @@ pub fn relative_advection<const D: usize>(
 ) -> f64 {
     let carrier: [f64; D] = per_axis(kernel!(|a: usize| transverse_mean(u, f, a) - frame[a]));
     let speed = sum_axes::<D, f64>(kernel!(|a: usize| carrier[a].abs()));
-    let courant = (speed * (step / grid.spacing())).min(LARGEST_DAMPED_COURANT);
+    let courant = (speed * (step / grid.cell_size(f))).min(LARGEST_DAMPED_COURANT);
     let damping = 60.0 * DAMPING * courant * courant * courant;
     // The fifth-order upwind derivative is the sixth-order central one, less `|u| / (60 h)` times the
     // sixth difference. These are the weights of `damping * fourth difference - sixth difference`.
@@ -94,5 +94,5 @@ pub fn relative_advection<const D: usize>(
         let upwinding = own * u[f] - first * even(1) + second * even(2) - even(3);
         carrier[a] * central + carrier[a].abs() * upwinding
     }));
-    sum * (60.0 * grid.spacing()).recip()
+    sum * (60.0 * grid.cell_size(f)).recip()
 }

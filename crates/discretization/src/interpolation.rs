@@ -1,7 +1,8 @@
 //! Values between the sites. A point beyond a side is wrapped, or else moved onto the side.
-//! On a split grid it must lie in the block, or at most half a cell above it.
+//! On a split grid it must lie in the block, or at most half a cell above it. On a refined
+//! grid it may lie a cell from this rank's leaves, and one more ghost layer is then read.
 
-use tensio_mesh::{Cell, CellField, FaceField, Grid, REACH, Real, Side};
+use tensio_mesh::{Cell, CellField, FaceField, Grid, REACH, Real, Stencil};
 
 /// The multilinear interpolant of a cell field; it reads one ghost layer.
 pub fn interpolate<const D: usize>(grid: &Grid<D>, q: &CellField<D>, point: [f64; D]) -> f64 {
@@ -62,22 +63,8 @@ fn tensor_product<const D: usize, const N: usize>(
     weights: fn(f64) -> [f64; N],
     value: impl Fn(Cell<D>) -> f64,
 ) -> f64 {
-    let place = grid.cells_to(point);
-    let mut above = [0; D];
-    let weights: [[f64; N]; D] = std::array::from_fn(|axis| {
-        let count = grid.counts()[axis];
-        // If a block or a periodic image follows, a point may lie half a cell into it.
-        let overhang = if grid.ends_at(Side::pair(axis)[1]) { 0.0 } else { 0.5 };
-        let cells = place[axis].clamp(0.0, count as f64 + overhang);
-        let shifted = cells + if staggered == Some(axis) { 1.0 } else { 0.5 };
-        above[axis] = (shifted as usize).min(count + usize::from(overhang > 0.0));
-        weights(shifted - above[axis] as f64)
-    });
-    // `Grid::cell` reaches only the first ghost, so the stencil's corner is found by shifts from there.
-    let start: [usize; D] = std::array::from_fn(|axis| above[axis].min(grid.counts()[axis]));
-    let back = |axis: usize| (N / 2 + start[axis] - above[axis]) as isize;
-    let corner = (0..D).fold(grid.cell(start), |cell, axis| cell.shift(axis, -back(axis)));
-    weighted_sum(corner, &weights, value)
+    let Stencil { corner, fraction, .. } = grid.stencil(point, N, staggered);
+    weighted_sum(corner, &fraction.map(weights), value)
 }
 
 /// The sum over the block of `N` sites along each axis that starts at `corner`.

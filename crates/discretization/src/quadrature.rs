@@ -23,7 +23,7 @@ pub struct Patch<const D: usize> {
 impl<const D: usize> Patch<D> {
     /// The face of `grid` on `side` that has this centre.
     pub fn new(grid: &Grid<D>, side: Side, centre: [f64; D]) -> Self {
-        Self { side, centre, h: grid.spacing() }
+        Self { side, centre, h: grid.cell_size_at(centre) }
     }
 
     /// `count` points along each axis of the face, which span this `share` of it.

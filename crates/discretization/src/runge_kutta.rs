@@ -125,6 +125,11 @@ impl LegendreStage {
         self.end
     }
 
+    /// What a further `rate` at the stage's start adds to the value after it.
+    pub fn gain_from(self, rate: f64) -> f64 {
+        self.rate * rate
+    }
+
     /// The value after the stage.
     #[inline(always)]
     pub fn next_value(self, terms: LegendreTerms) -> f64 {

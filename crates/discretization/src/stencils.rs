@@ -41,7 +41,7 @@ pub fn transverse_mean<const D: usize>(u: &FaceField<D>, f: Face<D>, axis: usize
 /// The derivative normal to a face.
 #[inline(always)]
 pub fn gradient<const D: usize>(grid: &Grid<D>, q: &CellField<D, impl Real>, f: Face<D>) -> f64 {
-    jump(q, f) * grid.spacing().recip()
+    jump(q, f) * grid.cell_size(f).recip()
 }
 
 /// The gradient at a cell centre.
@@ -51,7 +51,7 @@ pub fn cell_gradient<const D: usize>(
     q: &CellField<D, impl Real>,
     c: Cell<D>,
 ) -> [f64; D] {
-    per_axis(kernel!(|a| (q.at(c.shift(a, 1)) - q.at(c.shift(a, -1))) * (0.5 / grid.spacing())))
+    per_axis(kernel!(|a| (q.at(c.shift(a, 1)) - q.at(c.shift(a, -1))) * (0.5 / grid.cell_size(c))))
 }
 
 /// The whole gradient at a face.
@@ -66,7 +66,7 @@ pub fn face_gradient<const D: usize>(
             gradient(grid, q, f)
         } else {
             let across = kernel!(|c: Cell<D>| q.at(c.shift(a, 1)) - q.at(c.shift(a, -1)));
-            (across(f.below()) + across(f.above())) * (0.25 / grid.spacing())
+            (across(f.below()) + across(f.above())) * (0.25 / grid.cell_size(f))
         }
     }))
 }
@@ -93,7 +93,7 @@ pub fn directional_derivative<const D: usize>(
 ) -> f64 {
     let sum =
         sum_axes::<D, f64>(kernel!(|a| direction[a] * (u[f.shift(a, 1)] - u[f.shift(a, -1)])));
-    sum * (0.5 / grid.spacing())
+    sum * (0.5 / grid.cell_size(f))
 }
 
 /// h^2 times the second derivative at a cell centre along `direction`.
@@ -168,7 +168,7 @@ pub fn divergence<const D: usize>(
     flux: impl Fn(Face<D>) -> f64,
 ) -> f64 {
     let through = net_outflow(c, kernel!(|f: Face<D>| grid.weight::<f64, _>(f) * flux(f)));
-    through * grid.inverse_weight::<f64, _>(c) * grid.spacing().recip()
+    through * grid.inverse_weight::<f64, _>(c) * grid.cell_size(c).recip()
 }
 
 /// The divergence of the gradient.

@@ -2,7 +2,8 @@
 
 use tensio_discretization::Patch;
 use tensio_mesh::{
-    AtFace, BoundaryKind, Face, FaceField, Ghost, Grid, Profile, Real, Region, Side, SideValues,
+    Across, AtFace, BoundaryKind, Face, FaceField, Ghost, Grid, Interpolation, Profile, Real,
+    Region, Side, SideValues,
 };
 use tensio_phasefield::Phase;
 
@@ -23,6 +24,8 @@ pub struct VelocityBoundaries<const D: usize> {
     reservoirs: Vec<Reservoir>,
     /// The largest component that any side has, in any block.
     speed: f64,
+    /// The same over the scale of its cell.
+    crossing_speed: f64,
     /// The faces whose velocity is an unknown.
     free: Region<AtFace, D>,
     /// Per axis, the share of a face's cell that lies inside the domain.
@@ -45,19 +48,13 @@ impl<const D: usize> VelocityBoundaries<D> {
                 (side, std::array::from_fn(|component| SideValues::new(grid, side, component)))
             })
             .collect();
-        let free = Region::boxed(grid, |component, axis| {
-            let count = grid.counts()[axis];
-            let [lower, upper] = Side::pair(axis);
-            let ends = |side: Side| axis == component && grid.ends_at(side);
-            let is_open = |side: Side| grid.boundary(side) == BoundaryKind::Open;
-            usize::from(ends(lower) && !is_open(lower))
-                ..count + usize::from(ends(upper) && is_open(upper))
-        });
+        let free = grid.free_faces(|side| grid.boundary(side) == BoundaryKind::Open);
         let on_sides = |value: &dyn Fn(Side) -> f64| {
             std::array::from_fn(|axis| {
-                let ends = [0, grid.domain_counts()[axis] as isize];
-                Profile::new(grid, axis, |face| {
-                    let end = ends.iter().position(|&end| end == face && !grid.is_periodic(axis));
+                Profile::of_layers(grid, axis, |faces| {
+                    let ends = [0, faces.count as isize];
+                    let end =
+                        ends.iter().position(|&end| end == faces.index && !grid.is_periodic(axis));
                     end.map_or(1.0, |end| value(Side::pair(axis)[end]))
                 })
             })
@@ -66,6 +63,7 @@ impl<const D: usize> VelocityBoundaries<D> {
             given,
             reservoirs: Vec::new(),
             speed: 0.0,
+            crossing_speed: 0.0,
             free,
             share: on_sides(&|_| 0.5),
             inside: on_sides(&|_| 0.0),
@@ -83,8 +81,8 @@ impl<const D: usize> VelocityBoundaries<D> {
         if Side::all(D).all(|side| grid.boundary(side) != BoundaryKind::Open) {
             for side in Side::all(D).filter(|&side| grid.boundary(side) == BoundaryKind::Inflow) {
                 for face in grid.faces_on(side) {
-                    let flow = grid.weight::<f64, _>(face)
-                        * velocity(side, side.axis, grid.position(face));
+                    let flow =
+                        grid.area_weight(face) * velocity(side, side.axis, grid.position(face));
                     (net, gross) = (net - side.outward() * flow, gross + flow.abs());
                 }
             }
@@ -103,6 +101,12 @@ impl<const D: usize> VelocityBoundaries<D> {
         }
         let largest = self.given.iter().flat_map(|(_, values)| values).map(SideValues::largest);
         self.speed = grid.team().largest(largest.fold(0.0, f64::max));
+        self.crossing_speed = self.speed;
+        if grid.is_refined() {
+            let all = self.given.iter().flat_map(|(_, values)| values);
+            let largest = all.map(|values| values.largest_per_scale(grid)).fold(0.0, f64::max);
+            self.crossing_speed = grid.team().largest(largest);
+        }
         imbalance
     }
 
@@ -153,9 +157,29 @@ impl<const D: usize> VelocityBoundaries<D> {
         self.speed
     }
 
+    /// The speed at which cells of level 0 would be crossed as often as those on the walls and inflows are.
+    pub fn crossing_speed(&self) -> f64 {
+        self.crossing_speed
+    }
+
     /// Imposes the boundaries on a velocity, and fills `depth` ghost layers.
     pub fn apply(&self, grid: &Grid<D>, velocity: &mut FaceField<D>, depth: usize) {
-        grid.fill_ghosts(velocity, depth, |side, component| {
+        self.apply_across(grid, velocity, depth, Interpolation::Conservative.into());
+    }
+
+    /// The same for a velocity that is known only on the [free](VelocityBoundaries::free) faces.
+    pub(crate) fn complete(&self, grid: &Grid<D>, velocity: &mut FaceField<D>, depth: usize) {
+        self.apply_across(grid, velocity, depth, Interpolation::Conservative.with_seam_faces());
+    }
+
+    fn apply_across(
+        &self,
+        grid: &Grid<D>,
+        velocity: &mut FaceField<D>,
+        depth: usize,
+        across: Across,
+    ) {
+        grid.fill_ghosts_across(velocity, depth, across, |side, component| {
             match self.given.iter().find(|(given, _)| *given == side) {
                 Some((_, values)) => Ghost::Given(&values[component]),
                 None => at_rest(grid, side, component),

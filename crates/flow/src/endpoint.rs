@@ -7,7 +7,7 @@
 
 use tensio_discretization::{Multistep, TimeWeights, relative_advection};
 use tensio_linsolve::SolveError;
-use tensio_mesh::{Ghost, Grid, kernel};
+use tensio_mesh::{Ghost, Grid, Interpolation, kernel};
 use tensio_phasefield::Interface;
 
 use crate::mass_advection::{Advected, MassAdvection};
@@ -51,7 +51,7 @@ pub(crate) fn predict_with_mass<const D: usize>(
     let FlowState { mixture, momentum, frame, .. } = state;
     let velocities =
         Velocities { present: &momentum.velocity, previous: &momentum.previous, frame: *frame };
-    grid.fill_ghosts(&mut mixture.density, 2, |_, _| Ghost::Even);
+    grid.fill_ghosts_across(&mut mixture.density, 2, Interpolation::Constant, |_, _| Ghost::Even);
     // The flux form works in the band only, so it needs advection's ghosts only if that meets a wall.
     let is_reached = |side| grid.team().any(interface.band().reaches(grid, side));
     let carried = if walls(grid).any(is_reached) {

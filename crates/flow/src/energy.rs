@@ -98,13 +98,13 @@ impl<const D: usize> NavierStokes<D> {
                 }
                 // The normal stress on the side, less the hydrostatic pressure of the cell inside.
                 let [c, ghost] = [0, -1].map(|layer| side.cell(face, layer));
-                let half_cell = 0.5 * side.outward() * h * free_fall[a];
+                let half_cell = 0.5 * side.outward() * grid.cell_size(c) * free_fall[a];
                 let excess = if grid.boundary(side) == BoundaryKind::Open {
                     0.5 * (self.state.pressure[c] + self.state.pressure[ghost])
                         + half_cell * reference.density * self.state.hydrostatic.density(face)
                 } else {
-                    let viscosity = mixture.cell_viscosity.at(c) * grid.inverse_weight::<f64, _>(c);
-                    let stretching = (u[c.upper(a)] - u[c.lower(a)]) / h;
+                    let viscosity = mixture.viscosity(grid, c);
+                    let stretching = (u[c.upper(a)] - u[c.lower(a)]) / grid.cell_size(c);
                     self.state.pressure[c] - 2.0 * reference.viscosity * viscosity * stretching
                         + half_cell * reference.density * mixture.density.at(face)
                 };
@@ -121,7 +121,7 @@ impl<const D: usize> NavierStokes<D> {
                 let density = if is_leaving { inside } else { inside.max(outside) };
                 let energy = 0.5 * reference.density * density * dot(velocity, velocity);
                 let flux = pressure * u[face] + energy * (u[face] - self.state.frame[a]);
-                power -= side.outward() * grid.weight::<f64, _>(face) * flux;
+                power -= side.outward() * grid.area_weight(face) * flux;
             }
         });
         for side in Side::all(D).filter(|&side| is_strained(grid.boundary(side))) {

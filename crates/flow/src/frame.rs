@@ -83,10 +83,9 @@ impl<const D: usize> FollowingFrame<D> {
         u: &FaceField<D>,
         axis: usize,
     ) -> [f64; 2] {
-        let (thickness, psi) = (interface.thickness(), interface.psi());
         let place: [f64; D] = std::array::from_fn(|a| self.centroid[a] + self.displacement[a]);
         let (Total(volume), (Total(lead), Total(velocity))) = grid.cells().reduce(|c: Cell<D>| {
-            let share = grid.weight::<f64, _>(c) * thickness.density_step(psi[c]);
+            let share = grid.weight::<f64, _>(c) * interface.density_step(c);
             if share == 0.0 {
                 return (Total(0.0), (Total(0.0), Total(0.0)));
             }
@@ -109,7 +108,7 @@ impl<const D: usize> FollowingFrame<D> {
         for axis in (0..D).filter(|&axis| self.follows[axis]) {
             let [lead, velocity] = self.inner_motion(grid, interface, u, axis);
             // The centroid jumps when a drop leaves the box, and the box must not.
-            let lead = lead.clamp(-grid.spacing(), grid.spacing());
+            let lead = lead.clamp(-grid.finest_spacing(), grid.finest_spacing());
             self.velocity[axis] = velocity + lead / (CATCHING_UP * usual_step);
         }
         for axis in 0..D {

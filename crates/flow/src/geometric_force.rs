@@ -6,11 +6,14 @@
 use tensio_discretization::{
     edge_mean, face_gradient, gradient, jump, mean, surface_gradient, unit,
 };
-use tensio_mesh::{Archive, CellField, Face, FaceField, Grid, kernel, sum_axes};
+use tensio_mesh::{
+    Archive, CellField, Face, FaceField, Grid, Interpolation, Regridding, kernel, sum_axes,
+};
 use tensio_phasefield::{Interface, StressProfile};
 
 use crate::fluids::{Fluid, Fluids};
 use crate::pressure_jump::{Buoyancy, pressure_jump};
+use crate::seam_force::LINK_LENGTH;
 
 /// The normal fades where the slope of psi is below this, which only guards against 0 / 0.
 const LEAST_SLOPE: f64 = 1e-6;
@@ -20,6 +23,7 @@ const INERTIA_WEIGHT: f64 = 0.25;
 
 /// How strongly a fluid resists a force that varies over one cell and acts for one `step`: a viscosity
 /// of about `mu + rho h^2 / dt`.
+#[inline(always)]
 fn impedance(fluid: Fluid, h: f64, step: f64) -> f64 {
     fluid.viscosity + INERTIA_WEIGHT * fluid.density * h.powi(2) / step
 }
@@ -43,16 +47,22 @@ impl<const D: usize> GeometricForce<D> {
     pub(crate) fn new(grid: &Grid<D>, interface: &Interface<D>, fluids: &Fluids<D>) -> Self {
         let [mut indicator, pressure_jump, pressure_change] =
             std::array::from_fn(|_| CellField::new(grid));
-        let (thickness, psi) = (interface.thickness(), interface.psi());
-        grid.cells().fill(&mut indicator, kernel!(|c| thickness.density_step(psi[c]) as f32));
+        grid.cells().fill(&mut indicator, kernel!(|c| interface.density_step(c) as f32));
         Self {
-            profile: fluids.stress_profile(thickness),
+            profile: fluids.stress_profile(interface.thickness()),
             fluids: *fluids,
             step: f64::INFINITY,
             indicator,
             pressure_jump,
             pressure_change,
         }
+    }
+
+    /// H is interpolated as the pressure is. The next change in pressure then also sharpens its step.
+    pub(crate) fn regrid(&mut self, regridding: &Regridding<D>) {
+        regridding.carry(&mut self.indicator, Interpolation::Conservative);
+        regridding.carry(&mut self.pressure_jump, Interpolation::Constant);
+        self.pressure_change = CellField::new(regridding.to());
     }
 
     pub(crate) fn archive(&mut self, archive: &mut dyn Archive) {
@@ -81,13 +91,13 @@ impl<const D: usize> GeometricForce<D> {
         pressure_jump(grid, interface, tension, buoyancy, new_jump);
         // `H / (H + odds (1 - H))` is the step H, moved into the fluid of the larger impedance. With
         // the square root it moves half as far, in the logarithm of the odds, as the full ratio would.
-        let impedance = |fluid: Fluid| impedance(fluid, grid.spacing(), self.step);
-        let odds = (impedance(inner) / impedance(outer)).sqrt();
+        let step = self.step;
+        let odds = kernel!(|h: f64| (impedance(inner, h, step) / impedance(outer, h, step)).sqrt());
         let Self { profile, indicator, pressure_jump, pressure_change, .. } = self;
         // F at cells and edges, where the viscous stresses are.
         let (cell_step, edge_step) = (&mut *grid.scratch_cells(), &mut *grid.scratch_edges());
-        let (thickness, psi, band) = (interface.thickness(), interface.psi(), interface.band());
-        let density_step = kernel!(|c| thickness.density_step(psi[c]) as f32);
+        let (grading, psi, band) = (interface.grading(), interface.psi(), interface.band());
+        let density_step = kernel!(|c| interface.density_step(c) as f32);
         band.cells().sweep_pair(
             pressure_jump,
             pressure_change,
@@ -96,7 +106,7 @@ impl<const D: usize> GeometricForce<D> {
                 // The pressure is about J H, so it changes by `J dH` as the interface moves. A change
                 // in J itself is given the shape `H - shifted`. What it leaves unbalanced then acts in
                 // the stiffer fluid; the other would overshoot before the projection had caught up.
-                let shifted = share / (share + odds * (1.0 - share));
+                let shifted = share / (share + odds(grid.cell_size(c)) * (1.0 - share));
                 let change =
                     new * (share - indicator.at(c)) + (new - f64::from(old)) * (share - shifted);
                 (new as f32, change as f32, ())
@@ -105,12 +115,24 @@ impl<const D: usize> GeometricForce<D> {
         band.cells().sweep_pair(
             indicator,
             cell_step,
-            kernel!(|c, _, _| (density_step(c), profile.step(psi[c]) as f32, ())),
+            kernel!(|c, _, _| (
+                density_step(c),
+                profile.step(grading.at(c).reduced(psi[c])) as f32,
+                ()
+            )),
         );
-        band.edges().fill(edge_step, kernel!(|e| profile.step(edge_mean(psi, e)) as f32));
+        band.edges().fill(
+            edge_step,
+            kernel!(|e| profile.step(grading.along(e).reduced(edge_mean(psi, e))) as f32),
+        );
         for field in [&mut *pressure_jump, indicator, cell_step] {
-            band.mirror(grid, field, 1);
+            band.mirror_across(grid, field, 1, Interpolation::Constant);
         }
+        band.seams(grid).each_coarse(&mut |seam| {
+            let c = seam.ghost();
+            cell_step[c] = profile.step(grading.at(c).reduced(psi[c])) as f32;
+        });
+        let capillary = kernel!(|f: Face<D>| mean(pressure_jump, f) * gradient(grid, indicator, f));
         band.faces().fill(
             force,
             kernel!(|f: Face<D>| {
@@ -123,11 +145,18 @@ impl<const D: usize> GeometricForce<D> {
                         edge_step.at(f.upper_edge(b)) - edge_step.at(f.lower_edge(b))
                     }
                 }));
-                let capillary = mean(pressure_jump, f) * gradient(grid, indicator, f);
                 let marangoni =
-                    surface_gradient(grid, tension, n, f) * rise * grid.spacing().recip();
-                (f64::from(band.surrounds(f)) * (capillary + marangoni_weight * marangoni)) as f32
+                    surface_gradient(grid, tension, n, f) * rise * grid.cell_size(f).recip();
+                (f64::from(band.surrounds(f)) * (capillary(f) + marangoni_weight * marangoni))
+                    as f32
             }),
         );
+        // On a seam, H is differenced along the same links as the pressure.
+        band.seams(grid).average(&|seam| capillary(seam.face), &mut |seam, fine| {
+            if band.surrounds(seam.face) {
+                let linked = fine / (2.0 * LINK_LENGTH);
+                force[seam.face] = (force.at(seam.face) + linked - capillary(seam.face)) as f32;
+            }
+        });
     }
 }

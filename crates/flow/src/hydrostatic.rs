@@ -4,7 +4,7 @@
 //! field is the fluid that stands at the open sides at t = 0, layer by layer; a closed domain has none.
 
 use tensio_discretization::dot;
-use tensio_mesh::{Cell, Face, Grid, Profile, Side, kernel, sum_axes};
+use tensio_mesh::{Cell, Face, Grid, Layer, Levels, Profile, Side, kernel, sum_axes};
 use tensio_phasefield::{Interface, Phase};
 
 use crate::mixture::Mixture;
@@ -13,12 +13,51 @@ use crate::pressure_jump::distance_normal;
 /// Layers whose densities differ by less than this share of the fluids' contrast are alike.
 const ALIKE: f64 = 1e-6;
 
+/// The layers along one axis, on the finest level at t = 0.
+#[derive(Clone, Debug)]
+struct Column {
+    level: usize,
+    /// At the faces, over the reference density.
+    density: Vec<f64>,
+    /// At the cells, for a gravity of 1. It is zero at the top.
+    head: Vec<f64>,
+    /// The head of one layer of the reference density.
+    weight: f64,
+}
+
+impl Column {
+    /// The head at the centre of a layer of any level. It is linear between the column's own cells.
+    fn head_at(&self, layer: Layer) -> f64 {
+        let last = self.head.len() - 1;
+        if layer.level == self.level {
+            return self.head[layer.index.clamp(0, last as isize) as usize];
+        }
+        let place = (layer.index as f64 + 0.5) * self.layers_per_cell(layer) - 0.5;
+        let above = (place.ceil() as usize).min(last);
+        self.head[above] - (above as f64 - place) * self.weight * self.density[above]
+    }
+
+    /// The mean density between the centres of a layer and of the one below.
+    fn density_at(&self, layer: Layer) -> f64 {
+        let (width, last) = (self.layers_per_cell(layer), self.density.len() as isize - 1);
+        let [from, to] = [-0.5, 0.5].map(|half| (layer.index as f64 + half) * width + 0.5);
+        let at = |face: isize| self.density[face.clamp(0, last) as usize];
+        let (first, end) = (from.floor() as isize, to.ceil() as isize);
+        let share = |face: isize| (to.min(face as f64 + 1.0) - from.max(face as f64)) / width;
+        at(first) + (first..end).map(|face| share(face) * (at(face) - at(first))).sum::<f64>()
+    }
+
+    fn layers_per_cell(&self, layer: Layer) -> f64 {
+        2f64.powi(self.level as i32 - layer.level as i32)
+    }
+}
+
 /// A stack of layers along each axis.
 #[derive(Clone, Debug)]
 pub(crate) struct Hydrostatic<const D: usize> {
-    /// Per axis, at faces, over the reference density.
+    columns: [Column; D],
+    /// The columns' tables for the present grid.
     density: [Profile; D],
-    /// Per axis, at cells, for a gravity of 1 along it. It is zero at the top.
     head: [Profile; D],
     /// The grid's lower corner at t = 0.
     origin: [f64; D],
@@ -34,29 +73,27 @@ impl<const D: usize> Hydrostatic<D> {
         mixture: &Mixture<D>,
         sides: &[Side],
     ) -> Self {
-        let columns: [Vec<f64>; D] =
-            std::array::from_fn(|axis| column(grid, interface, mixture, sides, axis));
-        let table = |axis: usize, values: &[f64]| {
-            Profile::new(grid, axis, |index| {
-                values[index.clamp(0, values.len() as isize - 1) as usize]
-            })
-        };
-        let head = std::array::from_fn(|axis| {
-            let (weight, column) = (mixture.reference.density * grid.spacing(), &columns[axis]);
-            let mut rise = vec![0.5 * weight * column[0]];
-            for density in &column[1..] {
+        // Without a far field the columns are empty, and as well coarse.
+        let level = if sides.is_empty() { 0 } else { grid.levels().map_or(0, Levels::finest) };
+        let weight = mixture.reference.density * grid.spacing() * 0.5f64.powi(level as i32);
+        let columns: [Column; D] = std::array::from_fn(|axis| {
+            let density = column(grid, interface, mixture, sides, axis, level);
+            let mut rise = vec![0.5 * weight * density[0]];
+            for density in &density[1..] {
                 rise.push(rise[rise.len() - 1] + weight * density);
             }
-            let total = rise[column.len() - 1] - 0.5 * weight * column[column.len() - 1];
-            let level = if mixture.fluids.gravity[axis] < 0.0 { total } else { 0.0 };
-            table(axis, &rise.iter().map(|rise| rise - level).collect::<Vec<f64>>())
+            let total = rise[density.len() - 1] - 0.5 * weight * density[density.len() - 1];
+            let top = if mixture.fluids.gravity[axis] < 0.0 { total } else { 0.0 };
+            Column { level, density, head: rise.iter().map(|rise| rise - top).collect(), weight }
         });
-        Self {
-            density: std::array::from_fn(|axis| table(axis, &columns[axis])),
-            head,
-            origin: grid.lower(),
-            ambient: columns.map(|column| mixture.reference.density * column[0]),
-        }
+        let ambient =
+            columns.each_ref().map(|column| mixture.reference.density * column.density[0]);
+        let [density, head] = tables(grid, &columns);
+        Self { columns, density, head, origin: grid.lower(), ambient }
+    }
+
+    pub(crate) fn regrid(&mut self, grid: &Grid<D>) {
+        [self.density, self.head] = tables(grid, &self.columns);
     }
 
     #[inline(always)]
@@ -81,7 +118,15 @@ impl<const D: usize> Hydrostatic<D> {
     }
 }
 
-/// The far field's density at each face along `axis`: the mean beside those of `sides` that run
+fn tables<const D: usize>(grid: &Grid<D>, columns: &[Column; D]) -> [[Profile; D]; 2] {
+    [Column::density_at, Column::head_at].map(|value| {
+        std::array::from_fn(|axis| {
+            Profile::of_layers(grid, axis, |layer| value(&columns[axis], layer))
+        })
+    })
+}
+
+/// The far field's density at each face of `level` along `axis`: the mean beside those of `sides` that run
 /// along that axis, or if there are none, what lies between those across it.
 fn column<const D: usize>(
     grid: &Grid<D>,
@@ -89,6 +134,7 @@ fn column<const D: usize>(
     mixture: &Mixture<D>,
     sides: &[Side],
     axis: usize,
+    level: usize,
 ) -> Vec<f64> {
     // Rounded as the mixture's own densities are, so that the two weights cancel exactly.
     let density = |fluid: Phase| f64::from(mixture.density_law()(fluid.phi()) as f32);
@@ -98,9 +144,9 @@ fn column<const D: usize>(
             let known = move |number: usize| interface.fluid_beyond(side, number).map(density);
             grid.faces_on(side).enumerate().map(move |(n, f)| (side.cell(f, 0), known(n)))
         };
-        return layers(grid, mixture, along().flat_map(beside), axis);
+        return layers(grid, mixture, along().flat_map(beside), axis, level);
     }
-    let count = grid.domain_counts()[axis] + 1;
+    let count = (grid.domain_counts()[axis] << level) + 1;
     if sides.is_empty() {
         return vec![0.0; count];
     }
@@ -109,7 +155,7 @@ fn column<const D: usize>(
     {
         return vec![density(fluid); count];
     }
-    let mut means = layers(grid, mixture, grid.cells().sites().map(|c| (c, None)), axis);
+    let mut means = layers(grid, mixture, grid.cells().sites().map(|c| (c, None)), axis, level);
     // If an end cuts a drop or a thread, the far field there is the fluid around it.
     let [lower, upper] = Side::pair(axis).map(|side| interface.beyond(side).ambient());
     let [first, last] = [lower.map_or(means[0], density), upper.map_or(means[count - 1], density)];
@@ -130,19 +176,23 @@ fn column<const D: usize>(
     means
 }
 
-/// For each layer of faces along `axis`, the mean density on the faces of `cells`. A cell may come with
+/// For each layer of faces of `level` along `axis`, the mean density on the faces of `cells`. A cell may come with
 /// a density that is known to lie beyond it.
 fn layers<const D: usize>(
     grid: &Grid<D>,
     mixture: &Mixture<D>,
     cells: impl Iterator<Item = (Cell<D>, Option<f64>)>,
     axis: usize,
+    level: usize,
 ) -> Vec<f64> {
-    let mut sums = vec![[0.0; 2]; grid.domain_counts()[axis] + 1];
+    let mut sums = vec![[0.0; 2]; (grid.domain_counts()[axis] << level) + 1];
     for (cell, known) in cells {
-        let weight: f64 = grid.weight(cell);
-        for face in [cell.lower(axis), cell.upper(axis)] {
-            let [mass, volume] = &mut sums[grid.domain_index(face, axis) as usize];
+        let (weight, spanned) = (grid.area_weight(cell), 1 << (level - grid.level(cell)));
+        // Each half of the cell counts towards the nearest faces.
+        for half in 0..2 * spanned {
+            let face = if half < spanned { cell.lower(axis) } else { cell.upper(axis) };
+            let layer = grid.domain_index(cell, axis) as usize * spanned + half.div_ceil(2);
+            let [mass, volume] = &mut sums[layer];
             let density = known.unwrap_or(mixture.density.at(face));
             (*mass, *volume) = (*mass + weight * density, *volume + weight);
         }
@@ -166,7 +216,7 @@ pub(crate) fn reduced_gravity_pressure<const D: usize>(
     if buoyancy == [0.0; D] {
         return 0.0;
     }
-    let (thickness, psi, h) = (interface.thickness(), interface.psi()[c], grid.spacing());
+    let (thickness, psi, h) = (interface.grading().at(c), interface.psi()[c], grid.cell_size(c));
     if psi.abs() > 2.0 * thickness.cahn() + h {
         return 0.0;
     }

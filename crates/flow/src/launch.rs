@@ -2,13 +2,13 @@
 
 use tensio_discretization::mean;
 use tensio_linsolve::SolveError;
-use tensio_mesh::{FaceField, Grid, kernel};
+use tensio_mesh::{FaceField, Grid, Interpolation, kernel};
 use tensio_phasefield::Interface;
 
 use crate::boundaries::VelocityBoundaries;
 use crate::method::Blending;
 use crate::mixture::fill_fraction;
-use crate::projection::{Accuracy, Projection};
+use crate::projection::Projection;
 
 /// In this projection the inner fluid counts as this many times denser than the outer one, so its
 /// velocity changes by about one part in as many. Chosen: a larger ratio is harder to solve.
@@ -31,15 +31,13 @@ pub fn launch_inner_fluid<const D: usize>(
 ) -> Result<(), SolveError> {
     let fraction = &mut *grid.scratch_cells();
     fill_fraction(blending, grid.cells(), interface, interface.phi(), fraction);
-    grid.mirror(fraction, 1);
+    grid.mirror_across(fraction, 1, Interpolation::Constant);
     // 1 in the outer fluid, and nearly 0 in the inner one.
     let specific_volume =
         kernel!(|f| (1.0 + DENSITY_RATIO * (mean(fraction, f) - TRACE).max(0.0)).recip());
     let blended = kernel!(|f, outer| inner[f] + specific_volume(f) * (outer - inner[f]));
     grid.faces().update(velocity, blended);
-    boundaries.apply(grid, velocity, 0);
     let mut projection = Projection::new(grid);
     projection.set_specific_volume(grid, kernel!(|f| (DENSITY_RATIO * specific_volume(f)) as f32));
-    let accuracy = Accuracy::at_start(grid, velocity);
-    projection.apply(grid, velocity, accuracy).map(drop)
+    projection.apply_at_start(grid, boundaries, velocity)
 }

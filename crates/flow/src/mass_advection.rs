@@ -13,7 +13,10 @@
 //! `u(n+1) = u' + a' / 3 + (2/3) dt force / rho`.
 
 use tensio_discretization::{Multistep, mean};
-use tensio_mesh::{Archive, AtFace, Face, FaceField, Grid, Scratch, kernel, per_axis, sum_axes};
+use tensio_mesh::{
+    Archive, AtFace, Face, FaceField, Grid, Interpolation, Regridding, Scratch, kernel, per_axis,
+    sum_axes,
+};
 use tensio_phasefield::Interface;
 
 use crate::boundaries::at_rest;
@@ -59,6 +62,10 @@ impl<const D: usize> MassAdvection<D> {
         Self { change: FaceField::new(grid) }
     }
 
+    pub(crate) fn regrid(&mut self, regridding: &Regridding<D>) {
+        regridding.carry(&mut self.change, Interpolation::Conservative);
+    }
+
     pub(crate) fn archive(&mut self, archive: &mut dyn Archive) {
         if archive.has("momentum.advected.0") {
             self.change.archive("momentum.advected", archive);
@@ -81,7 +88,10 @@ impl<const D: usize> MassAdvection<D> {
         mass_flux(grid, band, density, velocities, step, mass);
         let gained = unbalanced_velocity(grid, interface, density, mass, velocities.present);
         let momentum_correction = gained.map(|velocity| -velocity / step.step());
-        grid.fill_ghosts(&mut self.change, 2, |side, component| at_rest(grid, side, component));
+        let across = Interpolation::Conservative.with_seam_faces();
+        grid.fill_ghosts_across(&mut self.change, 2, across, |side, component| {
+            at_rest(grid, side, component)
+        });
         let (last_change, change) = (&self.change, &mut *grid.scratch_faces::<f32>());
 
         let (Velocities { present: u, previous, .. }, rho) = (velocities, &mixture.density);
@@ -135,7 +145,8 @@ impl<const D: usize> MassAdvection<D> {
                     sum_axes::<D, f32>(kernel!(|b| sides[b][0].impulse + sides[b][1].impulse));
                 // The new mass is at least what has entered, so that u' is a weighted mean of the old
                 // velocities. Half the smaller density guards against dividing by zero on the axis.
-                let new_mass = (grid.weight::<f32, _>(f) * rho[f]).max(mass).max(0.5 * lightest);
+                let least = 0.5 * lightest * (f.scale() * f.scale() * f.scale()) as f32;
+                let new_mass = (grid.weight::<f32, _>(f) * rho[f]).max(mass).max(least);
                 (momentum / new_mass, forced(f) + impulse / new_mass, ())
             }),
         );
@@ -148,6 +159,6 @@ impl<const D: usize> Advected<'_, D> {
     /// The weight of the flux form at a face.
     #[inline(always)]
     pub(crate) fn weight(&self, f: Face<D>) -> f64 {
-        1.0 - self.interface.thickness().ramp(mean(self.interface.psi(), f), BLENDING_RANGE)
+        1.0 - self.interface.grading().on(f).ramp(mean(self.interface.psi(), f), BLENDING_RANGE)
     }
 }

@@ -6,7 +6,9 @@
 //! unbalanced lies in the dense fluid, where it is small beside the density.
 
 use tensio_discretization::{Multistep, cell_mean, net_outflow};
-use tensio_mesh::{Band, Cell, CellField, Face, FaceField, Ghost, Grid, Total, kernel, sum_axes};
+use tensio_mesh::{
+    Band, Cell, CellField, Face, FaceField, Ghost, Grid, Interpolation, Total, kernel, sum_axes,
+};
 use tensio_phasefield::Interface;
 
 use crate::mixture::Mixture;
@@ -17,7 +19,7 @@ const PASSES: usize = 3;
 /// This share of its own density is added to the sum of those excesses, so that the exchange fades
 /// out in uniform fluid. Chosen: a larger share leaves more mass unbalanced.
 const LEAST_CONTRAST: f32 = 0.05;
-/// Guards the geometric mean of the odds of_outer 0 / 0.
+/// Guards the geometric mean of the odds against 0 / 0.
 const TINY: f32 = 1e-12;
 /// What the passes leave lies within this many eps of the interface.
 const REACH_OF_PASSES: f64 = 6.0;
@@ -55,7 +57,6 @@ pub(crate) fn mass_flux<const D: usize>(
     let [outer, inner] = [0.0, 1.0].map(|share| law(share) as f32);
     let rho = kernel!(|share: f32| (1.0 - share) * outer + share * inner);
     let midway = kernel!(|c: Cell<D>| 0.5 * (before[c] + after[c]));
-    let courant = step.step() / grid.spacing();
     mass.set_all(0.0);
     band.faces().fill(
         mass,
@@ -65,6 +66,7 @@ pub(crate) fn mass_flux<const D: usize>(
             let (below, above) = (midway(f.below()), midway(f.above()));
             let odds = [below * above, (1.0 - below) * (1.0 - above)];
             let (of_inner, of_outer) = (odds[0].sqrt() + TINY, odds[1].sqrt() + TINY);
+            let courant = step.step() / grid.cell_size(f);
             let u = step.midpoint().of(present[f], previous[f]) - frame[f.axis()];
             grid.weight::<f32, _>(f) * rho(of_inner / (of_inner + of_outer)) * (u * courant) as f32
         }),
@@ -87,7 +89,7 @@ pub(crate) fn mass_flux<const D: usize>(
                     / (denser + LEAST_CONTRAST * rho(midway(c)))
             }),
         );
-        band.mirror(grid, claim, 1);
+        band.mirror_across(grid, claim, 1, Interpolation::Sum);
         band.faces().update(
             mass,
             kernel!(|f: Face<D>, mass: f32| {
@@ -98,9 +100,11 @@ pub(crate) fn mass_flux<const D: usize>(
             }),
         );
     }
-    grid.fill_ghosts(mass, 1, |side, component| match grid.boundary(side) {
-        kind if component == side.axis && !kind.is_crossed() => Ghost::Odd,
-        _ => Ghost::Even,
+    grid.fill_ghosts_across(mass, 1, Interpolation::Sum, |side, component| {
+        match grid.boundary(side) {
+            kind if component == side.axis && !kind.is_crossed() => Ghost::Odd,
+            _ => Ghost::Even,
+        }
     });
 }
 
@@ -145,7 +149,7 @@ pub(crate) fn unbalanced_velocity<const D: usize>(
         let sums = interface.band().cells().reduce(kernel!(|c: Cell<D>| {
             let velocity = sum_axes::<D, f64>(kernel!(|a| along[a] * cell_mean(u, c, a)));
             let is_near =
-                interface.psi()[c].abs() < REACH_OF_PASSES * interface.thickness().epsilon();
+                interface.psi()[c].abs() < REACH_OF_PASSES * interface.grading().at(c).epsilon();
             let gained =
                 f64::from(is_near) * f64::from(mass_deficit(grid, mixture, before, mass, c));
             let area = grid.weight::<f64, _>(c) * fraction.at(c) * (1.0 - fraction.at(c));

@@ -2,8 +2,8 @@
 
 use tensio_discretization::{edge_mean, mean};
 use tensio_mesh::{
-    Archive, AtCell, AtEdge, AtFace, Cell, CellField, Edge, EdgeField, Face, FaceField, Grid,
-    Region, kernel,
+    Archive, AtCell, AtEdge, AtFace, Cell, CellField, Edge, EdgeField, Face, FaceField, Ghost,
+    Grid, Interpolation, Region, SeamFace, Seams, kernel,
 };
 use tensio_phasefield::{Interface, StressProfile};
 
@@ -19,11 +19,8 @@ pub(crate) fn fill_fraction<const D: usize>(
     phi: &CellField<D>,
     fraction: &mut CellField<D, f32>,
 ) {
-    let (thickness, psi) = (interface.thickness(), interface.psi());
     match blending {
-        Blending::Sharpened => {
-            cells.fill(fraction, kernel!(|c| thickness.density_step(psi[c]) as f32))
-        }
+        Blending::Sharpened => cells.fill(fraction, kernel!(|c| interface.density_step(c) as f32)),
         Blending::Phase => cells.fill(fraction, kernel!(|c| phi[c].clamp(0.0, 1.0) as f32)),
     }
 }
@@ -48,9 +45,9 @@ pub(crate) struct Mixture<const D: usize> {
     /// The share of inner fluid in the density.
     pub fraction: CellField<D, f32>,
     pub density: FaceField<D, f32>,
-    /// Times the metric weight.
+    /// Times the [weight](Grid::conduction_weight).
     pub cell_viscosity: CellField<D, f32>,
-    /// Times the metric weight.
+    /// Times the [weight](Grid::conduction_weight).
     pub edge_viscosity: EdgeField<D, f32>,
 }
 
@@ -60,6 +57,7 @@ struct Sites<'a, const D: usize> {
     cells: &'a Region<AtCell, D>,
     faces: &'a Region<AtFace, D>,
     edges: &'a Region<AtEdge, D>,
+    seams: Seams<'a, D>,
 }
 
 impl<const D: usize> Mixture<D> {
@@ -84,11 +82,33 @@ impl<const D: usize> Mixture<D> {
             cell_viscosity: CellField::new(grid),
             edge_viscosity: EdgeField::new(grid),
         };
-        mixture.density.set_all(1.0);
-        let everywhere = Sites { cells: grid.cells(), faces: grid.faces(), edges: grid.edges() };
-        mixture.mix_density(grid, everywhere, interface, interface.phi());
-        mixture.mix_viscosity(grid, everywhere, interface.psi());
+        mixture.mix_everywhere(grid, interface);
         mixture
+    }
+
+    /// Mixes the fluids anew, on the grid to which `interface` has moved.
+    pub(crate) fn regrid(&mut self, grid: &Grid<D>, interface: &Interface<D>) {
+        (self.fraction, self.cell_viscosity) = (CellField::new(grid), CellField::new(grid));
+        (self.density, self.edge_viscosity) = (FaceField::new(grid), EdgeField::new(grid));
+        self.mix_everywhere(grid, interface);
+    }
+
+    fn mix_everywhere(&mut self, grid: &Grid<D>, interface: &Interface<D>) {
+        self.density.set_all(1.0);
+        let everywhere = Sites {
+            cells: grid.cells(),
+            faces: grid.faces(),
+            edges: grid.edges(),
+            seams: grid.seams(),
+        };
+        self.mix_density(grid, everywhere, interface, interface.phi());
+        self.mix_viscosity(grid, everywhere, interface);
+    }
+
+    /// The viscosity in a cell, without the metric weight.
+    #[inline(always)]
+    pub(crate) fn viscosity(&self, grid: &Grid<D>, c: Cell<D>) -> f64 {
+        self.cell_viscosity.at(c) * grid.inverse_weight::<f64, _>(c) * (c.scale() * c.scale())
     }
 
     /// The properties are state: outside the band they keep the values from when it last passed.
@@ -121,10 +141,15 @@ impl<const D: usize> Mixture<D> {
     /// Updates the properties in the band. `phi` takes the place of the interface's phase field.
     pub(crate) fn update(&mut self, grid: &Grid<D>, interface: &Interface<D>, phi: &CellField<D>) {
         let band = interface.band();
-        let near = Sites { cells: band.cells(), faces: band.faces(), edges: band.edges() };
+        let near = Sites {
+            cells: band.cells(),
+            faces: band.faces(),
+            edges: band.edges(),
+            seams: band.seams(grid),
+        };
         self.mix_density(grid, near, interface, phi);
         if self.fluids.inner.viscosity != self.fluids.outer.viscosity {
-            self.mix_viscosity(grid, near, interface.psi());
+            self.mix_viscosity(grid, near, interface);
         }
     }
 
@@ -145,25 +170,37 @@ impl<const D: usize> Mixture<D> {
         let (rho, varies) = (self.density_law(), !self.has_uniform_density());
         let Self { blending, fraction, density, .. } = self;
         fill_fraction(*blending, sites.cells, interface, phi, fraction);
-        grid.mirror(fraction, 1);
+        grid.mirror_across(fraction, 1, Interpolation::Constant);
         if varies {
             sites.faces.fill(density, kernel!(|f| rho(mean(fraction, f)) as f32));
+        }
+        if varies && grid.is_refined() {
+            // The projection must give the fine faces of a seam the inertia that the coarse one has.
+            let across = Interpolation::Constant.with_seam_faces();
+            grid.fill_ghosts_across(density, 0, across, |_, _| Ghost::Kept);
         }
     }
 
     /// Reads the fraction, so it comes after [`Mixture::mix_density`].
-    fn mix_viscosity(&mut self, grid: &Grid<D>, sites: Sites<D>, psi: &CellField<D>) {
+    fn mix_viscosity(&mut self, grid: &Grid<D>, sites: Sites<D>, interface: &Interface<D>) {
+        let (psi, grading) = (interface.psi(), interface.grading());
         let mu = self.linear(|fluid| fluid.viscosity);
         let Self { fraction, cell_viscosity, edge_viscosity, .. } = self;
-        let at_cell =
-            kernel!(|c: Cell<D>, share: f64| (grid.weight::<f64, _>(c) * mu(share)) as f32);
-        let at_edge =
-            kernel!(|e: Edge<D>, share: f64| (grid.weight::<f64, _>(e) * mu(share)) as f32);
-        let Sites { cells, edges, .. } = sites;
+        let at_cell = kernel!(
+            |c: Cell<D>, share: f64| (grid.conduction_weight::<f64, _>(c) * mu(share)) as f32
+        );
+        let at_edge = kernel!(
+            |e: Edge<D>, share: f64| (grid.conduction_weight::<f64, _>(e) * mu(share)) as f32
+        );
+        let Sites { cells, edges, seams, .. } = sites;
         match self.viscosity_step {
             ViscosityStep::Stress(profile) => {
-                cells.fill(cell_viscosity, kernel!(|c| at_cell(c, profile.step(psi[c]))));
-                let on_edge = kernel!(|e| at_edge(e, profile.step(edge_mean(psi, e))));
+                let step = kernel!(|c| profile.step(grading.at(c).reduced(psi[c])));
+                cells.fill(cell_viscosity, kernel!(|c| at_cell(c, step(c))));
+                let on_edge = kernel!(|e| at_edge(
+                    e,
+                    profile.step(grading.along(e).reduced(edge_mean(psi, e)))
+                ));
                 edges.fill(edge_viscosity, on_edge);
             }
             ViscosityStep::Fraction => {
@@ -171,6 +208,19 @@ impl<const D: usize> Mixture<D> {
                 edges.fill(edge_viscosity, kernel!(|e| at_edge(e, edge_mean(fraction, e))));
             }
         }
-        grid.mirror(cell_viscosity, 1);
+        // The weights differ from level to level, so each mixes its own ghosts.
+        grid.mirror_across(cell_viscosity, 1, Interpolation::Own);
+        let mix = &mut |seam: SeamFace<D>| {
+            let c = seam.ghost();
+            cell_viscosity[c] = at_cell(
+                c,
+                match self.viscosity_step {
+                    ViscosityStep::Stress(profile) => profile.step(grading.at(c).reduced(psi[c])),
+                    ViscosityStep::Fraction => fraction.at(c),
+                },
+            );
+        };
+        seams.each_fine(mix);
+        seams.each_coarse(mix);
     }
 }

@@ -8,12 +8,16 @@
 
 use tensio_discretization::{Multistep, gradient};
 use tensio_linsolve::SolveError;
-use tensio_mesh::{Archive, CellField, Edge, Face, FaceField, Grid, Largest, REACH, kernel};
+use tensio_mesh::{
+    Archive, CellField, Edge, Face, FaceField, Grid, Interpolation, Largest, REACH, Regridding,
+    kernel,
+};
 
 use crate::boundaries::VelocityBoundaries;
 use crate::hydrostatic::Hydrostatic;
 use crate::mixture::Mixture;
 use crate::open_sides::openings::OpenSides;
+use crate::seam_force::seam_forces;
 use crate::viscosity::solver::ViscousSolver;
 use crate::viscosity::system::{ViscousSystem, viscous_force};
 
@@ -44,6 +48,15 @@ impl<const D: usize> Terms<'_, D> {
         (force.at(f) + self.uniform_force[f.axis()] - gradient(grid, pressure, f))
             * mixture.reference.density.recip()
             + excess_density * mixture.fluids.gravity[f.axis()]
+    }
+
+    /// Adds to `velocity` what the [forces on the seams](crate::seam_force), which [`Terms::net_force`] leaves
+    /// out, do over a time of `step`.
+    pub(crate) fn add_seam_forces(&self, step: f64, velocity: &mut FaceField<D>) {
+        let Self { grid, mixture, hydrostatic, pressure, .. } = self;
+        seam_forces(grid, mixture, hydrostatic, pressure, &mut |f, force| {
+            velocity[f] += step * force / mixture.density.at(f);
+        });
     }
 }
 
@@ -81,6 +94,23 @@ impl<const D: usize> Momentum<D> {
         }
     }
 
+    /// `boundaries` are those of the new grid.
+    pub(crate) fn regrid(
+        &mut self,
+        regridding: &Regridding<D>,
+        boundaries: &VelocityBoundaries<D>,
+    ) {
+        let grid = regridding.to();
+        for velocity in [&mut self.velocity, &mut self.previous] {
+            regridding.carry_velocity(velocity);
+            boundaries.apply(grid, velocity, REACH);
+        }
+        self.guess = FaceField::new(grid);
+        let mut last = std::mem::replace(&mut self.viscous, ViscousSolver::new(grid)).last;
+        regridding.carry(&mut last, Interpolation::Conservative);
+        self.viscous.last = last;
+    }
+
     pub(crate) fn archive(&mut self, archive: &mut dyn Archive) {
         self.velocity.archive("velocity", archive);
         self.previous.archive("momentum.previous", archive);
@@ -93,7 +123,7 @@ impl<const D: usize> Momentum<D> {
         let endpoint = step.endpoint();
         let extrapolated = kernel!(|f, _| (endpoint.of(u[f], previous[f]), Largest(u[f].abs())));
         self.speed = terms.boundaries.free().sweep(guess, extrapolated).0.max(terms.least_speed);
-        terms.boundaries.apply(terms.grid, guess, REACH);
+        terms.boundaries.complete(terms.grid, guess, REACH);
     }
 
     /// Solves for u*, which becomes the velocity, once the guess and `explicit_rhs` are set.
@@ -111,13 +141,14 @@ impl<const D: usize> Momentum<D> {
         let (strained, implicit_share) = match viscous_term {
             ViscousTerm::Implicit => {
                 // Advection has changed the ghosts at the walls; the stress needs no slip there.
-                boundaries.apply(grid, guess, 1);
+                boundaries.complete(grid, guess, 1);
                 (&*guess, 1.0)
             }
             ViscousTerm::CrankNicolson(centred) => (centred, 0.5),
         };
         open_sides.add_inflow_advection(grid, guess, frame, beta, explicit_rhs);
         open_sides.add_shear(grid, mixture, u, beta, explicit_rhs);
+        terms.add_seam_forces(beta, explicit_rhs);
 
         let stiffness = beta * mixture.reference.viscosity
             / (mixture.reference.density * grid.spacing().powi(2));
@@ -139,7 +170,7 @@ impl<const D: usize> Momentum<D> {
         // u* takes the place of the right side, and u(n) becomes the previous level.
         boundaries.free().fill(explicit_rhs, kernel!(|f| guess[f] + speed * correction.at(f)));
         std::mem::swap(u, explicit_rhs);
-        boundaries.apply(grid, u, 0);
+        boundaries.complete(grid, u, 0);
         Ok(correction.iterations)
     }
 }

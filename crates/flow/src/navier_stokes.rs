@@ -3,7 +3,7 @@
 use tensio_discretization::{Multistep, TimeWeights};
 use tensio_linsolve::SolveError;
 use tensio_mesh::{
-    Archive, AtCell, BoundaryKind, Face, FaceField, Ghost, Grid, Scratch, Side, kernel,
+    Archive, AtCell, BoundaryKind, Face, FaceField, Ghost, Grid, Regridding, Scratch, Side, kernel,
 };
 use tensio_phasefield::Interface;
 
@@ -99,6 +99,20 @@ impl<const D: usize> NavierStokes<D> {
     /// pressure. Returns the number of multigrid cycles.
     pub fn project(&mut self, grid: &Grid<D>, step: Multistep) -> Result<usize, SolveError> {
         self.state.project(grid, step)
+    }
+
+    /// Moves to the grid to which `interface` has just moved, and whose `boundaries` are set;
+    /// [`TimeScheme::Midpoint`] cannot. The fields of the [forcing](NavierStokes::forcing_mut) are dropped.
+    pub fn regrid(
+        &mut self,
+        regridding: &Regridding<D>,
+        interface: &Interface<D>,
+        boundaries: VelocityBoundaries<D>,
+    ) {
+        self.state.regrid(regridding, interface, boundaries);
+        if let Scheme::EndpointWithMass(advection) = &mut self.scheme {
+            advection.regrid(regridding);
+        }
     }
 
     /// The forces beside gravity and the interface's; before a step, set them to their values at

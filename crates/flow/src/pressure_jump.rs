@@ -53,7 +53,7 @@ pub(crate) fn pressure_jump<const D: usize>(
 ) {
     let Buoyancy { contrast, gravity, acceleration } = buoyancy;
     let (psi, band) = (interface.psi(), interface.band());
-    let range = RANGE * interface.thickness().epsilon();
+    let range = kernel!(|c| RANGE * interface.grading().at(c).epsilon());
     let normal = kernel!(|c| distance_normal(grid, psi, c));
     let (kappa, smoothed) = (&mut *grid.scratch_cells(), &mut *grid.scratch_cells());
 
@@ -62,7 +62,7 @@ pub(crate) fn pressure_jump<const D: usize>(
     smooth_across(grid, interface, kappa, smoothed);
     let nearest = kernel!(|c| interpolate_near(smoothed, c, toward_interface(grid, interface, c)));
     band.cells()
-        .update(kappa, kernel!(|c, own| if psi[c].abs() > range { own } else { nearest(c) }));
+        .update(kappa, kernel!(|c, own| if psi[c].abs() > range(c) { own } else { nearest(c) }));
     let bias = curvature_bias(grid, interface, kappa);
     band.cells().fill(jump, kernel!(|c| (tension[c] * (kappa[c] - dot(bias, normal(c)))) as f32));
 
@@ -87,8 +87,8 @@ fn add_weight<const D: usize>(
     head: &mut CellField<D>,
     jump: &mut CellField<D, f32>,
 ) {
-    let (psi, band, h) = (interface.psi(), interface.band(), grid.spacing());
-    let range = RANGE * interface.thickness().epsilon();
+    let (psi, band) = (interface.psi(), interface.band());
+    let range = kernel!(|c| RANGE * interface.grading().at(c).epsilon());
     // Each cell places the interface at `x - psi n`. Interpolating that estimate to x0 gives all the
     // levels of psi the same one.
     let normal = kernel!(|c| distance_normal(grid, psi, c));
@@ -97,12 +97,12 @@ fn add_weight<const D: usize>(
     band.cells().update(
         jump,
         kernel!(|c, jump: f32| {
-            if psi[c].abs() > range {
+            if psi[c].abs() > range(c) {
                 return jump + head[c] as f32;
             }
             let to_interface = toward_interface(grid, interface, c);
-            jump + (interpolate_near(head, c, to_interface) - h * dot(buoyancy(c), to_interface))
-                as f32
+            jump + (interpolate_near(head, c, to_interface)
+                - grid.cell_size(c) * dot(buoyancy(c), to_interface)) as f32
         }),
     );
 }
@@ -117,8 +117,8 @@ fn curvature_bias<const D: usize>(
     interface: &Interface<D>,
     kappa: &CellField<D>,
 ) -> [f64; D] {
-    let (psi, band, thickness) = (interface.psi(), interface.band(), interface.thickness());
-    let step = kernel!(|c: Cell<D>| thickness.density_step(psi[c]));
+    let (psi, band) = (interface.psi(), interface.band());
+    let step = kernel!(|c: Cell<D>| interface.density_step(c));
     let closed = interface.closed_axes(grid);
     std::array::from_fn(|axis| {
         if !closed[axis] {
@@ -129,7 +129,7 @@ fn curvature_bias<const D: usize>(
             band.cells().reduce(kernel!(|c: Cell<D>| {
                 // `h grad H`, as the force weights this cell's kappa: half from each of its two faces.
                 let rise: [f64; D] = per_axis(kernel!(|a| {
-                    0.5 * grid.weight::<f64, _>(c) * (step(c.shift(a, 1)) - step(c.shift(a, -1)))
+                    0.5 * grid.area_weight(c) * (step(c.shift(a, 1)) - step(c.shift(a, -1)))
                 }));
                 let (n, rise_along) = (distance_normal(grid, psi, c), dot(rise, along));
                 let area = dot(n, rise).abs();
@@ -138,7 +138,9 @@ fn curvature_bias<const D: usize>(
                     (Total(kappa[c].abs() * area), Total(area)),
                 )
             }));
-        let most = LARGEST_BIAS * grid.spacing().powi(2) * (total_curvature / area).powi(3);
+        let most = LARGEST_BIAS
+            * interface.grading().spacing(grid).powi(2)
+            * (total_curvature / area).powi(3);
         if response > 0.0 { (force / response).min(most).max(-most) } else { 0.0 }
     })
 }

@@ -6,6 +6,7 @@ use tensio_mesh::{
     AtCell, BoundaryKind, CellField, Face, FaceField, Grid, Largest, Scratch, kernel,
 };
 
+use crate::boundaries::VelocityBoundaries;
 use crate::mixture::Mixture;
 
 /// A step's projection leaves this share of the divergence that it finds. It and the finest bound
@@ -18,6 +19,9 @@ const STEP_COARSEST: f64 = 2e-5;
 /// The first projection is made once, so it can afford to come close to rounding.
 const START_REDUCTION: f64 = 1e-10;
 const START_FINEST: f64 = 1e-13;
+/// On a refined grid a projection disturbs the fine faces of a seam in proportion to its own size. So a large
+/// one is repeated this many times, each of which leaves about a quarter of that.
+pub(crate) const SEAM_ROUNDS: usize = 12;
 
 /// How much divergence a projection may leave.
 #[derive(Clone, Copy, Debug)]
@@ -36,6 +40,11 @@ impl Accuracy {
         Self { reduction: START_REDUCTION, finest: START_FINEST * speed, coarsest: f64::INFINITY }
     }
 
+    /// This accuracy, in one of several rounds that each leave more than a hundredth.
+    pub(crate) fn in_round(self) -> Self {
+        Self { reduction: STEP_REDUCTION, ..self }
+    }
+
     /// For the predicted velocity of a step, whose scale is `speed`.
     pub(crate) fn in_step(speed: f64) -> Self {
         Self {
@@ -47,7 +56,7 @@ impl Accuracy {
 }
 
 /// Finds the potential for which `u - h grad(potential) / rho` is free of divergence, with rho over
-/// the reference density.
+/// the reference density and h the cell size of level 0.
 #[derive(Clone, Debug)]
 pub(crate) struct Projection<const D: usize> {
     poisson: Poisson<D>,
@@ -80,6 +89,23 @@ impl<const D: usize> Projection<D> {
         self.poisson.set_coefficient(grid, volume);
     }
 
+    /// Imposes the `boundaries` on a field that no earlier step has prepared, and projects it.
+    pub(crate) fn apply_at_start(
+        &mut self,
+        grid: &Grid<D>,
+        boundaries: &VelocityBoundaries<D>,
+        u: &mut FaceField<D>,
+    ) -> Result<(), SolveError> {
+        for round in 0..if grid.is_refined() { SEAM_ROUNDS / 3 } else { 1 } {
+            if round > 0 {
+                self.potential.set_all(0.0);
+            }
+            boundaries.complete(grid, u, 0);
+            self.apply(grid, u, Accuracy::at_start(grid, u))?;
+        }
+        Ok(())
+    }
+
     /// `u` must hold its values on the sides. Returns the number of iterations, and `-h div u` as it
     /// was before.
     pub(crate) fn apply<'a>(
@@ -93,13 +119,14 @@ impl<const D: usize> Projection<D> {
             &mut compression,
             kernel!(|c, _| {
                 let compression = -grid.spacing() * divergence(grid, c, kernel!(|f| u[f]));
-                (compression as f32, Largest(compression.abs()))
+                (compression as f32, Largest(compression.abs() * c.scale()))
             }),
         );
         let tolerance =
             (accuracy.reduction * largest.0).min(accuracy.coarsest).max(accuracy.finest);
         let iterations = poisson.solve(grid, potential, &compression, tolerance)?;
         grid.faces().update(u, kernel!(|f, u| u - poisson.flux(grid, potential, f)));
+        grid.seams().match_fluxes(u);
         Ok((iterations, compression))
     }
 }

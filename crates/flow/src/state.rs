@@ -2,7 +2,7 @@
 
 use tensio_discretization::{Multistep, relative_advection};
 use tensio_linsolve::SolveError;
-use tensio_mesh::{CellField, FaceField, Ghost, Grid, REACH, kernel};
+use tensio_mesh::{CellField, FaceField, Ghost, Grid, Interpolation, REACH, Regridding, kernel};
 use tensio_phasefield::Interface;
 
 use crate::boundaries::VelocityBoundaries;
@@ -14,7 +14,7 @@ use crate::mixture::Mixture;
 use crate::momentum::{Momentum, Terms};
 use crate::open_sides::openings::OpenSides;
 use crate::open_sides::pressure::Interior;
-use crate::projection::{Accuracy, Projection};
+use crate::projection::{Accuracy, Projection, SEAM_ROUNDS};
 use crate::surface_force::SurfaceForce;
 
 /// Tolerances are relative to the flow's speed, but to no less than this share of
@@ -55,9 +55,7 @@ impl<const D: usize> FlowState<D> {
         let hydrostatic = Hydrostatic::new(grid, interface, &mixture, &boundaries.far_fields(grid));
         let mut projection = Projection::new(grid);
         projection.set_density(grid, &mixture);
-        boundaries.apply(grid, &mut velocity, 0);
-        let accuracy = Accuracy::at_start(grid, &velocity);
-        projection.apply(grid, &mut velocity, accuracy)?;
+        projection.apply_at_start(grid, &boundaries, &mut velocity)?;
         boundaries.apply(grid, &mut velocity, REACH);
 
         let open_sides =
@@ -79,6 +77,26 @@ impl<const D: usize> FlowState<D> {
         })
     }
 
+    pub(crate) fn regrid(
+        &mut self,
+        regridding: &Regridding<D>,
+        interface: &Interface<D>,
+        boundaries: VelocityBoundaries<D>,
+    ) {
+        let grid = regridding.to();
+        self.boundaries = boundaries;
+        self.momentum.regrid(regridding, &self.boundaries);
+        self.mixture.regrid(grid, interface);
+        self.hydrostatic.regrid(grid);
+        self.open_sides.regrid(grid, &self.hydrostatic);
+        (self.forcing.body_force, self.forcing.acceleration) = (None, None);
+        regridding.carry(&mut self.pressure, Interpolation::Conservative);
+        let mut potential =
+            std::mem::replace(&mut self.projection, Projection::new(grid)).potential;
+        regridding.carry(&mut potential, Interpolation::Conservative);
+        self.projection.potential = potential;
+    }
+
     /// Sets the pressure that keeps the acceleration free of divergence:
     /// `div(grad p / rho) = div(forces / rho - u . grad u)`, without the viscous force.
     pub(crate) fn balance_pressure(
@@ -89,6 +107,22 @@ impl<const D: usize> FlowState<D> {
     ) -> Result<(), SolveError> {
         self.pressure.set_all(0.0);
         self.update_sides_and_support(grid, interface, force);
+        let mut accuracy = None;
+        for _ in 0..if grid.is_refined() { SEAM_ROUNDS } else { 1 } {
+            self.improve_pressure(grid, force, &mut accuracy)?;
+        }
+        self.projection.potential.set_all(0.0);
+        Ok(())
+    }
+
+    /// Adds the pressure that takes the divergence out of the present acceleration. The first call finds the
+    /// `accuracy` for all.
+    fn improve_pressure(
+        &mut self,
+        grid: &Grid<D>,
+        force: &SurfaceForce<D>,
+        accuracy: &mut Option<Accuracy>,
+    ) -> Result<(), SolveError> {
         self.with_terms(grid, force.field(), |terms, momentum| {
             let Momentum { velocity: u, guess: acceleration, .. } = momentum;
             let &Terms { mixture, frame, .. } = terms;
@@ -98,17 +132,26 @@ impl<const D: usize> FlowState<D> {
                 kernel!(|f| terms.net_force(f) * f64::from(mixture.specific_volume(f))
                     - relative_advection(grid, u, frame, 0.0, f)),
             );
+            terms.add_seam_forces(1.0, acceleration);
         });
         let Self { open_sides, mixture, momentum, pressure, projection, .. } = self;
         let acceleration = &mut momentum.guess;
-        grid.fill_ghosts(acceleration, 0, |_, _| Ghost::Kept);
+        grid.fill_ghosts_across(
+            acceleration,
+            0,
+            Interpolation::Conservative.with_seam_faces(),
+            |_, _| Ghost::Kept,
+        );
         projection.potential.set_all(0.0);
-        let accuracy = Accuracy::at_start(grid, acceleration);
-        projection.apply(grid, acceleration, accuracy)?;
+        let accuracy = *accuracy.get_or_insert_with(|| Accuracy::at_start(grid, acceleration));
+        projection.apply(
+            grid,
+            acceleration,
+            if grid.is_refined() { accuracy.in_round() } else { accuracy },
+        )?;
         let scale = mixture.reference.density * grid.spacing();
-        grid.cells().fill(pressure, kernel!(|c| scale * projection.potential[c]));
+        grid.cells().update(pressure, kernel!(|c, p| p + scale * projection.potential[c]));
         open_sides.fill_pressure_ghosts(grid, pressure);
-        projection.potential.set_all(0.0);
         Ok(())
     }
 
@@ -193,9 +236,8 @@ impl<const D: usize> FlowState<D> {
         grid.cells().update(
             pressure,
             kernel!(|c, p| {
-                let viscosity =
-                    f64::from(mixture.cell_viscosity[c]) * grid.inverse_weight::<f64, _>(c);
-                p + inertial * potential[c] + rotational * viscosity * compression.at(c)
+                p + inertial * potential[c]
+                    + rotational * mixture.viscosity(grid, c) * compression.at(c)
             }),
         );
         open_sides.fill_pressure_ghosts(grid, pressure);

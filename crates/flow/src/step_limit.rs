@@ -56,12 +56,15 @@ pub struct Drive {
     pub elasticity: f64,
     /// The largest acceleration beside gravity.
     pub acceleration: f64,
+    /// On a refined grid, `speed` is scaled to the finest cells: it crosses them as often as any cell is
+    /// crossed. This is then the speed without that scaling.
+    pub unscaled_speed: f64,
 }
 
 impl Drive {
     /// This speed and this tension.
     pub fn new(speed: f64, tension: f64) -> Self {
-        Self { speed, tension, elasticity: 0.0, acceleration: 0.0 }
+        Self { speed, tension, elasticity: 0.0, acceleration: 0.0, unscaled_speed: 0.0 }
     }
 }
 
@@ -86,7 +89,7 @@ pub fn stable_step<const D: usize>(
 ) -> f64 {
     let (advective, capillary) = match scheme {
         TimeScheme::Endpoint => {
-            (viscous_advective_step(fluids, h, drive.speed), capillary_step(fluids, h, drive))
+            (viscous_advective_step(fluids, h, drive), capillary_step(fluids, h, drive))
         }
         TimeScheme::Midpoint => (
             advective_step(scheme, h, drive.speed),
@@ -100,11 +103,12 @@ pub fn stable_step<const D: usize>(
 }
 
 /// The endpoint scheme's limit of advection, which viscosity relaxes.
-fn viscous_advective_step<const D: usize>(fluids: &Fluids<D>, h: f64, speed: f64) -> f64 {
-    let nu = fluids.least_kinematic_viscosity();
+fn viscous_advective_step<const D: usize>(fluids: &Fluids<D>, h: f64, drive: Drive) -> f64 {
+    let (nu, speed) = (fluids.least_kinematic_viscosity(), drive.speed);
     let has_one_density = fluids.inner.density == fluids.outer.density;
     let courant = if has_one_density { VISCOUS_COURANT } else { MASS_FLUX_COURANT };
-    let damped = (VISCOUS_MARGIN * nu / speed.powi(2)).min(courant * h / speed);
+    let damped =
+        (VISCOUS_MARGIN * nu / speed.max(drive.unscaled_speed).powi(2)).min(courant * h / speed);
 
     let cell_reynolds = speed * h / nu;
     let regained = INVISCID_REDUCTION * (NEARLY_INVISCID / cell_reynolds).min(1.0);

@@ -1,6 +1,6 @@
 //! The force of the interface on the flow: `sigma kappa n delta + (I - nn) grad sigma delta`.
 
-use tensio_mesh::{Archive, CellField, FaceField, Grid, kernel};
+use tensio_mesh::{Archive, CellField, FaceField, Grid, Regridding, kernel};
 use tensio_phasefield::Interface;
 
 use crate::fluids::Fluids;
@@ -40,6 +40,14 @@ impl<const D: usize> SurfaceForce<D> {
         Self { model, marangoni, force: FaceField::new(grid) }
     }
 
+    /// Moves to another grid, on which the force is zero until it is updated. Only [`Capillary::Curvature`] can.
+    pub fn regrid(&mut self, regridding: &Regridding<D>) {
+        self.force = FaceField::new(regridding.to());
+        if let Model::Geometric(model) = &mut self.model {
+            model.regrid(regridding);
+        }
+    }
+
     /// The force as last updated.
     pub fn field(&self) -> &FaceField<D, f32> {
         &self.force
@@ -52,7 +60,7 @@ impl<const D: usize> SurfaceForce<D> {
     /// flow inverts takes h^2 / 6 away: one where inertia rules and two where viscosity does, so
     /// one and a half are counted.
     pub fn blur(&self, grid: &Grid<D>, interface: &Interface<D>) -> f64 {
-        let (thickness, h) = (interface.thickness(), grid.spacing());
+        let (thickness, h) = (interface.thickness(), interface.grading().spacing(grid));
         match self.model {
             Model::Geometric(_) => thickness.density_variance() + h * h / 6.0,
             Model::Phase(_) => thickness.variance() - h * h / 12.0,

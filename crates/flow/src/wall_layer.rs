@@ -30,7 +30,7 @@ pub(crate) fn set_advection_ghosts<const D: usize>(
             for face in grid.faces_on(side) {
                 for axis in (0..D).filter(|&axis| axis != side.axis) {
                     set_ghosts_at(side, face, axis, frame, u);
-                    if face.index(axis) + 1 == grid.counts()[axis] as isize {
+                    if grid.is_last(side.cell(face, 0), axis) {
                         set_ghosts_at(side, face.shift(axis, 1), axis, frame, u);
                     }
                 }

@@ -6,7 +6,9 @@
 //!
 //! where `alpha = r . z / p . A p`, and beta is `r . z` over its value in the last iteration.
 
-use tensio_mesh::{Field, Grid, Largest, Location, Real, Region, Scratch, Site, Total, kernel};
+use tensio_mesh::{
+    Field, Grid, Largest, Location, Real, Region, Scratch, Site, Team, Total, kernel,
+};
 
 use crate::error::SolveError;
 
@@ -21,6 +23,12 @@ pub trait Operator<L: Location, const D: usize, T: Real>: Sync {
     fn apply(&self, x: &Field<L, D, T>, site: Site<L, D>) -> T;
     /// What turns a residual into the error that the tolerance bounds.
     fn error_scale(&self, site: Site<L, D>) -> T;
+    /// Hands to `add` the terms of the product that [`Operator::apply`] leaves out, since they are no part
+    /// of a stencil, such as those across the seams of a refined grid. Returns whether any rank can have
+    /// such terms.
+    fn apply_irregular(&self, _x: &Field<L, D, T>, _add: &mut dyn FnMut(Site<L, D>, f64)) -> bool {
+        false
+    }
 }
 
 /// A symmetric positive definite approximation to the inverse of an [`Operator`].
@@ -56,6 +64,7 @@ pub struct ConjugateGradient<'a, L: Location, const D: usize, T: Real = f64> {
     residual: Scratch<'a, L, D, T>,
     direction: Scratch<'a, L, D, T>,
     product: Scratch<'a, L, D, T>,
+    team: &'a Team,
     most_iterations: usize,
 }
 
@@ -63,7 +72,8 @@ impl<'a, L: Location, const D: usize, T: Real> ConjugateGradient<'a, L, D, T> {
     /// A solver that gives up after `most_iterations`.
     pub fn new(grid: &'a Grid<D>, most_iterations: usize) -> Self {
         let field = || grid.scratch();
-        Self { residual: field(), direction: field(), product: field(), most_iterations }
+        let team = grid.team();
+        Self { residual: field(), direction: field(), product: field(), team, most_iterations }
     }
 
     /// Sets the residual `b - A x` of the first guess, and returns its largest error.
@@ -77,6 +87,25 @@ impl<'a, L: Location, const D: usize, T: Real> ConjugateGradient<'a, L, D, T> {
             (r, Largest(r.magnitude() * operator.error_scale(site)))
         });
         operator.unknowns().sweep(&mut self.residual, step).0.wide()
+    }
+
+    /// Takes the [irregular terms](Operator::apply_irregular) of the first guess from the residual that
+    /// was [started](ConjugateGradient::start) without them, in multiples of `unit`. Returns the largest
+    /// error anew, if there are any.
+    pub(crate) fn complete_start<O: Operator<L, D, T> + Operator<L, D, f64>>(
+        &mut self,
+        operator: &O,
+        x: &Field<L, D>,
+        unit: f64,
+    ) -> Option<f64> {
+        let residual = &mut *self.residual;
+        let take = &mut |site, term: f64| residual[site] = T::of(residual.at(site) - term / unit);
+        Operator::<L, D, f64>::apply_irregular(operator, x, take).then(|| {
+            let error = kernel!(
+                |s| residual[s].magnitude() * Operator::<L, D, T>::error_scale(operator, s)
+            );
+            Operator::<L, D, T>::unknowns(operator).largest(error).wide()
+        })
     }
 
     /// Sets the residual of the first guess `x`, whose ghosts it fills, for the right side `b`.
@@ -125,7 +154,7 @@ impl<'a, L: Location, const D: usize, T: Real> ConjugateGradient<'a, L, D, T> {
         unit: X,
         tolerance: f64,
     ) -> Result<usize, SolveError> {
-        let Self { residual, direction, product, most_iterations } = self;
+        let Self { residual, direction, product, team, most_iterations } = self;
         let (residual, direction, product) = (&mut **residual, &mut **direction, &mut **product);
         let unknowns = operator.unknowns();
         let (mut rz, mut last_rz, mut worst) = (0.0, f64::INFINITY, f64::INFINITY);
@@ -147,13 +176,21 @@ impl<'a, L: Location, const D: usize, T: Real> ConjugateGradient<'a, L, D, T> {
             );
             operator.fill_ghosts(direction);
             let p = &*direction;
-            let Total(pap) = unknowns.sweep(
+            let Total(mut pap) = unknowns.sweep(
                 product,
                 kernel!(|s, _| {
                     let ap = operator.apply(p, s);
                     (ap, Total(p[s] * ap))
                 }),
             );
+            let mut irregular = 0.0;
+            let add = &mut |site, term: f64| {
+                product[site] = T::of(product.at(site) + term);
+                irregular += p.at(site) * term;
+            };
+            if operator.apply_irregular(p, add) {
+                pap = pap + T::of(team.total(irregular));
+            }
             if rz == 0.0 || pap == T::default() {
                 return Ok(iteration);
             }

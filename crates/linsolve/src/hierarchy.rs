@@ -6,11 +6,11 @@ use tensio_mesh::Grid;
 /// trades the messages of small levels against work that every rank repeats.
 const GATHERED: usize = 4096;
 
-/// The levels, the finest first. Each has half the cells of the last along each axis, rounding up,
+/// The levels from level 0 of `grid` down. Each has half the cells of the last along each axis, rounding up,
 /// down to a single cell. On a split grid one coarse level appears twice: split, and then whole.
 pub(crate) fn hierarchy<const D: usize>(grid: &Grid<D>) -> impl Iterator<Item = Grid<D>> {
     let finest = cell_count(grid);
-    std::iter::successors(Some(grid.clone()), move |fine| {
+    std::iter::successors(Some(grid.base()), move |fine| {
         let is_coarse = cell_count(fine) <= GATHERED.min(finest - 1) || fine.narrowest_block() < 2;
         if is_split(fine) && is_coarse {
             return Some(fine.unsplit());

@@ -1,6 +1,7 @@
 //! SOR, multigrid and conjugate gradients on staggered grids.
 //!
-//! The solvers know no physics, and work on a split grid as on a whole one.
+//! The solvers know no physics, and work on a split or refined grid as on a whole, uniform one;
+//! [`Biharmonic`] needs a uniform one.
 //!
 //! - [`Poisson`] solves a Poisson equation whose coefficient may jump.
 //! - [`ConjugateGradient`] solves any symmetric positive definite [`Operator`].
@@ -30,6 +31,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod coefficients;
 mod conjugate_gradient;
 mod dense;
 mod error;
@@ -37,6 +39,7 @@ mod hierarchy;
 mod multigrid;
 mod network;
 mod poisson;
+mod refined_levels;
 mod sor;
 mod transfer;
 

@@ -2,51 +2,12 @@
 //!
 //! `sink x + sum over faces of k (x - x beyond the face) = b`, with `x = 0` beyond the sides.
 
-use tensio_mesh::{Cell, CellField, Face, FaceField, Grid, Profile, Real, Side, kernel, sum_axes};
+use tensio_mesh::{Cell, Face, Grid, Profile, Side, kernel};
 
-use crate::hierarchy::{cell_count, hierarchy, is_gathered};
+use crate::coefficients::Coefficients;
+use crate::hierarchy::{hierarchy, is_gathered};
+use crate::refined_levels::RefinedLevels;
 use crate::transfer::{Coarsening, Widths, restrict};
-
-/// Over-relaxation improves the smoothing of a red-black sweep (Yavneh 1996).
-const RELAXATION: f32 = 1.15;
-
-/// One level's coefficients.
-#[derive(Clone, Debug)]
-pub(crate) struct Coefficients<const D: usize> {
-    pub grid: Grid<D>,
-    /// The conductances.
-    pub k: FaceField<D, f32>,
-    pub sink: CellField<D, f32>,
-    /// The relaxation factor over the diagonal.
-    pub gain: CellField<D, f32>,
-}
-
-impl<const D: usize> Coefficients<D> {
-    /// The left side of the equation at one cell.
-    #[inline(always)]
-    pub(crate) fn apply<const SINK: bool, T: Real>(&self, x: &CellField<D, T>, c: Cell<D>) -> T {
-        let k = kernel!(|f: Face<D>| T::of(self.k[f].wide()));
-        let conducted = sum_axes::<D, T>(kernel!(|a| {
-            k(c.lower(a)) * (x[c] - x[c.shift(a, -1)]) + k(c.upper(a)) * (x[c] - x[c.shift(a, 1)])
-        }));
-        if SINK { conducted + T::of(self.sink[c].wide()) * x[c] } else { conducted }
-    }
-
-    fn set_gain<const SINK: bool>(&mut self) {
-        let Self { grid, k, sink, gain } = self;
-        // One Gauss-Seidel step solves a single cell exactly.
-        let relaxation = if cell_count(grid) == 1 { 1.0 } else { RELAXATION };
-        grid.cells().fill(
-            gain,
-            kernel!(|c: Cell<D>| {
-                let faces = sum_axes::<D, f32>(kernel!(|a| k[c.lower(a)] + k[c.upper(a)]));
-                let diagonal = if SINK { faces + sink[c] } else { faces };
-                let gain = relaxation / diagonal;
-                if diagonal > 0.0 { gain } else { 0.0 }
-            }),
-        );
-    }
-}
 
 /// How the coefficients of one level give those of the next.
 #[derive(Clone, Debug)]
@@ -63,6 +24,9 @@ pub struct Network<const D: usize, const SINK: bool> {
     /// Per axis, the factor of a face's conductance: 1 inside, 0 on a closed side, and 2 on a fixed
     /// one, whose value lies only half a cell away.
     side_factor: [Profile; D],
+    /// On a refined grid, its leaves and its levels above level 0.
+    pub(crate) refined: Option<RefinedLevels<D>>,
+    /// From level 0 down.
     pub(crate) levels: Vec<Coefficients<D>>,
     /// From each level to the next.
     transitions: Vec<Transition<D>>,
@@ -74,20 +38,14 @@ impl<const D: usize, const SINK: bool> Network<D, SINK> {
     pub fn new(grid: &Grid<D>, is_fixed: impl Fn(Side) -> bool) -> Self {
         let side_factor = std::array::from_fn(|axis| {
             let [lower, upper] = Side::pair(axis).map(|side| 2.0 * f64::from(is_fixed(side)));
-            Profile::new(grid, axis, |face| match face {
+            Profile::of_layers(grid, axis, |faces| match faces.index {
                 _ if grid.is_periodic(axis) => 1.0,
                 0 => lower,
-                _ if face == grid.domain_counts()[axis] as isize => upper,
+                index if index == faces.count as isize => upper,
                 _ => 1.0,
             })
         });
-        let level = |grid: Grid<D>| Coefficients {
-            k: FaceField::new(&grid),
-            sink: CellField::new(&grid),
-            gain: CellField::new(&grid),
-            grid,
-        };
-        let levels: Vec<Coefficients<D>> = hierarchy(grid).map(level).collect();
+        let levels: Vec<Coefficients<D>> = hierarchy(grid).map(Coefficients::new).collect();
         let mut widths = Widths::finest(grid);
         let transition = |pair: &[Coefficients<D>]| {
             if is_gathered(&pair[0].grid, &pair[1].grid) {
@@ -97,7 +55,15 @@ impl<const D: usize, const SINK: bool> Network<D, SINK> {
             let fine = std::mem::replace(&mut widths, coarse);
             Transition::Coarsen(Coarsening::new(grid, &fine, &widths))
         };
-        Self { side_factor, transitions: levels.windows(2).map(transition).collect(), levels }
+        let transitions = levels.windows(2).map(transition).collect();
+        let refined = grid.is_refined().then(|| RefinedLevels::new(grid));
+        Self { side_factor, refined, transitions, levels }
+    }
+
+    /// The equations on the grid that the network was made for.
+    #[inline(always)]
+    pub(crate) fn finest(&self) -> &Coefficients<D> {
+        self.refined.as_ref().map_or(&self.levels[0], |refined| &refined.leaves)
     }
 
     /// Sets the finest level, and derives the others. Without `SINK`, `sink` is not used.
@@ -106,12 +72,15 @@ impl<const D: usize, const SINK: bool> Network<D, SINK> {
         conductance: impl Fn(Face<D>) -> f32 + Sync,
         sink: impl Fn(Cell<D>) -> f32 + Sync,
     ) {
-        let Self { side_factor, levels, transitions } = self;
-        let finest = &mut levels[0];
+        let Self { side_factor, refined, levels, transitions } = self;
+        let finest = refined.as_mut().map_or(&mut levels[0], |refined| &mut refined.leaves);
         let factor = kernel!(|f: Face<D>| side_factor[f.axis()].at::<f32, _, D>(f.axis(), f));
         finest.grid.faces().fill(&mut finest.k, kernel!(|f| factor(f) * conductance(f)));
         if SINK {
             finest.grid.cells().fill(&mut finest.sink, sink);
+        }
+        if let Some(refined) = refined {
+            refined.derive::<SINK>(&mut levels[0]);
         }
         for (number, transition) in transitions.iter().enumerate() {
             let [fine, coarse, ..] = &mut levels[number..] else { break };

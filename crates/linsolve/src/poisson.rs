@@ -3,13 +3,16 @@
 use std::ops::RangeInclusive;
 
 use tensio_mesh::{
-    AtCell, Cell, CellField, Face, Ghost, Grid, Largest, Real, Region, Side, Total, kernel,
+    AtCell, Cell, CellField, Face, Ghost, Grid, Interpolation, Largest, Real, Region, Side, Total,
+    kernel,
 };
 
+use crate::coefficients::Coefficients;
 use crate::conjugate_gradient::{ConjugateGradient, Operator, Preconditioner};
 use crate::error::SolveError;
 use crate::multigrid::Multigrid;
-use crate::network::{Coefficients, Network};
+use crate::network::Network;
+use crate::refined_levels::conduct;
 
 const MOST_ITERATIONS: usize = 500;
 /// After this many iterations without a solution, the solver goes on in double precision. Chosen: at
@@ -28,7 +31,7 @@ const PASSES: RangeInclusive<usize> = 2..=4;
 /// The residual is divided by its size, or by this if the source and the tolerance are both zero.
 const SMALLEST_UNIT: f64 = 1e-150;
 
-/// Solves `-h^2 div(coefficient grad x) = source`.
+/// Solves `-h^2 div(coefficient grad x) = source`, where h is the cell size of level 0.
 ///
 /// `x` is zero on the sides that are named as fixed; through the others, unless periodic, there
 /// is no flux. With no fixed side the mean of the source is ignored, and `x` is known up to a
@@ -61,18 +64,20 @@ impl<const D: usize> Poisson<D> {
 
     /// Sets the coefficient, which is positive and within a few powers of ten of 1.
     pub fn set_coefficient(&mut self, grid: &Grid<D>, coefficient: impl Fn(Face<D>) -> f32 + Sync) {
-        self.network.set(kernel!(|f| grid.weight::<f32, _>(f) * coefficient(f)), |_| 0.0);
+        self.network
+            .set(kernel!(|f| grid.conduction_weight::<f32, _>(f) * coefficient(f)), |_| 0.0);
     }
 
-    /// `h coefficient grad x` at a face, exactly as the equation has it, for a solution `x`.
+    /// `h coefficient grad x` at a face, exactly as the equation has it, for a solution `x`. On the coarse
+    /// face of a seam it is zero; [match](tensio_mesh::Seams::match_fluxes) that to the fine ones.
     #[inline(always)]
     pub fn flux(&self, grid: &Grid<D>, x: &CellField<D>, f: Face<D>) -> f64 {
-        let k = self.network.levels[0].k[f].wide();
-        k * grid.inverse_weight::<f64, _>(f) * (x[f.above()] - x[f.below()])
+        let k = self.network.finest().k[f].wide();
+        k * f.scale() * grid.inverse_weight::<f64, _>(f) * (x[f.above()] - x[f.below()])
     }
 
-    /// Improves `x` until the two sides of the equation differ nowhere by more than `tolerance`,
-    /// and returns the number of iterations. The ghosts of `x` belong to the solver: they start
+    /// Improves `x` until the two sides of the equation differ nowhere by more than `tolerance`
+    /// over the cell's [scale](tensio_mesh::Site::scale), and returns the number of iterations. The ghosts of `x` belong to the solver: they start
     /// as a new field has them, or as the last solution left them.
     pub fn solve<T: Real>(
         &mut self,
@@ -82,7 +87,10 @@ impl<const D: usize> Poisson<D> {
         tolerance: f64,
     ) -> Result<usize, SolveError> {
         let (Largest(largest), Total(total)) = grid.cells().reduce(kernel!(|c| {
-            (Largest(source[c].wide().abs()), Total(grid.weight::<f64, _>(c) * source[c].wide()))
+            (
+                Largest(source[c].wide().abs() * c.scale()),
+                Total(grid.weight::<f64, _>(c) * source[c].wide()),
+            )
         }));
         let mean = if self.anchored { 0.0 } else { total / self.total_weight };
         let right_side = kernel!(|c| grid.weight::<f64, _>(c) * (source[c].wide() - mean));
@@ -112,18 +120,18 @@ impl<const D: usize> Poisson<D> {
         let closed_weight = (!self.anchored).then_some(self.total_weight);
         let Self { network, multigrid, .. } = self;
         let (level, mut iteration) =
-            (&network.levels[0], ConjugateGradient::new(grid, most_iterations));
+            (network.finest(), ConjugateGradient::new(grid, most_iterations));
         let mut iterations = 0;
         for _ in 0..MOST_STARTS {
-            grid.fill_ghosts(x, 1, |_, _| Ghost::Kept);
+            grid.fill_ghosts_across(x, 1, Interpolation::Constant, |_, _| Ghost::Kept);
             let residual = kernel!(|c| right_side(c) - level.apply::<false, f64>(x, c));
-            let error =
-                unit * iteration.start(level, kernel!(|c| T::of(residual(c) * unit.recip())));
+            let error = iteration.start(level, kernel!(|c| T::of(residual(c) * unit.recip())));
+            let error = unit * iteration.complete_start(level, x, unit).unwrap_or(error);
             let target = tolerance.max(SINGLE_REDUCTION * error);
             let mut cycle = VCycle { multigrid, network, closed_weight, cycles: 0 };
             iterations += iteration.solve_scaled(level, &mut cycle, x, unit, target / unit)?;
             if target == tolerance {
-                grid.fill_ghosts(x, 1, |_, _| Ghost::Kept);
+                grid.fill_ghosts_across(x, 1, Interpolation::Constant, |_, _| Ghost::Kept);
                 return Ok(iterations);
             }
             unit = target;
@@ -139,7 +147,7 @@ impl<const D: usize, T: Real> Operator<AtCell, D, T> for Coefficients<D> {
     }
 
     fn fill_ghosts(&self, x: &mut CellField<D, T>) {
-        self.grid.fill_ghosts(x, 1, |_, _| Ghost::Constant(0.0));
+        self.grid.fill_ghosts_across(x, 1, Interpolation::Constant, |_, _| Ghost::Constant(0.0));
     }
 
     #[inline(always)]
@@ -149,7 +157,12 @@ impl<const D: usize, T: Real> Operator<AtCell, D, T> for Coefficients<D> {
 
     #[inline(always)]
     fn error_scale(&self, c: Cell<D>) -> T {
-        self.grid.inverse_weight(c)
+        self.grid.inverse_weight::<T, _>(c) * T::of(c.scale())
+    }
+
+    fn apply_irregular(&self, x: &CellField<D, T>, add: &mut dyn FnMut(Cell<D>, f64)) -> bool {
+        conduct(self.grid.seams(), &self.k, x, &mut |c, gained| add(c, -gained));
+        self.grid.is_refined()
     }
 }
 
@@ -168,7 +181,7 @@ impl<const D: usize> VCycle<'_, D> {
     fn remove_mean<T: Real>(&mut self, residual: &mut CellField<D, T>) {
         self.cycles += 1;
         if let Some(total_weight) = self.closed_weight.filter(|_| self.cycles > EARLY_CYCLES) {
-            let grid = &self.network.levels[0].grid;
+            let grid = &self.network.finest().grid;
             let mean = T::of(grid.cells().sum(kernel!(|c| residual.at(c))) / total_weight);
             grid.cells().update(residual, kernel!(|c, r| r - grid.weight::<T, _>(c) * mean));
         }
@@ -194,7 +207,7 @@ impl<const D: usize> Preconditioner<AtCell, D, f64> for VCycle<'_, D> {
 
     fn prepare(&mut self, residual: &mut CellField<D>, _: &mut CellField<D>) {
         self.remove_mean(residual);
-        let grid = &self.network.levels[0].grid;
+        let grid = &self.network.finest().grid;
         let rounded = &mut *grid.scratch_cells();
         grid.cells().fill(rounded, kernel!(|c| residual[c] as f32));
         self.multigrid.cycle(self.network, rounded);

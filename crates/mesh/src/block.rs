@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
-use crate::boundary::{End, Side};
+use crate::boundary::Side;
+use crate::cell_box::CellBox;
 use crate::grid::{Grid, GridError};
 use crate::kernel;
-use crate::layout::indices;
+use crate::layout::{Layout, indices};
 use crate::partition::Partition;
-use crate::site::Face;
+use crate::site::{Face, Site};
 use crate::team::Team;
 
 impl<const D: usize> Grid<D> {
@@ -41,31 +42,49 @@ impl<const D: usize> Grid<D> {
         self.partition().narrowest()
     }
 
-    /// Whether neither another block nor a periodic image lies beyond this side of the block.
+    /// Whether neither another rank nor a periodic image lies beyond this side of a block.
     pub fn ends_at(&self, side: Side) -> bool {
-        !self.is_periodic(side.axis) && self.partition().is_outermost(side)
+        !self.is_periodic(side.axis)
+            && self.storage().blocks.iter().any(|block| block.touches(side.axis, side.end))
     }
 
-    /// The block's faces on a side of the domain that is not periodic.
+    /// This rank's faces on a side of the domain that is not periodic.
     #[inline(always)]
     pub fn faces_on(&self, side: Side) -> impl Iterator<Item = Face<D>> {
-        let (mut lower, mut upper) = ([0; D], self.counts());
-        if side.end == End::Upper {
-            lower[side.axis] = upper[side.axis];
-        }
-        upper[side.axis] = lower[side.axis] + usize::from(self.ends_at(side));
-        indices(lower, upper).map(kernel!(move |index| self.cell(index).lower(side.axis)))
+        let (whole, tiles) = match self.tiling() {
+            Some(tiling) => (None, tiling.boxes_on(side)),
+            None => {
+                let cells = CellBox { block: 0, lower: [0; D], upper: self.counts() };
+                (self.ends_at(side).then(|| cells.faces_on(side)), &[][..])
+            }
+        };
+        whole.into_iter().chain(tiles.iter().copied()).flat_map(kernel!(move |faces: CellBox<
+            D,
+        >| {
+            let layout = self.storage().blocks[faces.block];
+            indices(faces.lower, faces.upper)
+                .map(kernel!(move |index| Site::row(layout, side.axis, index, 1)(0)))
+        }))
     }
 
-    /// Whether `point` lies in this block. A point beyond a side is wrapped, or else moved onto
+    /// Whether `point` lies in this rank's cells. A point beyond a side is wrapped, or else moved onto
     /// the side, so exactly one rank owns any point.
     pub fn owns(&self, point: [f64; D]) -> bool {
+        if let Some(tiling) = self.tiling() {
+            return tiling.atlas.is_own(tiling.atlas.levels.leaf_at(self.cells_from_corner(point)));
+        }
         let (point, domain, block) =
             (self.wrap(point), self.domain_counts(), self.partition().block());
         (0..D).all(|axis| {
             let cell = ((point[axis] - self.lower()[axis]) / self.spacing()) as usize;
             block[axis].contains(&cell.min(domain[axis] - 1))
         })
+    }
+
+    /// How many cells of level 0 `point` lies beyond the domain's corner, once it is wrapped.
+    pub(crate) fn cells_from_corner(&self, point: [f64; D]) -> [f64; D] {
+        let point = self.wrap(point);
+        std::array::from_fn(|axis| (point[axis] - self.lower()[axis]) / self.spacing())
     }
 
     /// `value(point)` as the rank that [owns](Grid::owns) the point computes it, on every rank.
@@ -76,9 +95,14 @@ impl<const D: usize> Grid<D> {
     /// How many cells `point` lies beyond the block's lower corner, along each axis. Of its
     /// periodic images, the one nearest to the block counts.
     pub fn cells_to(&self, point: [f64; D]) -> [f64; D] {
-        let (lower, h, offset) = (self.lower(), self.spacing(), self.offset().map(|i| i as f64));
+        self.cells_into(&self.layout(), point)
+    }
+
+    pub(crate) fn cells_into(&self, block: &Layout<D>, point: [f64; D]) -> [f64; D] {
+        let (lower, offset) = (self.lower(), block.offset.map(|i| i as f64));
+        let h = self.spacing() * block.addressing().scale;
         let middle =
-            std::array::from_fn(|a| lower[a] + (offset[a] + 0.5 * self.counts()[a] as f64) * h);
+            std::array::from_fn(|a| lower[a] + (offset[a] + 0.5 * block.cells()[a] as f64) * h);
         let point = self.nearest_image(point, middle);
         std::array::from_fn(|axis| (point[axis] - lower[axis]) / h - offset[axis])
     }

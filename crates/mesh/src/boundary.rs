@@ -1,15 +1,7 @@
 //! The sides of the domain and what lies beyond them.
 
+use crate::end::End;
 use crate::site::{Cell, Face};
-
-/// One of the two ends of an axis.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum End {
-    /// Towards smaller coordinates.
-    Lower,
-    /// Towards larger coordinates.
-    Upper,
-}
 
 /// A side of the domain.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use crate::field::{CellField, FaceField, Field};
 use crate::grid::Grid;
-use crate::profile::Profile;
+use crate::profile::{Layer, Profile};
 use crate::real::Real;
 use crate::region::Region;
 use crate::site::Location;
@@ -41,15 +41,27 @@ impl<const D: usize> FaceField<D> {
 }
 
 impl<L: Location, const D: usize> Region<L, D> {
-    /// The sites whose index along each axis lies in `range(component, axis)`.
+    /// The sites whose index along each axis lies in `range(component, axis)`, on a uniform grid.
     pub fn boxed(grid: &Grid<D>, range: impl Fn(usize, usize) -> Range<usize>) -> Self {
-        Self::of_ranges(grid.layout(), grid.team(), range)
+        Self::of_ranges(grid.storage(), grid.team(), range)
     }
 }
 
 impl Profile {
     /// `value(index in the domain)` for every layer of the block along `axis`, ghosts included.
     pub fn new<const D: usize>(grid: &Grid<D>, axis: usize, value: impl Fn(isize) -> f64) -> Self {
-        Self::over(grid.layout().extent(axis), |i| value(grid.offset()[axis] as isize + i))
+        Self::of_layers(grid, axis, |layer| value(layer.index))
+    }
+
+    /// `value(layer)` for every stored layer along `axis`, on every level.
+    pub fn of_layers<const D: usize>(
+        grid: &Grid<D>,
+        axis: usize,
+        value: impl Fn(Layer) -> f64,
+    ) -> Self {
+        Self::over(grid.storage(), axis, &|block, i| {
+            let index = block.offset[axis] as isize + i;
+            value(Layer { index, count: block.domain[axis], level: block.level })
+        })
     }
 }

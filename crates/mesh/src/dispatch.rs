@@ -5,7 +5,7 @@
 use std::marker::PhantomData;
 
 use crate::instructions::InstructionSet;
-use crate::loops::{Body, Span};
+use crate::loops::{Body, Run};
 use crate::site_loop::Loop;
 
 /// Stands for the kernel that a loop was made from.
@@ -27,12 +27,11 @@ macro_rules! version {
         #[inline(never)]
         unsafe fn $name<A, B, R, const D: usize>(
             body: &impl Loop<A, B, R, D>,
-            spans: &[Span<D>],
-            origin: usize,
+            run: Run<D>,
             first: &mut [A],
             second: &mut [B],
         ) -> R {
-            body.$form(spans, origin, first, second)
+            body.$form(run, first, second)
         }
     };
 }
@@ -72,16 +71,16 @@ impl<H: Home, F> Compiled<H, F> {
 }
 
 impl<H: Home, F: Loop<A, B, R, D>, A, B, R, const D: usize> Body<A, B, R, D> for Compiled<H, F> {
-    fn run(&self, spans: &[Span<D>], origin: usize, first: &mut [A], second: &mut [B]) -> R {
+    fn run(&self, run: Run<D>, first: &mut [A], second: &mut [B]) -> R {
         let body = &self.body;
         // SAFETY: a set is in use only if the processor has it, and the baseline needs none.
         unsafe {
             match InstructionSet::in_use() {
                 #[cfg(avx512)]
-                InstructionSet::Avx512 => H::avx512(body, spans, origin, first, second),
+                InstructionSet::Avx512 => H::avx512(body, run, first, second),
                 #[cfg(avx2)]
-                InstructionSet::Avx2 => H::avx2(body, spans, origin, first, second),
-                _ => H::baseline(body, spans, origin, first, second),
+                InstructionSet::Avx2 => H::avx2(body, run, first, second),
+                _ => H::baseline(body, run, first, second),
             }
         }
     }

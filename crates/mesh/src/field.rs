@@ -40,6 +40,11 @@ impl<L: Location, const D: usize, T: Real> Field<L, D, T> {
         Self { layout, values, location: PhantomData }
     }
 
+    #[inline(always)]
+    pub(crate) fn as_ptr(&self) -> *const T {
+        self.values.as_ptr()
+    }
+
     /// Only for a field that is being dropped: it breaks the invariant.
     pub(crate) fn take_storage(&mut self) -> Array2<T> {
         std::mem::take(&mut self.values)
@@ -52,7 +57,7 @@ impl<L: Location, const D: usize, T: Real> Field<L, D, T> {
 
     /// Copies every value, ghosts included, from a field on the same grid.
     pub fn copy_from(&mut self, other: &Self) {
-        self.values_mut().copy_from_slice(other.values.as_slice().expect("fields are contiguous"));
+        self.values_mut().copy_from_slice(other.values());
     }
 
     /// Shows each component to `archive`, as `name.0`, `name.1` and so on if there are several.
@@ -70,11 +75,13 @@ impl<L: Location, const D: usize, T: Real> Field<L, D, T> {
         self[site].wide()
     }
 
-    /// One component without its ghosts. The view's last axis is the grid's first.
+    /// One component without its ghosts. The view's last axis is the grid's first. On a refined grid
+    /// this, [`Field::row`] and [`Field::ghost_row`] see level 0 alone, whose covered cells mean nothing.
     pub fn interior(&self, component: usize) -> ArrayViewD<'_, T> {
         let shape: Vec<usize> = (0..D).rev().map(|axis| self.layout.extent(axis)).collect();
-        let mut view = ArrayView::from_shape(IxDyn(&shape), self.component(component))
-            .expect("a component has the layout's shape");
+        let mut view =
+            ArrayView::from_shape(IxDyn(&shape), &self.component(component)[self.layout.stored()])
+                .expect("a component has the layout's shape");
         view.slice_each_axis_inplace(|reversed| {
             let axis = D - 1 - reversed.axis.index();
             let count = self.layout.cells()[axis] + usize::from(is_staggered::<L>(component, axis));
@@ -104,7 +111,7 @@ impl<L: Location, const D: usize, T: Real> Field<L, D, T> {
     }
 
     #[inline(always)]
-    fn component(&self, component: usize) -> &[T] {
+    pub(crate) fn component(&self, component: usize) -> &[T] {
         let all = self.values.as_slice().expect("fields are contiguous");
         &all[component * self.layout.len()..][..self.layout.len()]
     }
@@ -112,6 +119,10 @@ impl<L: Location, const D: usize, T: Real> Field<L, D, T> {
     pub(crate) fn component_mut(&mut self, component: usize) -> &mut [T] {
         let len = self.layout.len();
         &mut self.values_mut()[component * len..][..len]
+    }
+
+    pub(crate) fn values(&self) -> &[T] {
+        self.values.as_slice().expect("fields are contiguous")
     }
 
     pub(crate) fn values_mut(&mut self) -> &mut [T] {

@@ -5,8 +5,9 @@ use std::ops::Range;
 use crate::boundary::Side;
 use crate::field::{CellField, Field};
 use crate::grid::Grid;
-use crate::layout::{PADDING, REACH, rows};
+use crate::layout::{Layout, PADDING, REACH, rows};
 use crate::real::Real;
+use crate::refined::interpolation::{Across, Interpolation};
 use crate::side_values::SideValues;
 use crate::site::{Location, components, is_staggered};
 
@@ -44,6 +45,7 @@ struct Layers<'a, T> {
     extent: usize,
     /// The number of the first slab in `values`; a slab holds a run of each layer.
     first_slab: usize,
+    block: usize,
 }
 
 /// All layers of this many slabs are filled before the next, while they are in the cache.
@@ -72,7 +74,8 @@ impl<T: Real> Layers<'_, T> {
             Ghost::Even => self.map(from, to, |value, _| value),
             Ghost::Odd => self.map(from, to, |value, _| -value),
             Ghost::Given(side) => {
-                self.map(from, to, |value, i| T::of(2.0 * side.values[i]) - value)
+                let given = &side.values[self.block];
+                self.map(from, to, |value, i| T::of(2.0 * given[i]) - value)
             }
             Ghost::Linear if from > to => self.extrapolate(to, to + 1, to + 2),
             Ghost::Linear => self.extrapolate(to, to - 1, to - 2),
@@ -97,7 +100,10 @@ impl<T: Real> Layers<'_, T> {
         match ghost {
             Ghost::Odd => self.map(layer, layer, |_, _| T::default()),
             Ghost::Constant(value) => self.map(layer, layer, |_, _| T::of(value)),
-            Ghost::Given(side) => self.map(layer, layer, |_, i| T::of(side.values[i])),
+            Ghost::Given(side) => {
+                let given = &side.values[self.block];
+                self.map(layer, layer, |_, i| T::of(given[i]));
+            }
             Ghost::Even | Ghost::Linear | Ghost::Kept => {}
         }
     }
@@ -106,14 +112,57 @@ impl<T: Real> Layers<'_, T> {
 impl<const D: usize> Grid<D> {
     /// Fills `depth` ghost layers (at most [`REACH`]), corners included, from the neighbouring
     /// blocks and periodic images. Other sides follow `rule(side, component)`, which also sets
-    /// values that lie on the side.
+    /// values that lie on the side. Between levels the interpolation is
+    /// [conservative](Interpolation::Conservative).
     pub fn fill_ghosts<'a, L: Location, T: Real>(
         &self,
         field: &mut Field<L, D, T>,
         depth: usize,
         rule: impl Fn(Side, usize) -> Ghost<'a>,
     ) {
-        self.fill_ghosts_by(field, depth, &rule);
+        self.fill_ghosts_by(field, depth, Interpolation::Conservative.into(), &rule);
+    }
+
+    /// [`Grid::fill_ghosts`] with this way `across` the seams between levels.
+    pub fn fill_ghosts_across<'a, L: Location, T: Real>(
+        &self,
+        field: &mut Field<L, D, T>,
+        depth: usize,
+        across: impl Into<Across>,
+        rule: impl Fn(Side, usize) -> Ghost<'a>,
+    ) {
+        self.fill_ghosts_by(field, depth, across.into(), &rule);
+    }
+
+    /// Fills the ghosts beyond the sides alone, of a refined grid whose other ghosts are filled.
+    pub fn fill_sides<'a, L: Location, T: Real>(
+        &self,
+        field: &mut Field<L, D, T>,
+        depth: usize,
+        rule: &dyn Fn(Side, usize) -> Ghost<'a>,
+    ) {
+        for block in &self.storage().blocks {
+            self.fill_sides_of(block, field, depth, rule);
+        }
+    }
+
+    pub(crate) fn fill_sides_of<'a, L: Location, T: Real>(
+        &self,
+        block: &Layout<D>,
+        field: &mut Field<L, D, T>,
+        depth: usize,
+        rule: &dyn Fn(Side, usize) -> Ghost<'a>,
+    ) {
+        for axis in (0..D).filter(|&axis| !self.is_periodic(axis)) {
+            for component in 0..components::<L, D>() {
+                let ghost = |side: Side| match block.touches(axis, side.end) {
+                    true => rule(side, component),
+                    false => Ghost::Kept,
+                };
+                let ends = Ends::Ruled(Side::pair(axis).map(ghost));
+                fill_block(block, field, component, axis, depth.min(REACH), ends);
+            }
+        }
     }
 
     /// Compiled once for all rules.
@@ -121,9 +170,14 @@ impl<const D: usize> Grid<D> {
         &self,
         field: &mut Field<L, D, T>,
         depth: usize,
+        across: Across,
         rule: &dyn Fn(Side, usize) -> Ghost<'a>,
     ) {
         assert!(field.layout() == self.layout(), "field of another grid");
+        if let Some(tiling) = self.tiling() {
+            tiling.fill_ghosts(field, depth, across);
+            return self.fill_sides(field, depth, rule);
+        }
         let depth = depth.min(REACH);
         for axis in 0..D {
             let is_split = self.partition().is_split(axis);
@@ -138,16 +192,7 @@ impl<const D: usize> Grid<D> {
                 } else {
                     Ends::Ruled(Side::pair(axis).map(ghost))
                 };
-                let is_idle = depth == 0 && !is_staggered::<L>(component, axis);
-                if is_idle || matches!(ends, Ends::Ruled([Ghost::Kept, Ghost::Kept])) {
-                    continue;
-                }
-                let (stride, extent) = (self.layout().stride(axis), self.layout().extent(axis));
-                let groups = field.component_mut(component).chunks_mut(SLABS * stride * extent);
-                for (group, values) in groups.enumerate() {
-                    let layers = Layers { values, stride, extent, first_slab: group * SLABS };
-                    fill_axis(layers, depth, is_staggered::<L>(component, axis), ends);
-                }
+                fill_block(&self.layout(), field, component, axis, depth, ends);
             }
         }
     }
@@ -155,6 +200,16 @@ impl<const D: usize> Grid<D> {
     /// Fills `depth` ghost layers with no gradient across the sides.
     pub fn mirror<T: Real>(&self, field: &mut CellField<D, T>, depth: usize) {
         self.fill_ghosts(field, depth, |_, _| Ghost::Even);
+    }
+
+    /// [`Grid::mirror`] with this interpolation `between` levels.
+    pub fn mirror_across<T: Real>(
+        &self,
+        field: &mut CellField<D, T>,
+        depth: usize,
+        between: Interpolation,
+    ) {
+        self.fill_ghosts_across(field, depth, between, |_, _| Ghost::Even);
     }
 
     /// [`Grid::mirror`] for those ghosts only that a kernel can reach from the box `cells`.
@@ -204,6 +259,28 @@ impl<const D: usize> Grid<D> {
                 }
             }
         }
+    }
+}
+
+/// Fills the ghosts of one component of a block at the two `ends` of `axis`.
+fn fill_block<L: Location, T: Real, const D: usize>(
+    layout: &Layout<D>,
+    field: &mut Field<L, D, T>,
+    component: usize,
+    axis: usize,
+    depth: usize,
+    ends: Ends,
+) {
+    let staggered = is_staggered::<L>(component, axis);
+    if (depth == 0 && !staggered) || matches!(ends, Ends::Ruled([Ghost::Kept, Ghost::Kept])) {
+        return;
+    }
+    let (stride, extent) = (layout.stride(axis), layout.extent(axis));
+    let groups =
+        field.component_mut(component)[layout.stored()].chunks_mut(SLABS * stride * extent);
+    for (group, values) in groups.enumerate() {
+        let (first_slab, block) = (group * SLABS, layout.addressing().block);
+        fill_axis(Layers { values, stride, extent, first_slab, block }, depth, staggered, ends);
     }
 }
 

@@ -1,15 +1,17 @@
 //! The grid: its extent, its sides and its sites.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use crate::boundary::{BoundaryKind, End, Side};
+use crate::boundary::{BoundaryKind, Side};
+use crate::end::End;
 use crate::geometry::Geometry;
-use crate::layout::Layout;
+use crate::layout::{Layout, Storage};
 use crate::partition::Partition;
 use crate::pool::Pool;
 use crate::profile::Profile;
 use crate::radial::Radial;
 use crate::real::Real;
+use crate::refined::tiling::Tiling;
 use crate::region::Region;
 use crate::site::{AtCell, AtEdge, AtFace, Cell, Location, Site};
 
@@ -44,21 +46,30 @@ pub enum GridError {
     /// The domain cannot be cut into this many blocks.
     #[error("the cells cannot be cut into {0} blocks of at least 4 cells along each axis")]
     Ranks(usize),
+    /// The levels of refinement, or their blocks, do not fit the domain.
+    #[error("the levels are not nested, or their blocks do not hold each tile once")]
+    Levels,
 }
 
-/// A uniform grid of square cells with `D` axes.
+/// A grid of square cells with `D` axes.
 ///
 /// Once it is [split](Grid::split), its sites and fields are those of one rank's block, while its
 /// corner, lengths and sides remain those of the whole domain.
+///
+/// Once it is [refined](Grid::refined), its sites are those of the leaves of all levels. Its spacing,
+/// its counts and [`Grid::cell`] remain those of level 0.
 #[derive(Clone, Debug)]
 pub struct Grid<const D: usize> {
     geometry: Geometry,
     lower: [f64; D],
     spacing: f64,
     partition: Partition<D>,
-    /// The number, in the domain, of the block's first cell.
-    offset: [usize; D],
+    /// That of the first block, which is on level 0.
     layout: Layout<D>,
+    storage: Arc<Storage<D>>,
+    tiling: Option<Arc<Tiling<D>>>,
+    /// The grids of the single levels from 1 on, once a multigrid has asked for them.
+    single_levels: Arc<OnceLock<Vec<Self>>>,
     boundaries: [[BoundaryKind; 2]; D],
     /// At cell centres, then between them.
     radial: [Radial; 2],
@@ -110,30 +121,76 @@ impl<const D: usize> Grid<D> {
         partition: Partition<D>,
         boundaries: [[BoundaryKind; 2]; D],
     ) -> Self {
-        let (block, team) = (partition.block(), &partition.team);
-        let offset = block.each_ref().map(|cells| cells.start);
-        let layout = Layout::new(block.map(|cells| cells.len())).expect("the domain was addressed");
+        let block = partition.block();
+        let (offset, cells) = (block.each_ref().map(|cells| cells.start), block.map(|c| c.len()));
+        let layout = Layout::of_box(partition.domain(), 0, offset, cells);
+        let storage = Arc::new(Storage::new(vec![layout], cells.iter().product()));
+        Self::of_storage(geometry, lower, spacing, partition, boundaries, storage, None)
+    }
+
+    /// This grid's domain and ranks, with the blocks of `tiling`.
+    pub(crate) fn with_tiling(&self, tiling: Tiling<D>) -> Self {
+        let Self { geometry, lower, spacing, boundaries, .. } = *self;
+        let (partition, storage) = (self.partition.clone(), tiling.storage.clone());
+        Self::of_storage(geometry, lower, spacing, partition, boundaries, storage, Some(tiling))
+    }
+
+    fn of_storage(
+        geometry: Geometry,
+        lower: [f64; D],
+        spacing: f64,
+        partition: Partition<D>,
+        boundaries: [[BoundaryKind; 2]; D],
+        storage: Arc<Storage<D>>,
+        tiling: Option<Tiling<D>>,
+    ) -> Self {
+        let (layout, team) = (storage.blocks[0], &partition.team);
         let radial = [0.5, 0.0].map(|shift: f64| {
-            let radius = |i: isize| lower[0] / spacing + (offset[0] as isize + i) as f64 + shift;
-            Radial::new(geometry, layout.extent(0), radius)
+            Radial::new(geometry, &storage, |block, i| {
+                let h = spacing * block.addressing().scale;
+                lower[0] / h + (block.offset[0] as isize + i) as f64 + shift
+            })
         });
-        let first_colour = offset.iter().sum::<usize>() as isize;
+        let is_red = |block: &Layout<D>, i: isize| {
+            f64::from((block.offset.iter().sum::<usize>() as isize + i) % 2 == 0)
+        };
+        let (cells, corners, faces, edges) = match &tiling {
+            Some(tiling) => {
+                let none = Region::empty(&storage, team, 0);
+                (tiling.own_sites(), none, tiling.own_sites(), tiling.own_sites())
+            }
+            None => (
+                Region::whole(&storage, team),
+                Region::of_ranges(&storage, team, |_, axis| 0..layout.cells()[axis] + 1),
+                Region::whole(&storage, team),
+                Region::whole(&storage, team),
+            ),
+        };
         Self {
             geometry,
             lower,
             spacing,
-            offset,
             layout,
             boundaries,
             radial,
-            is_red: Profile::over(layout.extent(0), |i| f64::from((first_colour + i) % 2 == 0)),
-            cells: Region::whole(layout, team).into(),
-            corners: Region::of_ranges(layout, team, |_, axis| 0..layout.cells()[axis] + 1).into(),
-            faces: Region::whole(layout, team).into(),
-            edges: Region::whole(layout, team).into(),
+            is_red: Profile::over(&storage, 0, &is_red),
+            cells: cells.into(),
+            corners: corners.into(),
+            faces: faces.into(),
+            edges: edges.into(),
             pool: Pool::default(),
             partition,
+            storage,
+            tiling: tiling.map(Arc::new),
+            single_levels: Arc::default(),
         }
+    }
+
+    /// One block as a uniform grid of its own, for this rank alone.
+    pub(crate) fn of_layout(&self, block: &Layout<D>) -> Self {
+        let partition = Partition::around(block.domain, block.offset, block.cells());
+        let spacing = self.spacing * block.addressing().scale;
+        Self::of_block(self.geometry, self.lower, spacing, partition, self.boundaries)
     }
 
     /// A grid with the same corner and sides whose cells are `factor` times as wide.
@@ -155,10 +212,21 @@ impl<const D: usize> Grid<D> {
         self.geometry
     }
 
-    /// The cell size h.
+    /// The cell size h, on level 0.
     #[inline(always)]
     pub fn spacing(&self) -> f64 {
         self.spacing
+    }
+
+    /// The cell size at a site.
+    #[inline(always)]
+    pub fn cell_size<L: Location>(&self, site: Site<L, D>) -> f64 {
+        self.spacing * site.scale()
+    }
+
+    /// The level of refinement of a site.
+    pub fn level<L: Location>(&self, site: Site<L, D>) -> usize {
+        self.storage.blocks[site.block()].level
     }
 
     /// The number of the block's cells along each axis.
@@ -172,10 +240,16 @@ impl<const D: usize> Grid<D> {
         self.partition().domain()
     }
 
-    /// A site's index in the domain.
+    /// A site's index in the domain, on its level.
     #[inline(always)]
     pub fn domain_index<L: Location>(&self, site: Site<L, D>, axis: usize) -> isize {
-        self.offset()[axis] as isize + site.index(axis)
+        self.storage.blocks[site.block()].offset[axis] as isize + site.index(axis)
+    }
+
+    /// The number of the domain's cells along `axis`, on a site's level.
+    #[inline(always)]
+    pub fn domain_count<L: Location>(&self, site: Site<L, D>, axis: usize) -> isize {
+        self.storage.blocks[site.block()].domain[axis] as isize
     }
 
     /// The corner with the smallest coordinates.
@@ -228,7 +302,8 @@ impl<const D: usize> Grid<D> {
         &self.cells
     }
 
-    /// The cells whose lower corners are all the vertices: one more along each axis.
+    /// The cells whose lower corners are all the vertices: one more along each axis. A refined grid
+    /// has none.
     pub fn corners(&self) -> &Region<AtCell, D> {
         &self.corners
     }
@@ -257,7 +332,7 @@ impl<const D: usize> Grid<D> {
     pub fn position<L: Location>(&self, site: Site<L, D>) -> [f64; D] {
         std::array::from_fn(|axis| {
             let shift = if site.is_staggered(axis) { 0.0 } else { 0.5 };
-            self.lower[axis] + (self.domain_index(site, axis) as f64 + shift) * self.spacing
+            self.lower[axis] + (self.domain_index(site, axis) as f64 + shift) * self.cell_size(site)
         })
     }
 
@@ -280,11 +355,26 @@ impl<const D: usize> Grid<D> {
     /// The number, in the domain, of the block's first cell along each axis.
     #[inline(always)]
     pub fn offset(&self) -> [usize; D] {
-        self.offset
+        self.layout.offset
     }
 
     pub(crate) fn partition(&self) -> &Partition<D> {
         &self.partition
+    }
+
+    #[inline(always)]
+    pub(crate) fn storage(&self) -> &Arc<Storage<D>> {
+        &self.storage
+    }
+
+    /// The tiles of a refined grid.
+    #[inline(always)]
+    pub(crate) fn tiling(&self) -> Option<&Arc<Tiling<D>>> {
+        self.tiling.as_ref()
+    }
+
+    pub(crate) fn single_levels_cell(&self) -> &OnceLock<Vec<Self>> {
+        &self.single_levels
     }
 
     pub(crate) fn pool(&self) -> &Pool {

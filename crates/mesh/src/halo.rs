@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::boundary::{End, Side};
+use crate::boundary::Side;
+use crate::end::End;
 use crate::field::Field;
 use crate::grid::Grid;
 use crate::layout::{PADDING, indices};

@@ -21,16 +21,25 @@
 //!
 //! A grid can be [split](Grid::split) among the ranks of a [`Team`]. Kernels do not change: the
 //! blocks meet where ghosts are filled and where a [`Reduction`] is combined.
+//!
+//! A grid can also be [refined](Grid::refined) by [`Levels`] of tiles. Kernels then take the cell
+//! size from their site, ghosts are [interpolated](Interpolation) between the levels, and fluxes are
+//! matched at their [`Seams`].
 
 mod archive;
 mod band;
 mod block;
 mod boundary;
+mod cell_box;
+mod cell_index;
 mod channels;
 mod constructors;
+mod cover;
 mod deprecated;
 mod dispatch;
 mod elementary;
+mod end;
+mod factor;
 mod field;
 mod geometry;
 mod ghosts;
@@ -39,6 +48,7 @@ mod halo;
 mod instructions;
 mod kernel;
 mod layout;
+mod locate;
 mod loops;
 mod metric;
 mod partition;
@@ -47,29 +57,43 @@ mod profile;
 mod radial;
 mod real;
 mod reduction;
+mod refined;
 mod region;
 mod scratch;
+mod side_record;
 mod side_table;
 mod side_values;
 mod site;
 mod site_loop;
 mod team;
+mod uniform_tiles;
 
 pub use archive::{Archive, Values};
 pub use band::Band;
-pub use boundary::{BoundaryKind, End, Side};
+pub use boundary::{BoundaryKind, Side};
+pub use cell_index::CellIndex;
 pub use elementary::{exp, ln};
+pub use end::End;
+pub use factor::Factor;
 pub use field::{CellField, EdgeField, FaceField, Field};
 pub use geometry::Geometry;
 pub use ghosts::Ghost;
 pub use grid::{Colour, Grid, GridError};
 pub use instructions::InstructionSet;
 pub use layout::{PADDING, REACH, indices};
-pub use profile::Profile;
+pub use locate::Stencil;
+pub use profile::{Layer, Profile};
 pub use real::Real;
 pub use reduction::{Largest, Reduction, Total};
+pub use refined::atlas::Block;
+pub use refined::interpolation::{Across, Interpolation};
+pub use refined::levels::{Levels, Tile};
+pub use refined::regridding::Regridding;
+pub use refined::seams::{SeamFace, Seams};
+pub use refined::tile_map::Role;
 pub use region::Region;
 pub use scratch::Scratch;
+pub use side_record::{Recall, SideRecord};
 pub use side_table::SideTable;
 pub use side_values::SideValues;
 pub use site::{AtCell, AtEdge, AtFace, Cell, Edge, Face, Location, Site, per_axis, sum_axes};

@@ -6,7 +6,7 @@
 
 use std::mem::take;
 
-use crate::layout::Layout;
+use crate::layout::{Layout, Storage};
 use crate::reduction::Reduction;
 
 /// Pieces of at most this many sites run as one loop.
@@ -19,6 +19,7 @@ const BAND_PIECE: usize = 4096;
 /// Consecutive sites along the first axis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Span<const D: usize> {
+    pub block: usize,
     pub start: [usize; D],
     pub count: usize,
     /// Where `start` lies in memory.
@@ -37,10 +38,18 @@ pub(crate) struct Piece<'a, A, B, const C: usize, const D: usize> {
     pub second: [&'a mut [B]; C],
 }
 
+/// Spans of one block, and the position at which the outputs for them begin.
+#[derive(Clone, Copy)]
+pub(crate) struct Run<'a, const D: usize> {
+    pub layout: &'a Layout<D>,
+    pub spans: &'a [Span<D>],
+    pub origin: usize,
+}
+
 /// What to do with the fields of a [`Piece`].
 pub(crate) trait Body<A, B, R, const D: usize>: Sync {
-    /// `first` and `second` begin at position `origin`.
-    fn run(&self, spans: &[Span<D>], origin: usize, first: &mut [A], second: &mut [B]) -> R;
+    /// `first` and `second` begin at position `run.origin`.
+    fn run(&self, run: Run<D>, first: &mut [A], second: &mut [B]) -> R;
 }
 
 // These are compiled for every kind of loop, so they hold little: what concerns only the spans is
@@ -50,17 +59,18 @@ impl<A: Send, B: Send, const C: usize, const D: usize> Piece<'_, A, B, C, D> {
     #[inline(never)]
     pub(crate) fn run<R: Reduction>(
         self,
-        layout: Layout<D>,
+        storage: &Storage<D>,
         bodies: [&dyn Body<A, B, R, D>; C],
     ) -> R {
-        let cells: usize = layout.cells().iter().product();
+        let cells = storage.cells;
         let is_large = cells >= THREADED;
         let most = if is_large && 2 * sites(&self.spans) < cells { BAND_PIECE } else { PIECE };
-        self.split(most, is_large && rayon::current_num_threads() > 1, bodies)
+        self.split(storage, most, is_large && rayon::current_num_threads() > 1, bodies)
     }
 
     fn split<R: Reduction>(
         mut self,
+        storage: &Storage<D>,
         most: usize,
         threaded: bool,
         bodies: [&dyn Body<A, B, R, D>; C],
@@ -68,16 +78,20 @@ impl<A: Send, B: Send, const C: usize, const D: usize> Piece<'_, A, B, C, D> {
         let Some(middle) = middle(&self.spans).filter(|_| sites(&self.spans) > most) else {
             let mut result = R::identity();
             for (k, body) in bodies.iter().enumerate() {
-                let part = body.run(self.spans[k], self.origin, self.first[k], self.second[k]);
-                result = result.combine(part);
+                while let Some(run) = next_run(storage, &mut self.spans[k], self.origin) {
+                    result = result.combine(body.run(run, self.first[k], self.second[k]));
+                }
             }
             return result;
         };
         let early = self.split_off(middle);
         let (early, late) = if threaded {
-            join(|| early.split(most, true, bodies), || self.split(most, true, bodies))
+            join(
+                || early.split(storage, most, true, bodies),
+                || self.split(storage, most, true, bodies),
+            )
         } else {
-            (early.split(most, false, bodies), self.split(most, false, bodies))
+            (early.split(storage, most, false, bodies), self.split(storage, most, false, bodies))
         };
         early.combine(late)
     }
@@ -95,6 +109,18 @@ impl<A: Send, B: Send, const C: usize, const D: usize> Piece<'_, A, B, C, D> {
         self.origin = position;
         early
     }
+}
+
+/// Takes from `spans` those of the first one's block.
+fn next_run<'a, 'b: 'a, const D: usize>(
+    storage: &'a Storage<D>,
+    spans: &mut &'b [Span<D>],
+    origin: usize,
+) -> Option<Run<'a, D>> {
+    let block = spans.first()?.block;
+    let own;
+    (own, *spans) = spans.split_at(spans.partition_point(|span| span.block == block));
+    Some(Run { layout: &storage.blocks[block], spans: own, origin })
 }
 
 fn no_values<'a, T, const C: usize>() -> [&'a mut [T]; C] {

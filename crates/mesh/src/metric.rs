@@ -12,17 +12,31 @@ use crate::region::Region;
 use crate::site::{AtFace, Face, Location, Site};
 
 impl<const D: usize> Grid<D> {
-    /// The metric weight: r/h when axisymmetric, else 1. A cell's volume is its weight times
-    /// [`Grid::unit_volume`], and a face's area is that over h.
+    /// The metric weight. A cell's volume is its weight times [`Grid::unit_volume`], and a face's
+    /// area is that over h. On a uniform grid it is r/h when axisymmetric, else 1.
     #[inline(always)]
     pub fn weight<T: Real, L: Location>(&self, site: Site<L, D>) -> T {
-        if D == 3 { T::of(1.0) } else { self.radial(site).weight.at(0, site) }
+        let table = &self.radial(site).weight;
+        if D == 3 { table.of_block(site) } else { table.at(0, site) }
     }
 
     /// One over [`Grid::weight`]; zero on the axis.
     #[inline(always)]
     pub fn inverse_weight<T: Real, L: Location>(&self, site: Site<L, D>) -> T {
-        if D == 3 { T::of(1.0) } else { self.radial(site).inverse_weight.at(0, site) }
+        let table = &self.radial(site).inverse_weight;
+        if D == 3 { table.of_block(site) } else { table.at(0, site) }
+    }
+
+    /// The weight of an area: a face's is this times [`Grid::unit_volume`] over [`Grid::spacing`].
+    #[inline(always)]
+    pub fn area_weight<L: Location>(&self, site: Site<L, D>) -> f64 {
+        self.weight::<f64, _>(site) * site.scale().recip()
+    }
+
+    /// The weight of an area over a cell's length, with which a difference drives a diffusive flux.
+    #[inline(always)]
+    pub fn conduction_weight<T: Real, L: Location>(&self, site: Site<L, D>) -> T {
+        self.weight::<T, _>(site) * T::of((site.scale() * site.scale()).recip())
     }
 
     /// The factor of the hoop terms: h/r when axisymmetric, else zero; zero on the axis.
@@ -50,7 +64,7 @@ impl<const D: usize> Grid<D> {
         for side in Side::all(D).filter(|&side| self.ends_at(side)) {
             side.unrolled::<D>(kernel!(|side: Side| {
                 let add = kernel!(|face: Face<D>| {
-                    total += side.outward() * self.weight::<f64, _>(face) * flux(face);
+                    total += side.outward() * self.area_weight(face) * flux(face);
                 });
                 faces.each_on_side(side, add);
             }));

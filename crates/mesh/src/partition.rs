@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::boundary::{End, Side};
+use crate::boundary::Side;
+use crate::end::End;
 use crate::layout::{PADDING, indices};
 use crate::team::Team;
 
@@ -23,6 +24,16 @@ pub(crate) struct Partition<const D: usize> {
 impl<const D: usize> Partition<D> {
     pub(crate) fn whole(cells: [usize; D]) -> Self {
         Self { team: Team::default(), cuts: cells.map(|count| vec![0, count]), place: [0; D] }
+    }
+
+    /// One box of a domain, for this rank alone. Nothing fills the ghosts between it and the rest.
+    pub(crate) fn around(domain: [usize; D], offset: [usize; D], cells: [usize; D]) -> Self {
+        let cuts = std::array::from_fn(|axis| {
+            let mut cuts = vec![0, offset[axis], offset[axis] + cells[axis], domain[axis]];
+            cuts.dedup();
+            cuts
+        });
+        Self { team: Team::default(), cuts, place: offset.map(|first| usize::from(first > 0)) }
     }
 
     /// The split whose largest block, with its ghosts, is smallest. Blocks hold whole tiles, so

@@ -2,12 +2,14 @@
 
 use std::marker::PhantomData;
 use std::ops::Range;
+use std::sync::Arc;
 
-use crate::boundary::{End, Side};
+use crate::boundary::Side;
 use crate::dispatch::{Compiled, Home, home};
+use crate::end::End;
 use crate::field::Field;
 use crate::kernel;
-use crate::layout::{Layout, rows};
+use crate::layout::{Layout, Storage, rows};
 use crate::loops::{Piece, Span};
 use crate::real::Real;
 use crate::reduction::{Largest, Reduction, Total};
@@ -15,10 +17,10 @@ use crate::site::{AtFace, Face, Location, Site, components, is_staggered};
 use crate::site_loop::{EachRow, EachSite};
 use crate::team::Team;
 
-/// A set of sites of kind `L` in one block. Its reductions cover all blocks.
+/// A set of sites of kind `L` on one rank. Its reductions cover all ranks.
 #[derive(Clone, Debug)]
 pub struct Region<L, const D: usize> {
-    layout: Layout<D>,
+    storage: Arc<Storage<D>>,
     team: Team,
     /// Per component, in the order of memory.
     spans: Vec<Vec<Span<D>>>,
@@ -57,32 +59,33 @@ impl<L: Location, T: Real, const D: usize> Output<D> for Field<L, D, T> {
 }
 
 impl<L: Location, const D: usize> Region<L, D> {
-    pub(crate) fn whole(layout: Layout<D>, team: &Team) -> Self {
-        Self::of_ranges(layout, team, |component, axis| {
-            0..layout.cells()[axis] + usize::from(is_staggered::<L>(component, axis))
+    pub(crate) fn whole(storage: &Arc<Storage<D>>, team: &Team) -> Self {
+        Self::of_ranges(storage, team, |component, axis| {
+            0..storage.blocks[0].cells()[axis] + usize::from(is_staggered::<L>(component, axis))
         })
     }
 
+    /// A box of the first block.
     pub(crate) fn of_ranges(
-        layout: Layout<D>,
+        storage: &Arc<Storage<D>>,
         team: &Team,
         range: impl Fn(usize, usize) -> Range<usize>,
     ) -> Self {
-        let mut region = Self::empty(layout, team, 0);
+        let mut region = Self::empty(storage, team, 0);
         for component in 0..components::<L, D>() {
             let lower = std::array::from_fn(|axis| range(component, axis).start);
             let upper = std::array::from_fn(|axis| range(component, axis).end);
             for row in rows(lower, upper) {
-                region.push(component, row, lower[0]..upper[0]);
+                region.push(component, 0, row, lower[0]..upper[0]);
             }
         }
         region
     }
 
     /// With room for `capacity` spans per component.
-    pub(crate) fn empty(layout: Layout<D>, team: &Team, capacity: usize) -> Self {
+    pub(crate) fn empty(storage: &Arc<Storage<D>>, team: &Team, capacity: usize) -> Self {
         let spans = (0..components::<L, D>()).map(|_| Vec::with_capacity(capacity)).collect();
-        Self { layout, team: team.clone(), spans, location: PhantomData }
+        Self { storage: storage.clone(), team: team.clone(), spans, location: PhantomData }
     }
 
     pub(crate) fn clear(&mut self) {
@@ -90,14 +93,21 @@ impl<L: Location, const D: usize> Region<L, D> {
     }
 
     /// Adds the sites `along` a row; they must come after all present ones in memory.
-    pub(crate) fn push(&mut self, component: usize, mut start: [usize; D], along: Range<usize>) {
+    pub(crate) fn push(
+        &mut self,
+        component: usize,
+        block: usize,
+        mut start: [usize; D],
+        along: Range<usize>,
+    ) {
         start[0] = along.start;
         let spans = &mut self.spans[component];
         let before = spans.last().map_or(0, |last| last.before + last.count);
-        spans.push(Span { start, count: along.len(), linear: self.layout.linear(start), before });
+        let linear = self.storage.blocks[block].linear(start);
+        spans.push(Span { block, start, count: along.len(), linear, before });
     }
 
-    /// The number of sites in this block.
+    /// The number of sites on this rank.
     pub fn count(&self) -> usize {
         self.spans.iter().filter_map(|spans| spans.last()).map(|s| s.before + s.count).sum()
     }
@@ -116,7 +126,8 @@ impl<L: Location, const D: usize> Region<L, D> {
     pub fn sites(&self) -> impl Iterator<Item = Site<L, D>> {
         self.spans.iter().enumerate().flat_map(move |(component, spans)| {
             spans.iter().flat_map(move |span| {
-                (0..span.count).map(Site::row(self.layout, component, span.start, span.count))
+                let layout = self.storage.blocks[span.block];
+                (0..span.count).map(Site::row(layout, component, span.start, span.count))
             })
         })
     }
@@ -206,7 +217,7 @@ impl<L: Location, const D: usize> Region<L, D> {
         for component in 0..components::<L, D>() {
             let body = EachRow(kernel!(|start, values: &mut [T]| fill(component, start, values)));
             self.piece(component, out, &mut Nothing)
-                .run(self.layout, [&Compiled::new(&home, body)]);
+                .run(&self.storage, [&Compiled::new(&home, body)]);
         }
     }
 
@@ -218,12 +229,11 @@ impl<L: Location, const D: usize> Region<L, D> {
         second: &mut B,
         step: impl Fn(Site<L, D>, A::Value, B::Value) -> (A::Value, B::Value, R) + Sync,
     ) -> R {
-        let layout = self.layout;
         macro_rules! run {
             ($($component:literal),*) => {
                 self.piece(0, first, second).run(
-                    layout,
-                    [$(&Compiled::new(home, EachSite::<$component, _, L, D>::new(layout, &step))),*],
+                    &self.storage,
+                    [$(&Compiled::new(home, EachSite::<$component, _, L, D>::new(&step))),*],
                 )
             };
         }
@@ -248,8 +258,8 @@ impl<L: Location, const D: usize> Region<L, D> {
         Piece {
             spans: std::array::from_fn(|k| &self.spans[component + k][..]),
             origin: 0,
-            first: first.components(self.layout, component),
-            second: second.components(self.layout, component),
+            first: first.components(self.storage.blocks[0], component),
+            second: second.components(self.storage.blocks[0], component),
         }
     }
 }
@@ -262,24 +272,28 @@ impl<const D: usize> Region<AtFace, D> {
         value: impl Fn(Face<D>) -> T + Sync,
     ) {
         let (home, step) = (home(&value), kernel!(|face, _, ()| (value(face), (), ())));
-        let body = Compiled::new(&home, EachSite::<A, _, AtFace, D>::new(self.layout, &step));
-        self.piece(A, out, &mut Nothing).run(self.layout, [&body]);
+        let body = Compiled::new(&home, EachSite::<A, _, AtFace, D>::new(&step));
+        self.piece(A, out, &mut Nothing).run(&self.storage, [&body]);
     }
 
-    /// Visits the faces of the region that lie on this side of the block.
+    /// Visits the faces of the region that lie on this side of the domain.
     #[inline(always)]
     pub(crate) fn each_on_side(&self, side: Side, mut visit: impl FnMut(Face<D>)) {
         let axis = side.axis;
-        let layer = if side.end == End::Lower { 0 } else { self.layout.cells()[axis] };
-        for span in &self.spans[axis] {
-            let numbers = match layer.checked_sub(span.start[axis]) {
-                Some(number) if axis == 0 && number < span.count => number..number + 1,
-                Some(0) => 0..span.count,
-                _ => continue,
-            };
-            let face = Site::row(self.layout, axis, span.start, span.count);
-            for number in numbers {
-                visit(face(number));
+        for &layout in self.storage.blocks.iter().filter(|block| block.touches(axis, side.end)) {
+            let layer = if side.end == End::Lower { 0 } else { layout.cells()[axis] };
+            let (spans, block) = (&self.spans[axis], layout.addressing().block);
+            let [from, to] = [block, block + 1].map(|b| spans.partition_point(|s| s.block < b));
+            for span in &spans[from..to] {
+                let numbers = match layer.checked_sub(span.start[axis]) {
+                    Some(number) if axis == 0 && number < span.count => number..number + 1,
+                    Some(0) => 0..span.count,
+                    _ => continue,
+                };
+                let face = Site::row(layout, axis, span.start, span.count);
+                for number in numbers {
+                    visit(face(number));
+                }
             }
         }
     }

@@ -5,7 +5,7 @@
 
 use std::marker::PhantomData;
 
-use crate::layout::{Layout, PADDING, REACH};
+use crate::layout::{Addressing, Layout, PADDING, REACH};
 use crate::real::Real;
 
 /// Where on the staggered grid a value lives.
@@ -75,8 +75,8 @@ pub(crate) fn is_staggered<L: Location>(component: usize, axis: usize) -> bool {
 /// A place on the grid. Only a field of the same [`Location`] takes it as an index.
 #[derive(Clone, Copy, Debug)]
 pub struct Site<L, const D: usize> {
-    layout: Layout<D>,
-    // Invariant: `origin[axis] <= cells[axis]`, `linear` is its position in `layout`, and
+    layout: Addressing<D>,
+    // Invariant: `origin[axis] <= cells[axis]`, `linear` is its position in its block, and
     // `component < components::<L, D>()`. The offset is kept apart because in a kernel it is a
     // constant, so its check costs nothing.
     origin: [usize; D],
@@ -108,7 +108,7 @@ impl<L: Location, const D: usize> Site<L, D> {
             assert!(start[axis] <= cells[axis], "site outside the grid");
         }
         assert!(count <= cells[0] + 1 - start[0] && component < components::<L, D>());
-        let first = layout.linear(start);
+        let (first, layout) = (layout.linear(start), layout.addressing());
         #[inline(always)]
         move |number| {
             assert!(number < count);
@@ -139,6 +139,19 @@ impl<L: Location, const D: usize> Site<L, D> {
         self.origin[axis] as isize + self.offset[axis]
     }
 
+    /// The size of the site's cells over those of level 0: 1 on a uniform grid, and a half for each
+    /// level of refinement.
+    #[inline(always)]
+    pub fn scale(self) -> f64 {
+        self.layout.scale
+    }
+
+    /// The number of the site's block.
+    #[inline(always)]
+    pub(crate) fn block(self) -> usize {
+        self.layout.block
+    }
+
     /// Whether the site lies between cell centres along `axis`.
     #[inline(always)]
     pub fn is_staggered(self, axis: usize) -> bool {
@@ -156,7 +169,7 @@ impl<L: Location, const D: usize> Site<L, D> {
     /// `len * components::<L, D>()`.
     #[inline(always)]
     pub(crate) fn position_in_field(self, len: usize) -> usize {
-        assert!(len == self.layout.len(), "field of another grid");
+        assert!(len == self.layout.len, "field of another grid");
         let mut position = self.component * len + self.linear;
         for axis in 0..D {
             let stride = self.layout.stride(axis) as isize;
@@ -168,8 +181,22 @@ impl<L: Location, const D: usize> Site<L, D> {
     /// The site's position in a table of `len` stored layers along `axis`. Always less than `len`.
     #[inline(always)]
     pub(crate) fn position_along(self, axis: usize, len: usize) -> usize {
-        assert!(len == self.layout.extent(axis), "table of another grid");
-        (self.origin[axis] + PADDING).wrapping_add_signed(self.checked_offset(axis))
+        assert!(len == self.layout.table_len, "table of another grid");
+        (self.layout.table + self.origin[axis] + PADDING)
+            .wrapping_add_signed(self.checked_offset(axis))
+    }
+
+    /// Where the first entry of the site's block lies in such a table. Always less than `len`.
+    #[inline(always)]
+    pub(crate) fn position_of_table(self, len: usize) -> usize {
+        assert!(len == self.layout.table_len, "table of another grid");
+        self.layout.table
+    }
+
+    /// The site's position within its stored row. Always less than the length of a table.
+    #[inline(always)]
+    pub(crate) fn position_in_row(self, table_len: usize) -> usize {
+        self.position_along(0, table_len) - self.layout.table
     }
 
     #[inline(always)]

@@ -2,21 +2,20 @@
 
 use std::marker::PhantomData;
 
-use crate::layout::Layout;
-use crate::loops::Span;
+use crate::loops::Run;
 use crate::reduction::{COLUMNS, Reduction};
 use crate::site::{Location, Site};
 
 /// A loop that is compiled anew for each instruction set.
 pub(crate) trait Loop<A, B, R, const D: usize>: Sync {
     /// With its kernel inlined, so that it vectorises.
-    fn vectorised(&self, spans: &[Span<D>], origin: usize, first: &mut [A], second: &mut [B]) -> R;
+    fn vectorised(&self, run: Run<D>, first: &mut [A], second: &mut [B]) -> R;
 
     /// The same results, from a loop that is slower to run and much quicker to compile.
     #[cfg_attr(not(compact_baseline), allow(dead_code))]
     #[inline(always)]
-    fn compact(&self, spans: &[Span<D>], origin: usize, first: &mut [A], second: &mut [B]) -> R {
-        self.vectorised(spans, origin, first, second)
+    fn compact(&self, run: Run<D>, first: &mut [A], second: &mut [B]) -> R {
+        self.vectorised(run, first, second)
     }
 }
 
@@ -25,9 +24,9 @@ pub(crate) struct EachRow<F>(pub F);
 
 impl<F: Fn([usize; D], &mut [A]) + Sync, A, const D: usize> Loop<A, (), (), D> for EachRow<F> {
     #[inline(always)]
-    fn vectorised(&self, spans: &[Span<D>], origin: usize, values: &mut [A], _: &mut [()]) {
-        for span in spans {
-            self.0(span.start, &mut values[span.linear - origin..][..span.count]);
+    fn vectorised(&self, run: Run<D>, values: &mut [A], _: &mut [()]) {
+        for span in run.spans {
+            self.0(span.start, &mut values[span.linear - run.origin..][..span.count]);
         }
     }
 }
@@ -37,15 +36,14 @@ type AtSite<Of, L, A, B, R, const D: usize> = fn(&Of, Site<L, D>, A, B) -> (A, B
 
 /// Runs a kernel at every site of component `C`.
 pub(crate) struct EachSite<'a, const C: usize, K, L, const D: usize> {
-    layout: Layout<D>,
     kernel: &'a K,
     location: PhantomData<L>,
 }
 
 impl<'a, const C: usize, K, L: Location, const D: usize> EachSite<'a, C, K, L, D> {
     #[inline(always)]
-    pub(crate) fn new(layout: Layout<D>, kernel: &'a K) -> Self {
-        Self { layout, kernel, location: PhantomData }
+    pub(crate) fn new(kernel: &'a K) -> Self {
+        Self { kernel, location: PhantomData }
     }
 
     /// The kernel, with the site's component and offset as constants.
@@ -67,54 +65,51 @@ where
     R: Reduction,
 {
     #[inline(always)]
-    fn vectorised(&self, spans: &[Span<D>], origin: usize, first: &mut [A], second: &mut [B]) -> R {
+    fn vectorised(&self, run: Run<D>, first: &mut [A], second: &mut [B]) -> R {
         // Called directly, the kernel would be inlined as it is written, into each of its uses, and
         // each copy be simplified at great cost. Behind a pointer it is first simplified, once.
         let at: AtSite<Self, L, A, B, R, D> = L::seen_late(&(Self::at as _));
         // A rehearsal at one site makes the kernel's checks and fetches its fields' addresses
         // ahead of the loops. Without it the compiler leaves some of them inside a large kernel,
         // which then does not vectorise.
-        let Some(lead) = spans.first() else { return R::identity() };
-        let (site, place) = (Site::row(self.layout, C, lead.start, 1)(0), lead.linear - origin);
+        let Some(lead) = run.spans.first() else { return R::identity() };
+        let (site, place) = (Site::row(*run.layout, C, lead.start, 1)(0), lead.linear - run.origin);
         let rehearsal = at(self, site, first[place], second[place]);
         let kernel = crate::kernel!(|site, first, second| at(self, site, first, second));
-        let result = each_site(self.layout, C, spans, origin, first, second, kernel);
+        let result = each_site(run, C, first, second, kernel);
         std::hint::black_box(rehearsal);
         result
     }
 
     #[inline(always)]
-    fn compact(&self, spans: &[Span<D>], origin: usize, first: &mut [A], second: &mut [B]) -> R {
+    fn compact(&self, run: Run<D>, first: &mut [A], second: &mut [B]) -> R {
         let at: AtSite<Self, L, A, B, R, D> = std::hint::black_box(Self::at);
         let kernel = |site, first, second| at(self, site, first, second);
-        each_site_shared(self.layout, C, spans, origin, first, second, &kernel)
+        each_site_shared(run, C, first, second, &kernel)
     }
 }
 
 /// One loop for all kernels of a signature, which it calls at each site.
 #[inline(never)]
 fn each_site_shared<L: Location, A: Copy, B: Copy, R: Reduction, const D: usize>(
-    layout: Layout<D>,
+    run: Run<D>,
     component: usize,
-    spans: &[Span<D>],
-    origin: usize,
     first: &mut [A],
     second: &mut [B],
     kernel: &dyn Fn(Site<L, D>, A, B) -> (A, B, R),
 ) -> R {
-    each_site(layout, component, spans, origin, first, second, kernel)
+    each_site(run, component, first, second, kernel)
 }
 
 #[inline(always)]
 fn each_site<L: Location, A: Copy, B: Copy, R: Reduction, const D: usize>(
-    layout: Layout<D>,
+    run: Run<D>,
     component: usize,
-    spans: &[Span<D>],
-    origin: usize,
     first: &mut [A],
     second: &mut [B],
     kernel: impl Fn(Site<L, D>, A, B) -> (A, B, R),
 ) -> R {
+    let (layout, Run { spans, origin, .. }) = (*run.layout, run);
     let mut columns = R::columns();
     let width = if size_of::<R>() == 0 { usize::MAX } else { COLUMNS };
     for span in spans {

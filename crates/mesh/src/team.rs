@@ -147,6 +147,20 @@ impl Team {
         Err(errors.into_iter().flatten().next().expect("some rank has an error"))
     }
 
+    /// Sends `outgoing` to one rank while it receives `incoming` from another.
+    pub(crate) fn swap(
+        &self,
+        outgoing: Option<(usize, &[u8])>,
+        incoming: Option<(usize, &mut [u8])>,
+    ) {
+        let Some(shared) = self.0.as_ref() else { return };
+        if let Some((_, bytes)) = outgoing {
+            shared.halos.fetch_add(1, Relaxed);
+            shared.halo_bytes.fetch_add(bytes.len() as u64, Relaxed);
+        }
+        shared.communicator.shift(outgoing, incoming);
+    }
+
     /// Sends the `length` bytes that `pack` writes to the rank `to`, and hands as many from the rank
     /// `from` to `unpack`. Both work on `field`.
     pub(crate) fn shift<F>(

@@ -35,7 +35,7 @@ const MIN_TANGENTIAL_SQUARED: f64 = 0.1;
 /// instead, it would push a drop along once the flow had strained its profile.
 #[inline(always)]
 pub fn curvature<const D: usize>(grid: &Grid<D>, interface: &Interface<D>, c: Cell<D>) -> f64 {
-    let (psi, h) = (&interface.psi, grid.spacing());
+    let (psi, h) = (&interface.psi, grid.cell_size(c));
     // Bit a of a corner's number says whether it is the upper one along axis a.
     let normal = kernel!(|corner: isize| {
         let c = c.shift(0, corner & 1).shift(1, (corner >> 1) & 1).shift(D - 1, corner >> 2);
@@ -96,10 +96,10 @@ pub fn on_interface<const D: usize>(
     c: Cell<D>,
 ) -> f64 {
     let psi = &interface.psi;
-    if psi[c].abs() > FORCE_RANGE * interface.thickness.epsilon() {
+    if psi[c].abs() > FORCE_RANGE * interface.grading.at(c).epsilon() {
         return q.at(c);
     }
-    let cells = (-psi[c] * grid.spacing().recip()).clamp(-(REACH as f64), REACH as f64);
+    let cells = (-psi[c] * grid.cell_size(c).recip()).clamp(-(REACH as f64), REACH as f64);
     interpolate_near(q, c, unit(cell_gradient(grid, psi, c), MIN_CELL_SLOPE).map(|n| cells * n))
 }
 
@@ -132,10 +132,10 @@ pub fn toward_interface<const D: usize>(
 ) -> [f64; D] {
     let (psi, reach) = (&interface.psi, REACH as f64);
     let (n, cells) =
-        (unit(cell_gradient(grid, psi, c), MIN_CELL_SLOPE), -psi[c] * grid.spacing().recip());
+        (unit(cell_gradient(grid, psi, c), MIN_CELL_SLOPE), -psi[c] * grid.cell_size(c).recip());
     let confine = kernel!(|a: usize, offset: f64| {
         let before = grid.domain_index(c, a) as f64;
-        let after = (grid.domain_counts()[a] - 1) as f64 - before;
+        let after = (grid.domain_count(c, a) - 1) as f64 - before;
         let offset = if grid.is_periodic(a) { offset } else { offset.max(-before).min(after) };
         offset.max(-reach).min(reach)
     });

@@ -2,6 +2,7 @@
 
 use tensio_mesh::{BoundaryKind, CellField, Face, Grid, Side};
 
+use crate::grading::Grading;
 use crate::interface::{BAND_THRESHOLD, Interface};
 use crate::phase::Phase;
 use crate::profile::Thickness;
@@ -22,7 +23,7 @@ const MIN_SINE_SQUARED: f64 = 0.1;
 impl<const D: usize> Interface<D> {
     /// The equilibrium profile around the zero level of `distance`, which is positive inside.
     pub fn new(grid: &Grid<D>, thickness: Thickness, distance: &CellField<D>) -> Self {
-        let mut interface = Self::at_equilibrium(grid, thickness, distance);
+        let mut interface = Self::at_equilibrium(grid, on_finest(grid, thickness), distance);
         for (side, role) in roles(grid, |_| false) {
             let levels = levels_on(grid, distance, side);
             interface.outsides.push(interface.infer_outside(grid, side, role, &levels, &levels));
@@ -38,7 +39,17 @@ impl<const D: usize> Interface<D> {
         distance: &CellField<D>,
         is_far_field: impl Fn(Side) -> bool,
     ) -> Self {
-        let mut interface = Self::at_equilibrium(grid, thickness, distance);
+        Self::graded_under_way(grid, on_finest(grid, thickness), distance, is_far_field)
+    }
+
+    /// [`Interface::under_way`] with a thickness that may vary.
+    pub fn graded_under_way(
+        grid: &Grid<D>,
+        grading: Grading<D>,
+        distance: &CellField<D>,
+        is_far_field: impl Fn(Side) -> bool,
+    ) -> Self {
+        let mut interface = Self::at_equilibrium(grid, grading, distance);
         for (side, role) in roles(grid, is_far_field) {
             let levels = levels_on(grid, distance, side);
             let outside = interface.infer_outside(grid, side, role, &levels, &levels);
@@ -65,7 +76,20 @@ impl<const D: usize> Interface<D> {
         shapes: &[Shape<D>],
         is_far_field: impl Fn(Side) -> bool,
     ) -> Self {
-        let (sides, reach) = (roles(grid, is_far_field), PROFILE_REACH * thickness.epsilon());
+        Self::graded(grid, on_finest(grid, thickness), shapes, is_far_field)
+    }
+
+    /// [`Interface::of_shapes_within`] with a thickness that may vary.
+    pub fn graded(
+        grid: &Grid<D>,
+        grading: Grading<D>,
+        shapes: &[Shape<D>],
+        is_far_field: impl Fn(Side) -> bool,
+    ) -> Self {
+        let (sides, usual) =
+            (roles(grid, is_far_field), PROFILE_REACH * grading.reference().epsilon());
+        // On a finer level the profile is thinner, but in a taper up to twice its own thickness.
+        let reach = &|h: f64| usual * (2.0 * h / grading.spacing(grid)).min(1.0);
         let is_on_nozzle = |shape: &Shape<D>| {
             sides.iter().any(|&(side, role)| role == Role::Inlet && shape.straddles(grid, side))
         };
@@ -80,7 +104,7 @@ impl<const D: usize> Interface<D> {
             sides.iter().map(|&(side, _)| levels_on(grid, &distance, side)).collect();
         add_shapes(grid, &mut distance, &free_drops, reach);
 
-        let mut interface = Self::at_equilibrium(grid, thickness, &distance);
+        let mut interface = Self::at_equilibrium(grid, grading, &distance);
         for (&(side, role), continued) in sides.iter().zip(&continued) {
             let all = levels_on(grid, &distance, side);
             let mut outside = interface.infer_outside(grid, side, role, continued, &all);
@@ -98,7 +122,7 @@ impl<const D: usize> Interface<D> {
     }
 
     /// What lies beyond a side if the drop with these `levels` ends there.
-    fn without_drop(&self, grid: &Grid<D>, outside: &Outside, levels: &[f64]) -> Outside {
+    fn without_drop(&self, grid: &Grid<D>, outside: &Outside<D>, levels: &[f64]) -> Outside<D> {
         let nothing = vec![f64::NEG_INFINITY; levels.len()];
         self.infer_outside(grid, outside.side, outside.role, &nothing, levels)
     }
@@ -112,7 +136,7 @@ impl<const D: usize> Interface<D> {
         role: Role,
         continued: &[f64],
         all: &[f64],
-    ) -> Outside {
+    ) -> Outside<D> {
         let has_fluid = |is_inner: bool| {
             grid.team().any(continued.iter().any(|&level| (level > 0.0) == is_inner))
         };
@@ -129,16 +153,16 @@ impl<const D: usize> Interface<D> {
             .collect();
         let cuts_drop = grid.team().any(faces().any(|(&own, &any)| own <= 0.0 && any > 0.0));
         let beyond = sole_fluid.map_or_else(|| self.continuation(grid, side, &pure), Beyond::Pure);
-        Outside { side, role, beyond, cuts_drop, pure_fluid: pure }
+        Outside::new(grid, side, role, beyond, cuts_drop, pure)
     }
 
     /// Tells layers, threads and caps apart by the mean curvature where the interface meets `side`,
     /// leaving out the `pure` faces. An interface whose radius exceeds the side's width is a layer's.
     fn continuation(&self, grid: &Grid<D>, side: Side, pure: &[Option<Phase>]) -> Beyond {
-        let (psi, h, mut sums) = (self.psi(), grid.spacing(), [0.0; 3]);
+        let (psi, mut sums) = (self.psi(), [0.0; 3]);
         for (face, _) in grid.faces_on(side).zip(pure).filter(|(_, fluid)| fluid.is_none()) {
             let [near, middle, far] = [0, 1, 2].map(|layer| psi[side.cell(face, layer)]);
-            let share = self.thickness().density_step(middle);
+            let (share, h) = (self.density_step(side.cell(face, 1)), grid.cell_size(face));
             let weight = share * (1.0 - share);
             if weight > 0.0 {
                 // The curvature in the plane of n and the side's normal is `-psi'' / (1 - psi'^2)`.
@@ -161,6 +185,11 @@ impl<const D: usize> Interface<D> {
             Beyond::Cap { ambient }
         }
     }
+}
+
+/// One thickness, for an interface on the finest level.
+fn on_finest<const D: usize>(grid: &Grid<D>, thickness: Thickness) -> Grading<D> {
+    Grading::uniform(grid, thickness, grid.levels().map_or(0, |levels| levels.finest()))
 }
 
 /// The sides that fluid crosses, with their roles. An open one is always a far field.

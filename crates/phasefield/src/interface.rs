@@ -2,16 +2,18 @@
 
 use tensio_discretization::mean;
 use tensio_mesh::{
-    Archive, Band, Cell, CellField, Face, FaceField, Grid, REACH, Real, Side, kernel,
+    Archive, Band, Cell, CellField, Face, FaceField, Grid, Interpolation, REACH, Real, Side, kernel,
 };
 
+use crate::grading::Grading;
 use crate::phase::Phase;
 use crate::profile::Thickness;
 use crate::sides::beyond::{Beyond, Outside, Role};
 use crate::sides::clearance::Clearance;
 use crate::sides::contact_angle::ContactAngle;
 use crate::sides::contacts::{Contact, Contacts};
-use crate::sides::far_field::FarField;
+use crate::sides::far_field::{FarField, Gate};
+use crate::sides::line_means::InterfaceView;
 use crate::sides::open_contact::OpenContact;
 use crate::sides::pinned_line::PinnedLine;
 use crate::sides::rim::nearest_rim;
@@ -27,30 +29,30 @@ const FAR_FROM_RIM: f64 = 20.0;
 /// The phase field, its distance function and the band of cells where they vary.
 #[derive(Clone, Debug)]
 pub struct Interface<const D: usize> {
-    pub(crate) thickness: Thickness,
+    pub(crate) grading: Grading<D>,
     pub(crate) phi: CellField<D>,
     pub(crate) psi: CellField<D>,
     pub(crate) band: Band<D>,
     pub(crate) contacts: Contacts<D>,
     pub(crate) clearance: Clearance<D>,
     /// One for each side that fluid crosses, in the order of [`Side::all`].
-    pub(crate) outsides: Vec<Outside>,
+    pub(crate) outsides: Vec<Outside<D>>,
 }
 
 impl<const D: usize> Interface<D> {
     /// The equilibrium profile around the zero level of `distance`, with nothing yet beyond the sides.
     pub(crate) fn at_equilibrium(
         grid: &Grid<D>,
-        thickness: Thickness,
+        grading: Grading<D>,
         distance: &CellField<D>,
     ) -> Self {
         let mut phi = CellField::new(grid);
         for c in grid.cells().sites() {
-            phi[c] = thickness.phase(distance[c]);
+            phi[c] = grading.at(c).phase(distance[c]);
         }
-        let contacts = Contacts::new(thickness);
+        let contacts = Contacts::default();
         let mut interface = Self {
-            thickness,
+            grading,
             phi,
             psi: CellField::new(grid),
             band: Band::new(grid),
@@ -62,7 +64,7 @@ impl<const D: usize> Interface<D> {
         interface
     }
 
-    fn outside(&self, side: Side) -> Option<&Outside> {
+    fn outside(&self, side: Side) -> Option<&Outside<D>> {
         self.outsides.iter().find(|outside| outside.side == side)
     }
 
@@ -99,13 +101,14 @@ impl<const D: usize> Interface<D> {
         for (gate, fluid) in far_field.gates_mut().iter_mut().zip(fluids) {
             gate.value = fluid.map_or(gate.value, &in_pure);
         }
+        far_field.record(grid);
         far_field
     }
 
     /// Gives a wall a static contact angle, in degrees through the inner fluid, in place of 90.
     pub fn set_contact_angle(&mut self, grid: &Grid<D>, side: Side, degrees: f64) {
         if degrees != 90.0 {
-            let angle = ContactAngle::new(grid, side, self.thickness, degrees.to_radians());
+            let angle = ContactAngle::new(grid, side, degrees.to_radians());
             self.set_contact(grid, side, Contact::Angle(angle));
         }
     }
@@ -113,7 +116,7 @@ impl<const D: usize> Interface<D> {
     /// Holds the contact line where the interface now meets `side`, as the rim of a nozzle does.
     /// If it does not meet that side, nothing changes.
     pub fn pin(&mut self, grid: &Grid<D>, side: Side) {
-        let line = PinnedLine::where_it_meets(grid, &self.band, side, &self.psi, self.thickness);
+        let line = PinnedLine::where_it_meets(grid, self.view(), side);
         if let Some(line) = line {
             self.set_contact(grid, side, Contact::Pinned(line));
         }
@@ -122,9 +125,9 @@ impl<const D: usize> Interface<D> {
     /// Holds the contact line on `side` where `level(position)` changes sign, with the inner fluid
     /// where it is positive. If it keeps its sign along the side, nothing changes.
     pub fn pin_at(&mut self, grid: &Grid<D>, side: Side, level: impl Fn([f64; D]) -> f64) {
-        let (h, far) = (grid.spacing(), FAR_FROM_RIM * grid.spacing());
         let rim_distance = |face: Face<D>| {
-            let centre = grid.position(face);
+            let (centre, h) = (grid.position(face), grid.cell_size(face));
+            let far = FAR_FROM_RIM * h;
             let rim = nearest_rim(side, centre, h, &level, far);
             rim.map_or(if level(centre) > 0.0 { far } else { -far }, |rim| rim.distance)
         };
@@ -139,7 +142,7 @@ impl<const D: usize> Interface<D> {
         match self.contacts.get_mut(side) {
             Some(Contact::Pinned(line)) => line.rim_distance = rim_distance,
             _ => {
-                let line = PinnedLine::new(grid, side, self.thickness, rim_distance);
+                let line = PinnedLine::new(grid, side, rim_distance);
                 self.set_contact(grid, side, Contact::Pinned(line));
             }
         }
@@ -150,7 +153,7 @@ impl<const D: usize> Interface<D> {
         for number in 0..self.outsides.len() {
             let outside = &self.outsides[number];
             if outside.role == Role::FarField {
-                let open = OpenContact::new(grid, outside, &self.psi, self.thickness);
+                let open = OpenContact::new(grid, outside, self.view());
                 self.set_contact(grid, outside.side, Contact::Open(open));
             }
         }
@@ -163,7 +166,8 @@ impl<const D: usize> Interface<D> {
         velocity: &FaceField<D>,
         step: f64,
     ) {
-        self.contacts.advect(grid, &self.psi, velocity, step);
+        let Self { band, psi, grading, contacts, .. } = self;
+        contacts.advect(grid, InterfaceView { band, psi, grading }, velocity, step);
     }
 
     fn set_contact(&mut self, grid: &Grid<D>, side: Side, contact: Contact<D>) {
@@ -171,13 +175,13 @@ impl<const D: usize> Interface<D> {
         self.clearance = Clearance::new(grid, |side| self.contacts.contains(side));
         // The ghosts now slope, and nothing may diffuse down that slope into the wall.
         self.band.seal(grid, side);
-        self.contacts.update(grid, &self.band, &self.psi);
+        self.measure_contacts(grid);
         self.refresh(grid);
     }
 
     /// Fills the ghosts, near the band, of any distance to this interface, as the contact angles demand.
     pub fn fill_distance_ghosts<T: Real>(&self, grid: &Grid<D>, psi: &mut CellField<D, T>) {
-        self.contacts.fill_psi(grid, &self.band, psi, REACH);
+        self.contacts.fill_psi(grid, &self.band, &self.grading, psi, REACH);
     }
 
     /// Shows the state to `archive`.
@@ -185,13 +189,36 @@ impl<const D: usize> Interface<D> {
         self.phi.archive("phi", archive);
         self.psi.archive("psi", archive);
         self.band.archive(grid, archive);
+        self.grading.archive(archive);
         self.contacts.update_reach(grid, &self.band);
     }
 
-    /// The width of the profile.
+    /// The width of the profile; where that varies, the reference one of its [grading](Interface::grading).
     #[inline(always)]
     pub fn thickness(&self) -> Thickness {
-        self.thickness
+        self.grading.reference()
+    }
+
+    /// The width from place to place.
+    #[inline(always)]
+    pub fn grading(&self) -> &Grading<D> {
+        &self.grading
+    }
+
+    /// H, the [step of the density](Thickness::density_step), in a cell.
+    #[inline(always)]
+    pub fn density_step(&self, c: Cell<D>) -> f64 {
+        self.grading.at(c).density_step(self.psi[c])
+    }
+
+    fn view(&self) -> InterfaceView<'_, D> {
+        InterfaceView { band: &self.band, psi: &self.psi, grading: &self.grading }
+    }
+
+    /// Measures the contact lines anew, after the band or psi has changed.
+    pub(crate) fn measure_contacts(&mut self, grid: &Grid<D>) {
+        let Self { band, psi, grading, contacts, .. } = self;
+        contacts.update(grid, InterfaceView { band, psi, grading });
     }
 
     /// The phase field, with its ghosts.
@@ -223,7 +250,10 @@ impl<const D: usize> Interface<D> {
     pub fn closed_axes(&self, grid: &Grid<D>) -> [bool; D] {
         let is_mirror = |side: Side| grid.boundary(side).is_mirror();
         let meets = |side: Side| {
-            let is_cut = |f: Face<D>| self.psi[side.cell(f, 0)].abs() < 2.0 * self.thickness.cahn();
+            let is_cut = |f: Face<D>| {
+                let c = side.cell(f, 0);
+                self.psi[c].abs() < 2.0 * self.grading.at(c).cahn()
+            };
             !is_mirror(side) && self.band.reaches(grid, side) && grid.faces_on(side).any(is_cut)
         };
         let has_edge = grid.team().any(Side::all(D).any(meets));
@@ -243,21 +273,47 @@ impl<const D: usize> Interface<D> {
     /// Narrows the band to the interface, the gates through which the other fluid enters, and
     /// `margin` cells around them.
     pub(crate) fn update_band(&mut self, grid: &Grid<D>, margin: usize, far_field: &FarField<D>) {
-        let phi = &self.phi;
-        let seeds = far_field.gates().iter().filter_map(|gate| {
-            let cell: Cell<D> = gate.cells(grid)[0];
-            ((gate.value - phi[cell]).abs() > BAND_THRESHOLD).then_some(cell)
-        });
-        self.band.follow_with(grid, phi, BAND_THRESHOLD..1.0 - BAND_THRESHOLD, margin, seeds);
-        self.contacts.update(grid, &self.band, &self.psi);
+        let Self { phi, band, .. } = self;
+        let seeds = entrances(grid, phi, far_field.gates());
+        band.follow_with(grid, phi, BAND_THRESHOLD..1.0 - BAND_THRESHOLD, margin, seeds);
+        self.measure_contacts(grid);
         self.refresh(grid);
     }
 
     /// Derives psi and the ghosts after phi has changed.
     pub(crate) fn refresh(&mut self, grid: &Grid<D>) {
-        let Self { thickness, phi, psi, band, contacts, .. } = self;
-        contacts.fill_phi(grid, band, phi, REACH);
-        band.cells().fill(psi, kernel!(|c| thickness.distance(phi[c])));
-        contacts.fill_psi(grid, band, psi, REACH);
+        let Self { grading, phi, psi, band, contacts, .. } = self;
+        contacts.fill_phi(grid, band, grading, phi, REACH);
+        band.cells().fill(psi, kernel!(|c| grading.at(c).distance(phi[c])));
+        contacts.fill_psi(grid, band, grading, psi, REACH);
+        self.shape_seam_ghosts(grid);
     }
+
+    /// Fills all ghosts of phi, after it has changed outside the band too.
+    pub(crate) fn fill_phase_ghosts(&mut self, grid: &Grid<D>) {
+        let Self { grading, phi, band, contacts, .. } = self;
+        grid.mirror_across(phi, REACH, Interpolation::Constant);
+        contacts.fill_phi(grid, band, grading, phi, REACH);
+        self.shape_seam_ghosts(grid);
+    }
+
+    /// Beyond the fine side of a seam, takes phi from psi. The coarse level does not resolve phi itself.
+    fn shape_seam_ghosts(&mut self, grid: &Grid<D>) {
+        let Self { grading, phi, psi, band, .. } = self;
+        band.seams(grid).each_fine(&mut |seam| {
+            phi[seam.ghost()] = grading.at(seam.ghost()).phase(psi[seam.ghost()]);
+        });
+    }
+}
+
+/// The cells beside those `gates` through which another fluid than theirs would enter.
+pub(crate) fn entrances<const D: usize>(
+    grid: &Grid<D>,
+    phi: &CellField<D>,
+    gates: &[Gate<D>],
+) -> impl Iterator<Item = Cell<D>> {
+    gates.iter().filter_map(|gate| {
+        let cell: Cell<D> = gate.cells(grid)[0];
+        ((gate.value - phi[cell]).abs() > BAND_THRESHOLD).then_some(cell)
+    })
 }

@@ -29,6 +29,12 @@ impl Thickness {
         Self(SQRT_2 * cahn)
     }
 
+    /// A thickness that is `factor` times this one.
+    #[must_use]
+    pub fn times(self, factor: f64) -> Self {
+        Self(self.0 * factor)
+    }
+
     /// Cn.
     #[inline(always)]
     pub fn cahn(self) -> f64 {

@@ -25,8 +25,16 @@ pub fn last_crossing<const D: usize>(
     let point = |distance: f64| std::array::from_fn(|axis| from[axis] + distance * direction[axis]);
     let psi = |point: [f64; D]| interpolate_cubic(grid, &interface.psi, point);
     // psi is sampled every half cell, each point by the rank that owns it.
-    let samples = (2.0 * length / grid.spacing()).ceil() as usize;
-    let distance = |sample: usize| length * sample as f64 / samples as f64;
+    let distances: Vec<f64> = if grid.is_refined() {
+        let next = |&last: &f64| {
+            (last < length).then(|| length.min(last + 0.5 * grid.cell_size_at(point(last))))
+        };
+        std::iter::successors(Some(0.0), next).collect()
+    } else {
+        let count = (2.0 * length / grid.spacing()).ceil() as usize;
+        (0..=count).map(|sample| length * sample as f64 / count as f64).collect()
+    };
+    let (samples, distance) = (distances.len() - 1, |sample: usize| distances[sample]);
     let owned = |point: [f64; D]| if grid.owns(point) { psi(point) } else { 0.0 };
     let mut levels: Vec<f64> = (0..=samples).map(|sample| owned(point(distance(sample)))).collect();
     grid.team().total_each(&mut levels);

@@ -9,6 +9,9 @@
 //! own size, and those only diffuse. With a compact n they would grow wherever the flow widens the
 //! profile.
 //!
+//! Where eps varies, `eps grad phi` stands for `phi (1 - phi) grad psi`. The equilibrium is then still
+//! the one in which psi is a distance.
+//!
 //! **Unsmearing.** A diffuse interface moves with the velocity averaged over its profile, and that
 //! velocity has itself been smoothed by a smeared force. The flux `A (grad phi . grad) u`, with A
 //! half the sum of the two variances, takes both averages out again to second order. The averages
@@ -19,12 +22,14 @@ use tensio_discretization::{
     SspNumber, cell_gradient, directional_derivative, divergence, dot, gradient, jump, mean,
     ssp_stages, upwind5,
 };
-use tensio_mesh::{CellField, Face, FaceField, Grid, REACH, kernel, per_axis};
+use tensio_mesh::{CellField, Face, FaceField, Grid, Regridding, kernel, per_axis};
 
 use crate::carrier::{Carrier, Dilatation};
+use crate::grading::Grading;
 use crate::interface::Interface;
+use crate::local_thickness::LocalThickness;
 use crate::phase::Phase;
-use crate::profile::{PHASE_FLOOR, Thickness, bounded};
+use crate::profile::{PHASE_FLOOR, bounded};
 use crate::sides::far_field::FarField;
 use crate::swept_volume::{SweptVolume, Transfer};
 
@@ -46,7 +51,7 @@ const MIN_JUMP: f64 = 1e-5;
 #[derive(Clone, Debug)]
 pub(crate) struct Relaxation<const D: usize> {
     /// The floor of `u_r`.
-    least_speed: f64,
+    pub least_speed: f64,
     /// The values of phi that enter through the sides.
     pub far_field: FarField<D>,
     /// `u_r` in the last step.
@@ -63,6 +68,12 @@ impl<const D: usize> Relaxation<D> {
         Self { least_speed, far_field, speed: least_speed, atwood_squared: 0.0 }
     }
 
+    pub(crate) fn regrid(&mut self, regridding: &Regridding<D>, interface: &mut Interface<D>) {
+        interface.regrid(regridding);
+        self.far_field.regrid(regridding.to());
+        interface.update_band(regridding.to(), BAND_MARGIN, &self.far_field);
+    }
+
     /// Returns the integral of phi that left the domain.
     pub(crate) fn advance(
         &mut self,
@@ -72,15 +83,16 @@ impl<const D: usize> Relaxation<D> {
         mut swept: Option<&mut SweptVolume<D>>,
     ) -> f64 {
         let Carrier { velocity: u, dilatation, step, .. } = carrier;
-        let (h, dt) = (grid.spacing(), step.step());
+        let (h, dt) = (grid.finest_spacing(), step.step());
         let flow_speed = interface.speed_nearby(u);
         self.speed = self.least_speed.max(SPEED_RATIO * flow_speed);
         swept.iter_mut().for_each(|swept| swept.per_area.set_all(0.0));
         let margin = BAND_MARGIN.saturating_add((flow_speed * dt / h).ceil() as usize);
         interface.advect_open_contacts(grid, u, dt);
+        interface.grading.advance(grid, self.speed * dt);
         interface.update_band(grid, margin, &self.far_field);
 
-        let euler_step = self.euler_step(h, interface.thickness, flow_speed, dt);
+        let euler_step = self.euler_step(h, stiffest_thickness(grid, interface), flow_speed, dt);
         let source_factor = dilatation.source_factor();
         let (saved, flux) = (&mut *grid.scratch_cells(), &mut *grid.scratch_faces());
         let has_inflow = interface.band.reaches_crossed_side(grid);
@@ -96,6 +108,7 @@ impl<const D: usize> Relaxation<D> {
                 }
             }
             let Interface { phi, band, .. } = interface;
+            band.seams(grid).match_fluxes(flux);
             band.cells().update(
                 phi,
                 kernel!(|c, phi| {
@@ -118,9 +131,8 @@ impl<const D: usize> Relaxation<D> {
 
     /// The longest stable Euler stage within a step `dt`: `1 / (2 D u_r eps / h^2 + |u| / h)`,
     /// in D dimensions.
-    fn euler_step(&self, h: f64, thickness: Thickness, flow_speed: f64, dt: f64) -> f64 {
-        let longest =
-            1.0 / (2.0 * D as f64 * self.speed * thickness.epsilon() / (h * h) + flow_speed / h);
+    fn euler_step(&self, h: f64, epsilon: f64, flow_speed: f64, dt: f64) -> f64 {
+        let longest = 1.0 / (2.0 * D as f64 * self.speed * epsilon / (h * h) + flow_speed / h);
         // Up to twice that, a step takes four stages, which are stable for the shortest ripples too.
         // More stages are not, and a monolayer would then feed those ripples.
         if dt > 2.0 * longest { longest / RIPPLE_DECAY } else { longest }
@@ -135,18 +147,21 @@ impl<const D: usize> Relaxation<D> {
         flux: &mut FaceField<D>,
     ) {
         let Self { speed, atwood_squared, .. } = *self;
-        let Interface { phi, band, psi, thickness, clearance, .. } = interface;
-        let (u, h, epsilon) = (carrier.velocity, grid.spacing(), thickness.epsilon());
+        let Interface { phi, band, psi, grading, clearance, .. } = interface;
+        let (u, reference) = (carrier.velocity, grading.reference());
         // A / eps, since grad phi is `w n / eps`.
-        let smearing = 0.5 * (thickness.variance() + carrier.blur) / epsilon;
+        let smearing = 0.5 * (reference.variance() + carrier.blur) / reference.epsilon();
         band.faces().fill(
             flux,
             kernel!(|f| {
-                let w = logistic_slope(*thickness, phi, psi, f);
-                let n = smooth_normal(grid, *thickness, psi, f);
-                let relaxation = speed * (w * n[f.axis()] - epsilon * gradient(grid, phi, f));
+                let (thickness, h) = (grading.on(f), grid.cell_size(f));
+                let w = logistic_slope(grading, phi, psi, f);
+                let n = smooth_normal(grid, thickness, psi, f);
+                let diffusion =
+                    thickness.epsilon() * gradient(grid, phi, f) + w * taper(grading, psi, f, h);
+                let relaxation = speed * (w * n[f.axis()] - diffusion);
                 let unsmearing = clearance.at(f)
-                    * smearing
+                    * (smearing * thickness.stretch())
                     * (1.0 + atwood_squared * (free_surface_shape(w) - 1.0))
                     * w
                     * directional_derivative(grid, u, n, f);
@@ -175,7 +190,7 @@ fn advance_bulk<const D: usize>(
     swept: Option<&mut SweptVolume<D>>,
 ) -> f64 {
     let (u, dt) = (carrier.velocity, carrier.step.step());
-    let Interface { phi, band, contacts, .. } = interface;
+    let Interface { phi, band, .. } = interface;
     let in_bulk = kernel!(|f: Face<D>| if band.touches(f) { 0.0 } else { bulk_flux(phi, u, f) });
     let outflow = dt * grid.outflow(grid.faces(), in_bulk);
     if let Some(swept) = swept {
@@ -183,15 +198,33 @@ fn advance_bulk<const D: usize>(
         let transfer =
             kernel!(|f| Transfer { inner: time(f) * bulk_flux(phi, u, f), total: time(f) * u[f] });
         swept.add(grid.faces(), transfer);
+        grid.seams().match_fluxes(&mut swept.per_area);
     }
     if carrier.dilatation == Dilatation::None {
         let step =
             kernel!(|c, phi| phi - dt * rounded(phi) * divergence(grid, c, kernel!(|f| u[f])));
         band.bulk().update(phi, step);
-        grid.mirror(phi, REACH);
-        contacts.fill_phi(grid, band, phi, REACH);
+        interface.fill_phase_ghosts(grid);
     }
     outflow
+}
+
+/// The eps at which the finest cells would be as stiff as the stiffest in the band are.
+fn stiffest_thickness<const D: usize>(grid: &Grid<D>, interface: &Interface<D>) -> f64 {
+    let Interface { band, grading, .. } = interface;
+    if !grading.varies() {
+        return grading.reference().epsilon();
+    }
+    let stiffness = kernel!(|c| grading.at(c).epsilon() / grid.cell_size(c).powi(2));
+    band.cells().largest(stiffness) * grid.finest_spacing().powi(2)
+}
+
+/// The part of `grad psi` across a face that comes from a varying thickness: `(psi / eps) grad eps`.
+#[inline(always)]
+fn taper<const D: usize>(grading: &Grading<D>, psi: &CellField<D>, f: Face<D>, h: f64) -> f64 {
+    let (below, above) = (grading.at(f.below()), grading.at(f.above()));
+    let reduced = below.reduced(psi[f.below()]) + above.reduced(psi[f.above()]);
+    reduced * (above.stretch() - below.stretch()) * (0.5 / h)
 }
 
 /// A at a free surface, over its value elsewhere, where `phi (1 - phi)` is `w`.
@@ -210,14 +243,15 @@ fn free_surface_shape(w: f64) -> f64 {
 /// With this value the sharpening cancels the diffusion exactly wherever psi is linear.
 #[inline(always)]
 fn logistic_slope<const D: usize>(
-    thickness: Thickness,
+    grading: &Grading<D>,
     phi: &CellField<D>,
     psi: &CellField<D>,
     f: Face<D>,
 ) -> f64 {
-    let epsilon = thickness.epsilon();
+    let epsilon = grading.reference().epsilon();
+    let reduced = kernel!(|c| grading.at(c).reduced(psi[c]));
     let (below, above) = (bounded(phi[f.below()]), bounded(phi[f.above()]));
-    let (rise, run) = match jump(psi, f) {
+    let (rise, run) = match reduced(f.above()) - reduced(f.below()) {
         run if run.abs() > MIN_JUMP * epsilon => (epsilon * (above - below), run),
         _ => (0.5 * (below * (1.0 - above) + above * (1.0 - below)), 1.0),
     };
@@ -234,7 +268,7 @@ fn logistic_slope<const D: usize>(
 #[inline(always)]
 fn smooth_normal<const D: usize>(
     grid: &Grid<D>,
-    thickness: Thickness,
+    thickness: LocalThickness,
     psi: &CellField<D>,
     f: Face<D>,
 ) -> [f64; D] {
@@ -242,7 +276,7 @@ fn smooth_normal<const D: usize>(
     // The difference between the cells that are `k` further from the face than its own two.
     let apart =
         kernel!(|k: isize| psi[f.above().shift(f.axis(), k)] - psi[f.below().shift(f.axis(), -k)]);
-    let across = (6.0 * apart(0) + 5.0 * apart(1) - apart(2)) * (16.0 * grid.spacing()).recip();
+    let across = (6.0 * apart(0) + 5.0 * apart(1) - apart(2)) * (16.0 * grid.cell_size(f)).recip();
     let tail = thickness.ramp(mean(psi, f), FAR_TAILS);
     let slope: [f64; D] = per_axis(kernel!(|a| {
         let wide = 0.5 * (one[a] + other[a]);

@@ -1,7 +1,7 @@
 //! The choice of how the interface moves.
 
 use tensio_linsolve::SolveError;
-use tensio_mesh::{Archive, FaceField, Grid};
+use tensio_mesh::{Archive, FaceField, Grid, Regridding};
 
 use crate::carrier::Carrier;
 use crate::interface::Interface;
@@ -60,6 +60,23 @@ impl<const D: usize> PhaseTransport<D> {
             },
         };
         Self { scheme, outflow: 0.0, swept: None }
+    }
+
+    /// Takes itself and `interface` to another grid; [`PhaseMethod::CahnHilliard`] cannot. The gates get the
+    /// values that they had at first.
+    pub fn regrid(&mut self, regridding: &Regridding<D>, interface: &mut Interface<D>) {
+        if let Scheme::Relaxed(relaxation) = &mut self.scheme {
+            relaxation.regrid(regridding, interface);
+            self.swept =
+                self.swept.as_ref().map(|swept| SweptVolume::new(regridding.to(), swept.phase));
+        }
+    }
+
+    /// Changes the `least_speed` of [`PhaseMethod::Relaxed`].
+    pub fn set_least_speed(&mut self, speed: f64) {
+        if let Scheme::Relaxed(relaxation) = &mut self.scheme {
+            relaxation.least_speed = speed;
+        }
     }
 
     /// Records in every step [how much](PhaseTransport::swept) of this fluid crosses each face.

@@ -44,6 +44,7 @@ mod equation_of_state;
 mod free_energy;
 mod positivity;
 mod published;
+mod regrid;
 mod relaxed;
 mod stencils;
 mod step;

@@ -1,7 +1,7 @@
 //! The surfactant's state, and the choice of how it moves.
 
 use tensio_linsolve::SolveError;
-use tensio_mesh::{Archive, CellField, Grid};
+use tensio_mesh::{Archive, CellField, Grid, Regridding};
 use tensio_phasefield::{Carrier, Interface, PhaseTransport, StressProfile};
 
 use crate::bulk::{Bulk, Exchange, Solubility};
@@ -171,6 +171,15 @@ impl<const D: usize> Surfactant<D> {
         };
         *outflow += exchange.map_or(0.0, Exchange::finish);
         Ok(())
+    }
+
+    /// Moves to the grid to which `interface` has just moved; [`SurfactantMethod::Sharpened`] cannot. The
+    /// inflows get the concentrations that they had at first.
+    pub fn regrid(&mut self, regridding: &Regridding<D>, interface: &Interface<D>) {
+        if let Scheme::Relaxed(relaxed) = &mut self.scheme {
+            relaxed.regrid(regridding, interface, &mut self.surface);
+            self.bulk.iter_mut().for_each(|bulk| bulk.regrid(regridding, interface));
+        }
     }
 
     /// Shows the state to `archive`.

@@ -93,7 +93,7 @@ impl<const D: usize> CutDrops<D> {
     ) -> bool {
         let in_drops = || faces().filter(|cut| cut.drop_share() > 0.0);
         let sample = |cut: CutFace<D>| {
-            let (weight, share) = (grid.weight::<f64, _>(cut.face), cut.drop_share());
+            let (weight, share) = (grid.area_weight(cut.face), cut.drop_share());
             let rim = weight * cut.inner * (1.0 - cut.inner);
             let outflow = if cut.is_fed { cut.outflow.abs() } else { cut.outflow };
             let sums = PatchSums {

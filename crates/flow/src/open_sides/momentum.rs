@@ -104,7 +104,7 @@ impl<const D: usize> OpenSides<D> {
                 for axis in (0..D).filter(|&axis| axis != side.axis) {
                     let across =
                         0.5 * (carrier[face] + carrier[face.shift(axis, -1)]) - frame[side.axis];
-                    let courant = (-side.outward() * across).max(0.0) * step / grid.spacing();
+                    let courant = (-side.outward() * across).max(0.0) * step / grid.cell_size(face);
                     let along = side.cell(face, 0).lower(axis);
                     velocity[along] +=
                         courant / (1.0 + courant) * (opening.velocity[axis] - velocity[along]);

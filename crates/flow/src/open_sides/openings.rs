@@ -1,8 +1,10 @@
 //! What lies beyond each face of the open sides, as the state at t = 0 tells it.
 
 use tensio_discretization::cell_mean;
-use tensio_mesh::{BoundaryKind, Face, FaceField, Grid, Side, kernel};
-use tensio_phasefield::{Beyond, Interface, Phase};
+use tensio_mesh::{
+    BoundaryKind, CellIndex, Face, FaceField, Grid, Recall, Side, SideRecord, kernel,
+};
+use tensio_phasefield::{Beyond, Interface, Phase, padded};
 
 use crate::boundaries::VelocityBoundaries;
 use crate::hydrostatic::Hydrostatic;
@@ -12,8 +14,8 @@ use crate::open_sides::cut_drops::CutDrops;
 /// What lies beyond one face of an open side.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Opening<const D: usize> {
-    /// The face's index in the block.
-    index: [usize; D],
+    /// The cell above the face.
+    index: CellIndex<D>,
     /// The side's own hydrostatic pressure less the solver's, for a gravity of 1 along each axis.
     pub head: [f64; D],
     /// The inner fraction H of the fluid that enters.
@@ -38,12 +40,42 @@ pub(super) struct OpenSide<const D: usize> {
     /// For each of the block's faces on the side.
     pub openings: Vec<Opening<D>>,
     pub drops: CutDrops<D>,
+    /// The side's own column, and each opening's [`FarField`], for the grids to come.
+    column: Hydrostatic<D>,
+    record: SideRecord<D, 5>,
 }
 
+/// [`Opening::entering`], [`Opening::ambient`] and the three components of [`Opening::velocity`].
+type FarField = [f64; 5];
+
 impl<const D: usize> Opening<D> {
+    /// `column` is the side's own, and `hydrostatic` the solver's.
+    fn new(
+        side: Side,
+        face: Face<D>,
+        far: FarField,
+        column: &Hydrostatic<D>,
+        hydrostatic: &Hydrostatic<D>,
+    ) -> Self {
+        let (c, [entering, ambient, velocity @ ..]) = (side.cell(face, 0), far);
+        let head = |axis: usize| match axis == side.axis {
+            true => 0.0,
+            false => column.head(axis, c) - hydrostatic.head(axis, c),
+        };
+        Self {
+            index: CellIndex::new(face.above()),
+            head: std::array::from_fn(head),
+            entering,
+            ambient,
+            velocity: padded(velocity),
+            pressure: 0.0,
+            shear_weight: 0.0,
+        }
+    }
+
     #[inline(always)]
     pub(super) fn face(&self, grid: &Grid<D>, side: Side) -> Face<D> {
-        grid.cell(self.index).lower(side.axis)
+        self.index.cell(grid).lower(side.axis)
     }
 }
 
@@ -62,39 +94,31 @@ impl<const D: usize> OpenSides<D> {
     ) -> Self {
         let is_open = |side: &Side| grid.boundary(*side) == BoundaryKind::Open;
         let open = |side: Side| {
-            let own = Hydrostatic::new(grid, interface, mixture, &[side]);
+            let column = Hydrostatic::new(grid, interface, mixture, &[side]);
             let (beyond, reservoir) = (interface.beyond(side), boundaries.reservoir(side));
-            let opening = |(number, face): (usize, Face<D>)| {
+            let far_field = |(number, face): (usize, Face<D>)| -> FarField {
                 let entering = reservoir.map(|r| r.fluid).or(interface.fluid_beyond(side, number));
                 let ambient = match beyond {
                     Beyond::Thread { ambient } if reservoir.is_none() => Some(ambient),
                     _ => entering,
                 };
                 let c = side.cell(face, 0);
-                let head = |axis: usize| match axis == side.axis {
-                    true => 0.0,
-                    false => own.head(axis, c) - hydrostatic.head(axis, c),
-                };
                 let far_velocity = |axis: usize| match axis == side.axis {
                     true => velocity[face],
                     false => cell_mean(velocity, c, axis),
                 };
-                Opening {
-                    index: std::array::from_fn(|axis| face.index(axis) as usize),
-                    head: std::array::from_fn(head),
-                    entering: entering.map_or(mixture.fraction.at(c), Phase::phi),
-                    ambient: ambient.map_or(mixture.fraction.at(c), Phase::phi),
-                    velocity: std::array::from_fn(far_velocity),
-                    pressure: 0.0,
-                    shear_weight: 0.0,
-                }
+                let [u, v, w] = padded::<D, 3>(std::array::from_fn(far_velocity));
+                let share = |fluid: Option<Phase>| fluid.map_or(mixture.fraction.at(c), Phase::phi);
+                [share(entering), share(ambient), u, v, w]
             };
-            let openings = grid.faces_on(side).enumerate().map(opening).collect();
+            let far: Vec<FarField> = grid.faces_on(side).enumerate().map(far_field).collect();
+            let opening = |(face, &far)| Opening::new(side, face, far, &column, hydrostatic);
+            let openings = grid.faces_on(side).zip(&far).map(opening).collect();
             let has_corner = Side::all(D).any(|other| other.axis != side.axis && is_open(&other));
             let is_leaving = |ambient: Phase| {
                 let flux = |f: Face<D>| {
                     let share = (mixture.fraction.at(side.cell(f, 0)) - ambient.phi()).abs();
-                    share * grid.weight::<f64, _>(f) * side.outward() * velocity[f]
+                    share * grid.area_weight(f) * side.outward() * velocity[f]
                 };
                 grid.team().total(grid.faces_on(side).map(flux).sum()) > 0.0
             };
@@ -104,9 +128,23 @@ impl<const D: usize> OpenSides<D> {
                     Beyond::Thread { ambient } => reservoir.is_none() && !is_leaving(ambient),
                     _ => false,
                 };
-            OpenSide { side, has_corner, guesses, openings, drops: CutDrops::new(grid, side) }
+            let (drops, record) =
+                (CutDrops::new(grid, side), SideRecord::new(grid, side, far.into_iter()));
+            OpenSide { side, has_corner, guesses, openings, drops, column, record }
         };
         Self(Side::all(D).filter(is_open).map(open).collect())
+    }
+
+    /// `hydrostatic` is already on the new `grid`.
+    pub(crate) fn regrid(&mut self, grid: &Grid<D>, hydrostatic: &Hydrostatic<D>) {
+        for OpenSide { side, openings, drops, column, record, .. } in &mut self.0 {
+            column.regrid(grid);
+            let faces = grid.faces_on(*side).zip(record.recall(grid, Recall::Linear));
+            *openings = faces
+                .map(|(face, far)| Opening::new(*side, face, far, column, hydrostatic))
+                .collect();
+            *drops = CutDrops::new(grid, *side);
+        }
     }
 
     #[inline(always)]

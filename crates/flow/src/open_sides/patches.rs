@@ -28,13 +28,14 @@ impl<const D: usize, const N: usize> Patches<D, N> {
         self.is_visited.fill(false);
         for first in 0..self.is_visited.len() {
             self.members.clear();
-            self.visit(first);
+            visit(&self.table, &mut self.is_visited, &mut self.members, first);
             let mut visited = 0;
             while let Some(&member) = self.members.get(visited) {
                 for (axis, steps) in (0..D).flat_map(|axis| [(axis, -1), (axis, 1)]) {
-                    if let Some(next) = self.table.neighbour(member, axis, steps) {
-                        self.visit(next);
-                    }
+                    let Self { table, is_visited, members } = self;
+                    table.each_neighbour(member, axis, steps, &mut |next| {
+                        visit(table, is_visited, members, next)
+                    });
                 }
                 visited += 1;
             }
@@ -46,17 +47,20 @@ impl<const D: usize, const N: usize> Patches<D, N> {
         }
     }
 
-    /// Adds an entry to the present patch, if it belongs to a patch and is not yet in one.
-    fn visit(&mut self, number: usize) {
-        if self.table.entries[number][0] > 0.0
-            && !std::mem::replace(&mut self.is_visited[number], true)
-        {
-            self.members.push(number);
-        }
-    }
-
     /// The sums over the patch of a face that was given to [`Patches::add_up`].
     pub(crate) fn sums(&self, grid: &Grid<D>, face: Face<D>) -> [f64; N] {
         self.table.entries[self.table.number(grid, face)]
+    }
+}
+
+/// Adds an entry to the `members` of the present patch, if it belongs to a patch and is not yet in one.
+fn visit<const D: usize, const N: usize>(
+    table: &SideTable<D, N>,
+    is_visited: &mut [bool],
+    members: &mut Vec<usize>,
+    number: usize,
+) {
+    if table.entries[number][0] > 0.0 && !std::mem::replace(&mut is_visited[number], true) {
+        members.push(number);
     }
 }

@@ -10,7 +10,7 @@
 //! Karniadakis & Chryssostomidis 2014). A reservoir has its given pressure in place of the first two.
 //! The third acts [inside a drop](super::cut_drops) that the side cuts.
 
-use tensio_mesh::{CellField, Face, FaceField, Grid, Side, kernel};
+use tensio_mesh::{CellField, Face, FaceField, Grid, Interpolation, Side, kernel};
 use tensio_phasefield::Interface;
 
 use crate::boundaries::VelocityBoundaries;
@@ -57,7 +57,7 @@ impl<const D: usize> OpenSides<D> {
 
     /// Fills one layer of ghosts, so that the mean across each open face is its pressure.
     pub(crate) fn fill_pressure_ghosts(&self, grid: &Grid<D>, pressure: &mut CellField<D>) {
-        grid.mirror(pressure, 1);
+        grid.mirror_across(pressure, 1, Interpolation::Constant);
         self.each_face(
             grid,
             kernel!(|side: Side, face: Face<D>, opening: &Opening<D>| {
@@ -79,11 +79,11 @@ impl<const D: usize> OpenSide<D> {
         let Interior { interface, mixture, hydrostatic, force, velocity, .. } = interior;
         let Fluids { inner, outer, gravity } = mixture.fluids;
         let (side, reservoir) = (self.side, boundaries.reservoir(self.side));
-        // `g . dx` from the centre of the cell inside to the face.
-        let half_cell = 0.5 * side.outward() * grid.spacing() * gravity[side.axis];
         for (number, opening) in self.openings.iter_mut().enumerate() {
             let face = opening.face(grid, side);
             let c = side.cell(face, 0);
+            // `g . dx` from the centre of the cell inside to the face.
+            let half_cell = 0.5 * side.outward() * grid.cell_size(c) * gravity[side.axis];
             opening.pressure = if let Some(reservoir) = reservoir {
                 reservoir.pressures[number]
                     - hydrostatic.pressure(grid, gravity, c)
@@ -98,7 +98,7 @@ impl<const D: usize> OpenSide<D> {
             opening.shear_weight = match (self.has_corner, inner.viscosity == outer.viscosity) {
                 (true, _) => 0.0,
                 (false, true) => 1.0,
-                (false, false) => interface.thickness().ramp(interface.psi()[c], SHEAR_RANGE),
+                (false, false) => interface.grading().at(c).ramp(interface.psi()[c], SHEAR_RANGE),
             };
             // The density from `add_inertia` stands for fluid outside, whose weight the far field
             // bears. This pressure cancels that weight on the face.

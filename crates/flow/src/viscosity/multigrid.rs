@@ -4,9 +4,12 @@
 //! Multigrid works on cells, so each face is treated as the cell above it. That misplaces the walls by
 //! half a cell, which costs iterations but no accuracy, since this is only the preconditioner.
 
+use std::cell::RefCell;
+
 use tensio_linsolve::{Multigrid, Network, Preconditioner};
 use tensio_mesh::{
-    AtFace, BoundaryKind, Cell, Face, FaceField, Ghost, Grid, Profile, Side, kernel,
+    AtFace, BoundaryKind, Cell, End, Face, FaceField, Ghost, Grid, Interpolation, Profile, Side,
+    kernel,
 };
 
 use crate::boundaries::at_rest;
@@ -39,8 +42,8 @@ impl<const D: usize> ComponentCycles<D> {
         };
         let on_open_end = |axis: usize| {
             let is_open = grid.boundary(Side::pair(axis)[1]) == BoundaryKind::Open;
-            Profile::new(grid, axis, |face| {
-                f64::from(is_open && face == grid.domain_counts()[axis] as isize)
+            Profile::of_layers(grid, axis, |faces| {
+                f64::from(is_open && faces.index == faces.count as isize)
             })
         };
         Self {
@@ -113,8 +116,18 @@ impl<const D: usize> Preconditioner<AtFace, D, f32> for Cycles<'_, D> {
     fn prepare(&mut self, residual: &mut FaceField<D, f32>, solution: &mut FaceField<D, f32>) {
         let Self { cycles, grid, .. } = self;
         // A face on a wall is no unknown, but the cycle reads it as a cell, so it must be zero.
-        grid.fill_ghosts(residual, 0, |side, component| at_rest(grid, side, component));
+        // A coarse face of a seam may have no leaf above it. It is then shared among the fine cells there.
+        let across = Interpolation::Sum.with_seam_faces();
+        grid.fill_ghosts_across(residual, 0, across, |side, component| {
+            at_rest(grid, side, component)
+        });
         for_each_axis!(cycles.cycle(grid, residual, solution));
+        let solution = RefCell::new(solution);
+        grid.seams().average(&|seam| solution.borrow().at(seam.face), &mut |seam, fine| {
+            if seam.side.end == End::Upper {
+                solution.borrow_mut()[seam.face] = fine as f32;
+            }
+        });
     }
 
     #[inline(always)]

@@ -25,12 +25,16 @@ pub(crate) struct ViscousSolver<const D: usize> {
     /// also makes the error that the tolerance leaves shrink with the step, which keeps the method
     /// second order.
     pub last: FaceField<D, f32>,
-    cycles: ComponentCycles<D>,
+    /// A refined grid is replaced often, so it makes them only when it needs them.
+    cycles: Option<ComponentCycles<D>>,
 }
 
 impl<const D: usize> ViscousSolver<D> {
     pub(crate) fn new(grid: &Grid<D>) -> Self {
-        Self { last: FaceField::new(grid), cycles: ComponentCycles::new(grid) }
+        Self {
+            last: FaceField::new(grid),
+            cycles: (!grid.is_refined()).then(|| ComponentCycles::new(grid)),
+        }
     }
 
     /// `residual` includes the metric weight, and is in units of the speed scale.
@@ -55,6 +59,7 @@ impl<const D: usize> ViscousSolver<D> {
         } else if system.diffusion_number() < STIFF {
             solver.solve(system, &mut Jacobi(&inverse_diagonal), x, tolerance)?
         } else {
+            let cycles = cycles.get_or_insert_with(|| ComponentCycles::new(system.grid));
             solver.solve(
                 system,
                 &mut cycles.preconditioner(system, &inverse_diagonal),

@@ -1,7 +1,9 @@
 //! The viscous force, and the matrix of an implicit step with it.
 
 use tensio_linsolve::Operator;
-use tensio_mesh::{AtFace, Cell, Edge, Face, FaceField, Grid, Real, Region, kernel, sum_axes};
+use tensio_mesh::{
+    AtFace, Cell, Edge, Face, FaceField, Grid, Interpolation, Real, Region, kernel, sum_axes,
+};
 
 use crate::boundaries::{VelocityBoundaries, at_rest};
 use crate::mixture::Mixture;
@@ -47,7 +49,7 @@ pub(crate) struct ViscousSystem<'a, const D: usize> {
     pub grid: &'a Grid<D>,
     pub mixture: &'a Mixture<D>,
     pub boundaries: &'a VelocityBoundaries<D>,
-    /// `nu dt / h^2` for the reference fluid and the implicit part of the step.
+    /// `nu dt / h^2` on level 0, for the reference fluid and the implicit part of the step.
     pub stiffness: f32,
 }
 
@@ -57,7 +59,10 @@ impl<const D: usize> Operator<AtFace, D, f32> for ViscousSystem<'_, D> {
     }
 
     fn fill_ghosts(&self, x: &mut FaceField<D, f32>) {
-        self.grid.fill_ghosts(x, 1, |side, component| at_rest(self.grid, side, component));
+        let across = Interpolation::Conservative.with_seam_faces();
+        self.grid.fill_ghosts_across(x, 1, across, |side, component| {
+            at_rest(self.grid, side, component)
+        });
     }
 
     #[inline(always)]
@@ -76,12 +81,13 @@ impl<const D: usize> Operator<AtFace, D, f32> for ViscousSystem<'_, D> {
 }
 
 impl<const D: usize> ViscousSystem<'_, D> {
-    /// The larger kinematic viscosity times the implicit step, over h^2.
+    /// The larger kinematic viscosity times the implicit step, over the finest h^2.
     pub(crate) fn diffusion_number(&self) -> f64 {
         let Mixture { fluids, reference, .. } = self.mixture;
         let [inner, outer, reference] =
             [fluids.inner, fluids.outer, *reference].map(|fluid| fluid.viscosity / fluid.density);
-        f64::from(self.stiffness) * inner.max(outer) / reference
+        let refinement = (self.grid.spacing() / self.grid.finest_spacing()).powi(2);
+        f64::from(self.stiffness) * inner.max(outer) / reference * refinement
     }
 
     #[inline(always)]

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use serde::{Deserialize, Serialize};
-use tensio_mesh::{Audience, End, Geometry, Grid, Side, indices};
+use tensio_mesh::{Audience, Geometry, Grid};
 
-use super::lattice::{Lattice, Node};
+use super::nodes::Nodes;
+use super::parts::{Key, Part};
 use super::tracing::Tracing;
 
 /// One connected body of the inner fluid; its measures are of the part inside the domain.
@@ -22,42 +22,21 @@ pub struct Droplet<const D: usize> {
     pub(super) is_on_mirror: [bool; D],
 }
 
-/// A connected part of the inner fluid within one block.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-struct Part {
-    /// The key of its first node.
-    seed: u64,
-    volume: f64,
-    area: f64,
-    moment: [f64; 3],
-    /// Per axis, whether it touches a mirror at the lower, and at the upper end.
-    mirrored: [[bool; 2]; 3],
-    links: Vec<Link>,
-}
-
-/// A node that a part shares with one in the next block, or in a periodic image.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-struct Link {
-    /// The axis of the seam, and the node's key.
-    node: (usize, u64),
-    /// Whether the part sees the node one period further on.
-    is_wrapped: bool,
-}
-
 /// The drops of the whole domain in the order of their first node, and the drop of each of this
 /// block's parts.
 pub(super) fn find_drops<const D: usize>(
-    lattice: &Lattice<D>,
+    nodes: &Nodes<D>,
     tracing: &Tracing<D>,
 ) -> (Vec<Droplet<D>>, Vec<usize>) {
-    let team = lattice.grid.team();
-    let blocks = team.gather(local_parts(lattice, tracing), Audience::All);
+    let team = nodes.grid().team();
+    let blocks = team.gather(local_parts(nodes, tracing), Audience::All);
     let own_first: usize = blocks[..team.rank()].iter().map(Vec::len).sum();
+    let own_count = blocks[team.rank()].len();
     let parts: Vec<Part> = blocks.into_iter().flatten().collect();
-    let mut parts_at_node: BTreeMap<(usize, u64), Vec<(usize, bool)>> = BTreeMap::new();
+    let mut parts_at_node: BTreeMap<Key, Vec<(usize, [i32; 3])>> = BTreeMap::new();
     for (number, part) in parts.iter().enumerate() {
         for link in &part.links {
-            parts_at_node.entry(link.node).or_default().push((number, link.is_wrapped));
+            parts_at_node.entry(link.node).or_default().push((number, link.winding));
         }
     }
 
@@ -81,52 +60,26 @@ pub(super) fn find_drops<const D: usize>(
             placed[part] = Some((drops.len(), winding));
             members.push((&parts[part], winding));
             for link in &parts[part].links {
-                front.extend(parts_at_node[&link.node].iter().map(|&(other, is_wrapped)| {
-                    let mut winding = winding;
-                    winding[link.node.0] += i32::from(link.is_wrapped) - i32::from(is_wrapped);
-                    (other, winding)
+                front.extend(parts_at_node[&link.node].iter().map(|&(other, seen)| {
+                    (other, std::array::from_fn(|a| winding[a] + link.winding[a] - seen[a]))
                 }));
             }
         }
-        drops.push(join(lattice.grid, &members, is_unbounded));
+        drops.push(join(nodes.grid(), &members, is_unbounded));
     }
-    let own = placed[own_first..][..lattice.seeds.len()].iter().flatten();
+    let own = placed[own_first..][..own_count].iter().flatten();
     (drops, own.map(|&(drop, _)| drop).collect())
 }
 
-/// Measures this block's parts, and lists where they touch mirrors and seams.
-fn local_parts<const D: usize>(lattice: &Lattice<D>, tracing: &Tracing<D>) -> Vec<Part> {
-    let (grid, shape) = (lattice.grid, lattice.shape());
-    let seeded = |&seed| Part { seed: lattice.key(lattice.in_domain(seed)), ..Part::default() };
-    let mut parts: Vec<Part> = lattice.seeds.iter().map(seeded).collect();
-    for piece in tracing.pieces(lattice) {
+/// Measures this rank's parts.
+fn local_parts<const D: usize>(nodes: &Nodes<D>, tracing: &Tracing<D>) -> Vec<Part> {
+    let mut parts = nodes.parts();
+    for piece in tracing.pieces(nodes) {
         parts[piece.part].volume += piece.volume;
         (0..D).for_each(|axis| parts[piece.part].moment[axis] += piece.moment[axis]);
     }
     for vertex in &tracing.vertices {
         parts[vertex.part].area += vertex.area;
-    }
-    for side @ Side { axis, end } in Side::all(D) {
-        let (mut lower, mut upper) = ([0; D], shape);
-        lower[axis] = if end == End::Lower { 0 } else { shape[axis] - 1 };
-        upper[axis] = lower[axis] + 1;
-        // Both blocks see the same nodes on a seam, so one of each patch there is enough.
-        let follows_another = |node: Node<D>| {
-            let before = |a: usize| std::array::from_fn(|b| node[b] - usize::from(a == b));
-            (0..D).any(|a| a != axis && node[a] > 0 && lattice.part(before(a)).is_some())
-        };
-        for node in indices(lower, upper) {
-            let Some(part) = lattice.part(node) else { continue };
-            if grid.ends_at(side) {
-                parts[part].mirrored[axis][usize::from(end == End::Upper)] |=
-                    grid.boundary(side).is_mirror();
-            } else if !follows_another(node) {
-                let mut node = lattice.in_domain(node);
-                let is_wrapped = lattice.wraps(axis, node[axis]);
-                node[axis] = if is_wrapped { 1 } else { node[axis] };
-                parts[part].links.push(Link { node: (axis, lattice.key(node)), is_wrapped });
-            }
-        }
     }
     parts
 }

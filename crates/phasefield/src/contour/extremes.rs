@@ -20,7 +20,7 @@ pub(super) fn extreme_distances<const D: usize>(
     points: impl Iterator<Item = [f64; D]>,
     centre: [f64; D],
 ) -> Option<[f64; 2]> {
-    let (team, h) = (grid.team(), grid.spacing());
+    let team = grid.team();
     let offsets: Vec<[f64; 3]> =
         points.map(|point| padded(difference(grid.nearest_image(point, centre), centre))).collect();
     let extremes = |offsets: &[[f64; 3]]| {
@@ -30,6 +30,7 @@ pub(super) fn extreme_distances<const D: usize>(
     let candidates = team.gather(extremes(&offsets), Audience::All).into_iter().flatten();
     let extremes = extremes(&candidates.flatten().collect::<Vec<[f64; 3]>>())?;
     Some(extremes.map(|extreme| {
+        let h = grid.cell_size_at(std::array::from_fn(|axis| centre[axis] + extreme[axis]));
         let is_near =
             |offset: &[f64; 3]| D == 2 && length(difference(*offset, extreme)) < FIT_RADIUS * h;
         let near: Vec<[f64; 3]> = offsets.iter().copied().filter(is_near).collect();

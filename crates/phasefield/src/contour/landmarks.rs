@@ -49,27 +49,30 @@ pub(super) fn neck<const D: usize>(
     centre: [f64; D],
     axis: [f64; D],
 ) -> Option<Neck<D>> {
-    let h = grid.spacing();
+    let h = |point: [f64; D]| grid.cell_size_at(point);
     let radius = |point: [f64; D]| {
         let offset = difference(grid.nearest_image(point, centre), centre);
         length(difference(offset, axis.map(|x| x * dot(offset, axis))))
     };
     // An axis of revolution passes through a point itself.
-    let least = h * if grid.geometry() == Geometry::Axisymmetric { ON_SIDE } else { PIERCED };
+    let least = if grid.geometry() == Geometry::Axisymmetric { ON_SIDE } else { PIERCED };
     // Where the interface ends, its radius is least only because it is cut there.
     let ends = |point: [f64; D]| {
-        let is_on = |side: Side| (point[side.axis] - grid.side_position(side)).abs() < ON_SIDE * h;
+        let is_on =
+            |side: Side| (point[side.axis] - grid.side_position(side)).abs() < ON_SIDE * h(point);
         Side::all(D).any(|side| {
             !grid.is_periodic(side.axis) && !grid.boundary(side).is_mirror() && is_on(side)
         })
     };
-    let reach = h * if D == 2 { NEAR_ON_CURVE } else { NEAR_ON_SURFACE };
-    let bins = Bins::new(grid, points, reach);
+    let reach = if D == 2 { NEAR_ON_CURVE } else { NEAR_ON_SURFACE };
+    let bins = Bins::new(grid, points, reach * points.iter().copied().map(h).reduce(f64::max)?);
     let mut candidates: Vec<(f64, [f64; D])> =
         points.iter().map(|&point| (radius(point), point)).collect();
     candidates.sort_by(|a, b| a.0.total_cmp(&b.0));
     let &(_, lowest) = candidates.iter().find(|&&(own, point)| {
-        own > least && !ends(point) && bins.near(point).all(|other| radius(other) >= own)
+        own > least * h(point)
+            && !ends(point)
+            && bins.near(point, reach * h(point)).all(|other| radius(other) >= own)
     })?;
     let (radius, point) = refined(grid, points, lowest, axis, &radius);
     Some(Neck { radius, point: grid.wrap(point) })
@@ -84,7 +87,7 @@ fn refined<const D: usize>(
     along: [f64; D],
     height: &dyn Fn([f64; D]) -> f64,
 ) -> (f64, [f64; D]) {
-    let h = grid.spacing();
+    let h = grid.cell_size_at(lowest);
     let neighbour = |sign: f64| {
         let offsets = points
             .iter()
@@ -140,11 +143,12 @@ impl<'a, const D: usize> Bins<'a, D> {
         })
     }
 
-    fn near(&self, point: [f64; D]) -> impl Iterator<Item = [f64; D]> {
+    /// The points within `reach`, which is at most that of the bins.
+    fn near(&self, point: [f64; D], reach: f64) -> impl Iterator<Item = [f64; D]> {
         let around =
             neighbourhood().filter_map(move |shift| self.contents.get(&self.index(point, shift)));
         let is_near = move |other: &[f64; D]| {
-            length(difference(self.grid.nearest_image(*other, point), point)) < self.reach
+            length(difference(self.grid.nearest_image(*other, point), point)) < reach
         };
         around.flatten().copied().filter(is_near)
     }

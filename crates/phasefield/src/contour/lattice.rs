@@ -3,7 +3,9 @@
 use std::ops::Range;
 
 use tensio_discretization::interpolate_cubic;
-use tensio_mesh::{CellField, Grid, Side, indices};
+use tensio_mesh::{CellField, End, Grid, Side, indices};
+
+use super::parts::{Link, Part};
 
 /// A node's number along each axis.
 pub(super) type Node<const D: usize> = [usize; D];
@@ -24,7 +26,7 @@ pub(super) struct Lattice<'a, const D: usize> {
     /// Per row along the first axis, the nodes from its first inner one to its last.
     occupied: Vec<Range<usize>>,
     /// The first node of each part.
-    pub seeds: Vec<Node<D>>,
+    seeds: Vec<Node<D>>,
 }
 
 impl<'a, const D: usize> Lattice<'a, D> {
@@ -142,6 +144,40 @@ impl<'a, const D: usize> Lattice<'a, D> {
             .map(|part| part as usize)
     }
 
+    /// This block's parts, not yet measured, with where they touch mirrors and other blocks.
+    pub(super) fn parts(&self) -> Vec<Part> {
+        let (grid, shape) = (self.grid, self.shape());
+        let seeded =
+            |&seed| Part { seed: [self.key(self.in_domain(seed)), 0, 0], ..Part::default() };
+        let mut parts: Vec<Part> = self.seeds.iter().map(seeded).collect();
+        for side @ Side { axis, end } in Side::all(D) {
+            let (mut lower, mut upper) = ([0; D], shape);
+            lower[axis] = if end == End::Lower { 0 } else { shape[axis] - 1 };
+            upper[axis] = lower[axis] + 1;
+            // Both blocks see the same nodes on a seam, so one of each patch there is enough.
+            let follows_another = |node: Node<D>| {
+                let before = |a: usize| std::array::from_fn(|b| node[b] - usize::from(a == b));
+                (0..D).any(|a| a != axis && node[a] > 0 && self.part(before(a)).is_some())
+            };
+            for node in indices(lower, upper) {
+                let Some(part) = self.part(node) else { continue };
+                if grid.ends_at(side) {
+                    parts[part].mirrored[axis][usize::from(end == End::Upper)] |=
+                        grid.boundary(side).is_mirror();
+                } else if !follows_another(node) {
+                    let mut node = self.in_domain(node);
+                    let is_wrapped = self.wraps(axis, node[axis]);
+                    node[axis] = if is_wrapped { 1 } else { node[axis] };
+                    let winding = std::array::from_fn(|a| i32::from(a == axis && is_wrapped));
+                    parts[part]
+                        .links
+                        .push(Link { node: [axis as u64, self.key(node), 0], winding });
+                }
+            }
+        }
+        parts
+    }
+
     /// The node's numbers in the whole domain, where a lower side is 0 and the first cell is 1.
     pub(super) fn in_domain(&self, node: Node<D>) -> Node<D> {
         std::array::from_fn(|a| self.grid.offset()[a] + node[a] + 1 - self.first[a])
@@ -171,7 +207,7 @@ pub(super) fn corner<const D: usize>(lowest: Node<D>, bits: usize) -> Node<D> {
 }
 
 /// The root of a run in the union-find forest `parents`, whose paths it halves on the way.
-fn root(parents: &mut [u32], mut run: u32) -> u32 {
+pub(super) fn root(parents: &mut [u32], mut run: u32) -> u32 {
     while parents[run as usize] != run {
         parents[run as usize] = parents[parents[run as usize] as usize];
         run = parents[run as usize];

@@ -4,11 +4,14 @@
 //! means are second order, and are of the revolved body when the grid is axisymmetric.
 
 mod drops;
+mod dual;
 mod extremes;
 mod landmarks;
 mod lattice;
 mod moments;
+mod nodes;
 mod outline;
+mod parts;
 mod tracing;
 
 pub use drops::Droplet;
@@ -19,7 +22,7 @@ use tensio_mesh::{Audience, Geometry, Grid};
 
 use crate::interface::Interface;
 use crate::vector::padded;
-use lattice::Lattice;
+use nodes::Nodes;
 use tracing::Tracing;
 
 /// The interface as curves or as a surface, with everything it encloses.
@@ -28,20 +31,20 @@ use tracing::Tracing;
 /// measure is that of the whole domain.
 #[derive(Clone, Debug)]
 pub struct Contour<'a, const D: usize> {
-    lattice: Lattice<'a, D>,
+    nodes: Nodes<'a, D>,
     tracing: Tracing<D>,
     drops: Vec<Droplet<D>>,
-    /// The number of the drop to which each part of the lattice belongs.
+    /// The number of the drop to which each part belongs.
     drop_of: Vec<usize>,
 }
 
 impl<'a, const D: usize> Contour<'a, D> {
     /// Traces the contour of `interface`.
     pub fn new(grid: &'a Grid<D>, interface: &Interface<D>) -> Self {
-        let lattice = Lattice::new(grid, &interface.psi);
-        let tracing = Tracing::new(&lattice, &interface.psi);
-        let (drops, drop_of) = drops::find_drops(&lattice, &tracing);
-        Self { lattice, tracing, drops, drop_of }
+        let nodes = Nodes::new(grid, &interface.psi);
+        let tracing = Tracing::new(&nodes, &interface.psi);
+        let (drops, drop_of) = drops::find_drops(&nodes, &tracing);
+        Self { nodes, tracing, drops, drop_of }
     }
 
     /// The drops, in the order of their first node.
@@ -57,7 +60,7 @@ impl<'a, const D: usize> Contour<'a, D> {
     /// The contour with `value(position)` at each point. On a split grid each rank is asked about
     /// its own points, and only the leader gets the result.
     pub fn outline(&self, value: impl Fn([f64; D]) -> f64) -> Outline<D> {
-        outline::assemble(&self.lattice, &self.tracing, &self.drop_of, value)
+        outline::assemble(&self.nodes, &self.tracing, &self.drop_of, value)
     }
 
     /// The volume of all drops.
@@ -76,14 +79,14 @@ impl<'a, const D: usize> Contour<'a, D> {
         for vertex in &self.tracing.vertices {
             sums[self.drop_of[vertex.part]] += vertex.area * value(vertex.point);
         }
-        self.lattice.grid.team().total_each(&mut sums);
+        self.nodes.grid().team().total_each(&mut sums);
         sums
     }
 
     /// The mean of `velocity(axis, position)` over each drop, taken with its mirror images.
     pub fn velocities(&self, velocity: impl Fn(usize, [f64; D]) -> f64) -> Vec<[f64; D]> {
         let mut means = vec![[0.0; D]; self.drops.len()];
-        for piece in self.tracing.pieces(&self.lattice).filter(|piece| piece.volume > 0.0) {
+        for piece in self.tracing.pieces(&self.nodes).filter(|piece| piece.volume > 0.0) {
             let number = self.drop_of[piece.part];
             let (drop, centre) = (&self.drops[number], piece.moment.map(|x| x / piece.volume));
             let share = piece.volume / drop.volume.max(piece.volume);
@@ -91,7 +94,7 @@ impl<'a, const D: usize> Contour<'a, D> {
                 means[number][axis] += share * velocity(axis, centre);
             }
         }
-        self.lattice.grid.team().total_each(means.as_flattened_mut());
+        self.nodes.grid().team().total_each(means.as_flattened_mut());
         means
     }
 
@@ -110,7 +113,7 @@ impl<'a, const D: usize> Contour<'a, D> {
 
     /// Taylor's `(L - B) / (L + B)`, from the largest and smallest distance to the centroid.
     pub fn deformation(&self) -> f64 {
-        match extremes::extreme_distances(self.lattice.grid, self.points(), self.centroid()) {
+        match extremes::extreme_distances(self.nodes.grid(), self.points(), self.centroid()) {
             Some([breadth, length]) if length > 0.0 => (length - breadth) / (length + breadth),
             _ => 0.0,
         }
@@ -119,15 +122,15 @@ impl<'a, const D: usize> Contour<'a, D> {
     /// The ellipsoid that has the inner fluid's second moments about the centroid, if there is any. That
     /// of an axisymmetric body has its semi-axes across and along the axis.
     pub fn equivalent_ellipsoid(&self) -> Option<Ellipsoid<D>> {
-        let Self { lattice, tracing, drops, .. } = self;
+        let Self { nodes, tracing, drops, .. } = self;
         (self.volume() > 0.0)
-            .then(|| moments::equivalent_ellipsoid(lattice, tracing, drops, self.centroid()))
+            .then(|| moments::equivalent_ellipsoid(nodes, tracing, drops, self.centroid()))
     }
 
     /// The lower and the upper corner of the box around the contour. A single drop that straddles a
     /// periodic side is taken whole, around its centroid.
     pub fn bounds(&self) -> Option<[[f64; D]; 2]> {
-        let (grid, centre) = (self.lattice.grid, self.centroid());
+        let (grid, centre) = (self.nodes.grid(), self.centroid());
         let place = |point| {
             if self.drops.len() == 1 { grid.nearest_image(point, centre) } else { grid.wrap(point) }
         };
@@ -140,7 +143,7 @@ impl<'a, const D: usize> Contour<'a, D> {
     /// The least local minimum of the contour's distance from the axis of revolution, or without one from
     /// the longest axis of the [equivalent ellipsoid](Contour::equivalent_ellipsoid).
     pub fn neck(&self) -> Option<Neck<D>> {
-        let grid = self.lattice.grid;
+        let grid = self.nodes.grid();
         let axis = match grid.geometry() {
             Geometry::Axisymmetric => padded([0.0, 1.0]),
             _ => self.equivalent_ellipsoid()?.direction,
@@ -151,8 +154,8 @@ impl<'a, const D: usize> Contour<'a, D> {
     /// The [points](Contour::points) of all blocks.
     fn all_points(&self) -> Vec<[f64; D]> {
         let own: Vec<[f64; 3]> = self.points().map(padded).collect();
-        self.lattice
-            .grid
+        self.nodes
+            .grid()
             .team()
             .gather(own, Audience::All)
             .into_iter()

@@ -3,7 +3,7 @@
 use tensio_mesh::Geometry;
 
 use super::drops::Droplet;
-use super::lattice::Lattice;
+use super::nodes::Nodes;
 use super::tracing::Tracing;
 use crate::vector::difference;
 
@@ -36,20 +36,20 @@ impl<const D: usize> Ellipsoid<D> {
 /// The mean of `x_i x_j` about `centre`, over `drops` and their mirror images, is `a_i^2 / 5` along the
 /// axes of an ellipsoid, and `a_i^2 / 4` along those of an ellipse.
 pub(super) fn equivalent_ellipsoid<const D: usize>(
-    lattice: &Lattice<D>,
+    nodes: &Nodes<D>,
     tracing: &Tracing<D>,
     drops: &[Droplet<D>],
     centre: [f64; D],
 ) -> Ellipsoid<D> {
-    let (grid, volume) = (lattice.grid, drops.iter().map(|drop| drop.volume).sum::<f64>());
+    let (grid, volume) = (nodes.grid(), drops.iter().map(|drop| drop.volume).sum::<f64>());
     let mut moments = [[0.0; D]; D];
-    for piece in tracing.pieces(lattice).filter(|piece| piece.volume > 0.0) {
+    for piece in tracing.pieces(nodes).filter(|piece| piece.volume > 0.0) {
         let place = grid.nearest_image(piece.moment.map(|x| x / piece.volume), centre);
         let offset = difference(place, centre);
         for (i, row) in moments.iter_mut().enumerate() {
             (0..D).for_each(|j| row[j] += piece.volume / volume * offset[i] * offset[j]);
             // A cell's moment about its own centre.
-            row[i] += piece.volume / volume * grid.spacing().powi(2) / 12.0;
+            row[i] += piece.volume / volume * grid.cell_size_at(place).powi(2) / 12.0;
         }
     }
     grid.team().total_each(moments.as_flattened_mut());

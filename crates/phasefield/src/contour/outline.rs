@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use tensio_mesh::{Audience, Grid};
 
-use super::lattice::Lattice;
+use super::nodes::{Edge, Nodes};
 use super::tracing::Tracing;
 use crate::vector::padded;
 
@@ -35,24 +35,16 @@ pub struct Outline<const D: usize> {
     pub triangles: Vec<[usize; 3]>,
 }
 
-/// An edge of the lattice: the key of its lower node, and its axis.
-type Edge = (u64, usize);
-
 /// Gathers every block's vertices and facets on the leader, and joins them. `drop_of` gives the drop
-/// of each part of the lattice.
+/// of each part.
 pub(super) fn assemble<const D: usize>(
-    lattice: &Lattice<D>,
+    nodes: &Nodes<D>,
     tracing: &Tracing<D>,
     drop_of: &[usize],
     value: impl Fn([f64; D]) -> f64,
 ) -> Outline<D> {
     let vertices = &tracing.vertices;
-    let edge = |vertex: usize| -> Edge {
-        let (node, axis) = vertices[vertex].edge;
-        let node = lattice.in_domain(node);
-        let wrapped = |a: usize| if D == 2 && lattice.wraps(a, node[a]) { 1 } else { node[a] };
-        (lattice.key(std::array::from_fn(wrapped)), axis)
-    };
+    let edge = |vertex: usize| nodes.edge(vertices[vertex].edge);
     let points: Vec<(Edge, usize, [f64; 3], f64)> = (vertices.iter().enumerate())
         .map(|(number, v)| (edge(number), drop_of[v.part], padded(v.point), value(v.point)))
         .collect();
@@ -60,7 +52,7 @@ pub(super) fn assemble<const D: usize>(
         tracing.facets().map(|facet| facet.iter().copied().map(edge).collect()).collect();
 
     let (mut all_points, mut all_facets) = (BTreeMap::new(), Vec::new());
-    for (points, facets) in lattice.grid.team().gather((points, facets), Audience::Leader) {
+    for (points, facets) in nodes.grid().team().gather((points, facets), Audience::Leader) {
         for (edge, drop, position, value) in points {
             let point = OutlinePoint { drop, position: padded(position), value };
             all_points.entry(edge).or_insert(point);
@@ -69,7 +61,7 @@ pub(super) fn assemble<const D: usize>(
     }
     all_facets.sort();
     if D == 2 {
-        join_curves(lattice.grid, &all_points, &all_facets)
+        join_curves(nodes.grid(), &all_points, &all_facets)
     } else {
         triangulate(all_points, &all_facets)
     }

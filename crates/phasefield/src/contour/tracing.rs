@@ -11,14 +11,15 @@ use tensio_discretization::interpolate_cubic;
 use tensio_mesh::{CellField, Geometry};
 
 use super::lattice::{Lattice, Node, corner};
+use super::nodes::Nodes;
 use crate::root::bracketed_root;
 use crate::vector::{difference, length, padded};
 
 /// Where the contour crosses an edge of the lattice.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Vertex<const D: usize> {
-    /// The lower node of that edge, and its axis.
-    pub edge: (Node<D>, usize),
+    /// The two nodes of that edge, the lower one first.
+    pub edge: [Node<D>; 2],
     pub point: [f64; D],
     pub part: usize,
     /// Its share of the area of the facets around it.
@@ -56,16 +57,11 @@ struct FilledRun<const D: usize> {
 }
 
 impl<const D: usize> Tracing<D> {
-    pub(super) fn new(lattice: &Lattice<D>, psi: &CellField<D>) -> Self {
-        let mut tracer = Tracer { lattice, psi, found: Self::default(), known: HashMap::new() };
-        for lowest in lattice.boxes() {
-            let parts = (0..1 << D).map(|bits| lattice.part(corner(lowest, bits)));
-            match (parts.flatten().count(), lattice.part(lowest)) {
-                (0, _) => {}
-                (count, Some(part)) if count == 1 << D => tracer.found.fill(part, lowest),
-                _ if D == 2 => tracer.square(lowest),
-                _ => tracer.cube(lowest),
-            }
+    pub(super) fn new(nodes: &Nodes<D>, psi: &CellField<D>) -> Self {
+        let mut tracer = Tracer { nodes, psi, found: Self::default(), known: HashMap::new() };
+        match nodes {
+            Nodes::Uniform(lattice) => tracer.trace_lattice(lattice),
+            Nodes::Refined(dual) => dual.boxes.iter().for_each(|&corners| tracer.trace(corners)),
         }
         tracer.found
     }
@@ -86,12 +82,12 @@ impl<const D: usize> Tracing<D> {
     }
 
     /// All the inner fluid, box by box.
-    pub(super) fn pieces(&self, lattice: &Lattice<D>) -> impl Iterator<Item = Piece<D>> {
-        let whole = move |part: usize, lowest: Node<D>| {
-            let [from, to] = [0, (1 << D) - 1].map(|bits| lattice.position(corner(lowest, bits)));
+    pub(super) fn pieces(&self, nodes: &Nodes<D>) -> impl Iterator<Item = Piece<D>> {
+        let whole = move |part: usize, ends: [Node<D>; 2]| {
+            let [from, to] = ends.map(|node| nodes.position(node));
             let (size, mut centre) = (difference(to, from), mean(&[from, to]));
-            let volume = size.iter().product::<f64>() * revolution(lattice, centre);
-            if lattice.grid.geometry() == Geometry::Axisymmetric {
+            let volume = size.iter().product::<f64>() * revolution(nodes, centre);
+            if nodes.grid().geometry() == Geometry::Axisymmetric {
                 // The centroid of a ring lies further out than the middle of its section.
                 centre[0] += size[0] * size[0] / (12.0 * centre[0]);
             }
@@ -99,19 +95,22 @@ impl<const D: usize> Tracing<D> {
         };
         let filled = self.filled.iter().flat_map(move |&FilledRun { part, first, count }| {
             (0..count).map(move |i| {
-                whole(part, std::array::from_fn(|a| first[a] + i * usize::from(a == 0)))
+                let lowest = std::array::from_fn(|a| first[a] + i * usize::from(a == 0));
+                whole(part, [lowest, corner(lowest, (1 << D) - 1)])
             })
         });
-        self.pieces.iter().copied().chain(filled)
+        let listed = if let Nodes::Refined(dual) = nodes { &dual.filled[..] } else { &[] };
+        let listed = listed.iter().filter_map(move |&ends| Some(whole(nodes.part(ends[0])?, ends)));
+        self.pieces.iter().copied().chain(filled).chain(listed)
     }
 }
 
 struct Tracer<'a, const D: usize> {
-    lattice: &'a Lattice<'a, D>,
+    nodes: &'a Nodes<'a, D>,
     psi: &'a CellField<D>,
     found: Tracing<D>,
     /// The vertex on each crossed edge.
-    known: HashMap<(Node<D>, usize), usize>,
+    known: HashMap<[Node<D>; 2], usize>,
 }
 
 /// The inner fluid at a run of a square's corners.
@@ -123,12 +122,28 @@ struct Patch<const D: usize> {
 }
 
 impl<const D: usize> Tracer<'_, D> {
+    fn trace_lattice(&mut self, lattice: &Lattice<D>) {
+        for lowest in lattice.boxes() {
+            let parts = (0..1 << D).map(|bits| lattice.part(corner(lowest, bits)));
+            match (parts.flatten().count(), lattice.part(lowest)) {
+                (0, _) => {}
+                (count, Some(part)) if count == 1 << D => self.found.fill(part, lowest),
+                _ => self.trace(std::array::from_fn(|bits| corner(lowest, bits))),
+            }
+        }
+    }
+
+    /// Bit a of a corner's number says whether it is the upper one along axis a.
+    fn trace(&mut self, corners: [Node<D>; 8]) {
+        if D == 2 { self.square(corners) } else { self.cube(corners) }
+    }
+
     /// The patches of one square. Their polygons run the same way round as `corners`.
     fn patches(&mut self, corners: [Node<D>; 4]) -> Vec<Patch<D>> {
-        let lattice = self.lattice;
-        let parts = corners.map(|node| lattice.part(node));
+        let nodes = self.nodes;
+        let parts = corners.map(|node| nodes.part(node));
         if let [Some(part), Some(_), Some(_), Some(_)] = parts {
-            let polygon = corners.map(|node| lattice.position(node)).into();
+            let polygon = corners.map(|node| nodes.position(node)).into();
             return vec![Patch { part, polygon, segment: None }];
         }
         let patch = |first: usize| {
@@ -139,23 +154,24 @@ impl<const D: usize> Tracer<'_, D> {
                 self.vertex(part, corner(count - 1), corner(count)),
                 self.vertex(part, corner(0), corner(3)),
             ];
-            let inner = (0..count).map(|k| lattice.position(corner(k)));
+            let inner = (0..count).map(|k| nodes.position(corner(k)));
             let polygon = inner.chain(segment.map(|v| self.found.vertices[v].point)).collect();
-            Some(Patch { part, polygon, segment: Some(segment) })
+            // Where corners are the same node, a segment can have no length.
+            Some(Patch { part, polygon, segment: Some(segment).filter(|[from, to]| from != to) })
         };
         (0..4).filter_map(patch).collect()
     }
 
     /// The number of the vertex on the edge between two nodes, which is located when first asked for.
     fn vertex(&mut self, part: usize, one: Node<D>, other: Node<D>) -> usize {
-        let Self { lattice, psi, found, known } = self;
+        let Self { nodes, psi, found, known } = self;
         let (lower, upper) = (one.min(other), one.max(other));
-        let edge = (lower, (0..D).find(|&axis| lower[axis] != upper[axis]).unwrap_or(0));
+        let edge = [lower, upper];
         *known.entry(edge).or_insert_with(|| {
-            let (start, end) = (lattice.position(lower), lattice.position(upper));
+            let (start, end) = (nodes.position(lower), nodes.position(upper));
             let point =
                 |share: f64| std::array::from_fn(|a| start[a] + share * (end[a] - start[a]));
-            let level = |share: f64| interpolate_cubic(lattice.grid, psi, point(share));
+            let level = |share: f64| interpolate_cubic(nodes.grid(), psi, point(share));
             // Rounding can turn the sign of a zero that lies on a node.
             let share = match (level(0.0), level(1.0)) {
                 (a, b) if (a > 0.0) != (b > 0.0) => bracketed_root(0.0, 1.0, level),
@@ -172,31 +188,29 @@ impl<const D: usize> Tracer<'_, D> {
         corners.extend(vertices);
     }
 
-    fn square(&mut self, lowest: Node<D>) {
-        for Patch { part, polygon, segment } in
-            self.patches([0, 1, 3, 2].map(|k| corner(lowest, k)))
-        {
+    fn square(&mut self, corners: [Node<D>; 8]) {
+        for Patch { part, polygon, segment } in self.patches([0, 1, 3, 2].map(|k| corners[k])) {
             // A fan of triangles, each by its edge midpoints, which is exact for quadratics.
             let mut piece = Piece { part, volume: 0.0, moment: [0.0; D] };
             for pair in polygon[1..].windows(2) {
                 let (a, b, c) = (polygon[0], pair[0], pair[1]);
                 let area = 0.5 * cross(difference(b, a), difference(c, a))[2];
                 for point in [[a, b], [b, c], [c, a]].map(|edge| mean(&edge)) {
-                    piece.add(area / 3.0 * revolution(self.lattice, point), point);
+                    piece.add(area / 3.0 * revolution(self.nodes, point), point);
                 }
             }
             self.found.pieces.push(piece);
             let Some(segment) = segment else { continue };
             let [from, to] = segment.map(|vertex| self.found.vertices[vertex].point);
-            let area = length(difference(to, from)) * revolution(self.lattice, mean(&[from, to]));
+            let area = length(difference(to, from)) * revolution(self.nodes, mean(&[from, to]));
             segment.iter().for_each(|&vertex| self.found.vertices[vertex].area += 0.5 * area);
             self.add_facet(&segment);
         }
     }
 
     /// The volume is a sum of signed tetrahedra, from the lowest corner to each bounding triangle.
-    fn cube(&mut self, lowest: Node<D>) {
-        let (apex, first_piece) = (self.lattice.position(lowest), self.found.pieces.len());
+    fn cube(&mut self, corners: [Node<D>; 8]) {
+        let (apex, first_piece) = (self.nodes.position(corners[0]), self.found.pieces.len());
         let add_cone = |pieces: &mut Vec<Piece<D>>, part: usize, [a, b, c]: [[f64; D]; 3]| {
             let known = (first_piece..pieces.len()).find(|&piece| pieces[piece].part == part);
             let piece = match known {
@@ -211,8 +225,8 @@ impl<const D: usize> Tracer<'_, D> {
         for (axis, end) in (0..3).flat_map(|axis| [(axis, 0), (axis, 1)]) {
             // Anticlockwise as seen from outside the cube.
             let [u, v] = [2 - end, 1 + end].map(|turn| 1 << ((axis + turn) % 3));
-            let corners = [0, u, u | v, v].map(|bits| corner(lowest, bits | end << axis));
-            for Patch { part, polygon, segment } in self.patches(corners) {
+            let square = [0, u, u | v, v].map(|bits| corners[bits | end << axis]);
+            for Patch { part, polygon, segment } in self.patches(square) {
                 for pair in polygon[1..].windows(2) {
                     add_cone(&mut self.found.pieces, part, [polygon[0], pair[0], pair[1]]);
                 }
@@ -252,8 +266,8 @@ impl<const D: usize> Piece<D> {
 }
 
 /// What turns a length or an area of the plane, at `point`, into an area or a volume.
-fn revolution<const D: usize>(lattice: &Lattice<D>, point: [f64; D]) -> f64 {
-    if lattice.grid.geometry() == Geometry::Axisymmetric { TAU * point[0] } else { 1.0 }
+fn revolution<const D: usize>(nodes: &Nodes<D>, point: [f64; D]) -> f64 {
+    if nodes.grid().geometry() == Geometry::Axisymmetric { TAU * point[0] } else { 1.0 }
 }
 
 fn mean<const D: usize>(points: &[[f64; D]]) -> [f64; D] {

@@ -72,7 +72,7 @@ impl<const D: usize> CahnHilliard<D> {
         let (potential, explicit_rhs) = (&mut *grid.scratch_cells(), &mut *grid.scratch_cells());
         let (phi, mobility) = (&mut interface.phi, *mobility);
         let openness = kernel!(|f| f64::from(interface.band.surrounds(f)));
-        let half_stiffness = 0.5 * interface.thickness.cahn().powi(2);
+        let half_stiffness = 0.5 * interface.grading.reference().cahn().powi(2);
         let (history, midpoint, endpoint) = (step.history(), step.midpoint(), step.endpoint());
         let beta = step.implicit_step();
         let source_factor = dilatation.source_factor();
@@ -146,7 +146,7 @@ impl<const D: usize> CahnHilliard<D> {
             swept.add(grid.faces(), transfer);
         }
 
-        interface.contacts.update(grid, &interface.band, &interface.psi);
+        interface.measure_contacts(grid);
         interface.refresh(grid);
         Ok(self.outflow.advance(step, grid.outflow(grid.faces(), |f| flux[f])))
     }

@@ -41,7 +41,8 @@ impl<const D: usize> ProfileCorrection<D> {
     ) {
         let Self { tolerance, normal } = self;
         let (flux, predictor) = (&mut *grid.scratch_faces(), &mut *grid.scratch_cells());
-        let Interface { phi, psi, thickness, band, contacts, .. } = interface;
+        let Interface { phi, psi, grading, band, contacts, .. } = interface;
+        let thickness = grading.reference();
         let step = PSEUDO_STEP * grid.spacing();
         vertex_normal(grid, psi, normal);
         let mut set_flux = |flux: &mut FaceField<D>, phi: &CellField<D>| {
@@ -66,7 +67,7 @@ impl<const D: usize> ProfileCorrection<D> {
             set_flux(flux, phi);
             let euler = kernel!(|c| phi[c] + step * divergence(grid, c, kernel!(|f| flux[f])));
             grid.cells().fill(predictor, euler);
-            contacts.fill_phi(grid, band, predictor, 1);
+            contacts.fill_phi(grid, band, grading, predictor, 1);
             set_flux(flux, predictor);
             let Total(change) = grid.cells().sweep(
                 phi,
@@ -79,7 +80,7 @@ impl<const D: usize> ProfileCorrection<D> {
             if change * grid.unit_volume() <= *tolerance * step || !change.is_finite() {
                 break;
             }
-            contacts.fill_phi(grid, band, phi, 1);
+            contacts.fill_phi(grid, band, grading, phi, 1);
         }
         interface.refresh(grid);
     }

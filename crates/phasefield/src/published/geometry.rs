@@ -55,5 +55,5 @@ pub fn chemical_potential<const D: usize>(
 ) -> f64 {
     let phi = interface.phi[c];
     phi * (phi - 0.5) * (phi - 1.0)
-        - interface.thickness.cahn().powi(2) * laplacian(grid, &interface.phi, c)
+        - interface.thickness().cahn().powi(2) * laplacian(grid, &interface.phi, c)
 }

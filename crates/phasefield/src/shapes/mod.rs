@@ -3,7 +3,7 @@
 mod polygon;
 mod redistance;
 
-use tensio_mesh::{CellField, Grid, Side, indices};
+use tensio_mesh::{CellField, Grid, Interpolation, Side, indices};
 
 use self::polygon::{Polygon, depth_in_box};
 use self::redistance::redistance;
@@ -61,21 +61,21 @@ pub fn signed_distance<const D: usize>(
 ) -> CellField<D> {
     let mut union = CellField::new(grid);
     union.set_all(f64::NEG_INFINITY);
-    add_shapes(grid, &mut union, &shapes.iter().collect::<Vec<_>>(), reach);
+    add_shapes(grid, &mut union, &shapes.iter().collect::<Vec<_>>(), &|_| reach);
     union
 }
 
-/// Unites a [`signed_distance`] with more shapes.
+/// Unites a [`signed_distance`] with more shapes, out to `reach(h)` on cells of size h.
 pub(crate) fn add_shapes<const D: usize>(
     grid: &Grid<D>,
     union: &mut CellField<D>,
     shapes: &[&Shape<D>],
-    reach: f64,
+    reach: &dyn Fn(f64) -> f64,
 ) {
-    for shape in shapes {
-        shape.add_to(union, grid, reach);
-    }
-    grid.mirror(union, 1);
+    grid.blockwise(union, &mut |block, union| {
+        shapes.iter().for_each(|shape| shape.add_to(union, block, reach(block.spacing())));
+    });
+    grid.mirror_across(union, 1, Interpolation::Constant);
 }
 
 impl<const D: usize> Shape<'_, D> {

@@ -7,7 +7,7 @@
 //! the tail of its profile for ever. A drop that a far field cuts would be fed likewise, so it is not
 //! continued either.
 
-use tensio_mesh::Side;
+use tensio_mesh::{Grid, Recall, Side, SideRecord};
 
 use crate::phase::Phase;
 
@@ -58,7 +58,7 @@ pub(crate) enum Role {
 
 /// All that is known of what lies beyond one side.
 #[derive(Clone, Debug)]
-pub(crate) struct Outside {
+pub(crate) struct Outside<const D: usize> {
     pub side: Side,
     pub role: Role,
     pub beyond: Beyond,
@@ -66,9 +66,37 @@ pub(crate) struct Outside {
     pub cuts_drop: bool,
     /// For each of the block's faces on the side, the fluid beyond it if no interface goes on there.
     pub pure_fluid: Vec<Option<Phase>>,
+    /// Those fluids' phi, and -1 for none.
+    record: SideRecord<D, 1>,
 }
 
-impl Outside {
+impl<const D: usize> Outside<D> {
+    pub(crate) fn new(
+        grid: &Grid<D>,
+        side: Side,
+        role: Role,
+        beyond: Beyond,
+        cuts_drop: bool,
+        pure_fluid: Vec<Option<Phase>>,
+    ) -> Self {
+        let codes = pure_fluid.iter().map(|fluid| [fluid.map_or(-1.0, Phase::phi)]);
+        Self {
+            side,
+            role,
+            beyond,
+            cuts_drop,
+            record: SideRecord::new(grid, side, codes),
+            pure_fluid,
+        }
+    }
+
+    pub(crate) fn regrid(&mut self, grid: &Grid<D>) {
+        let fluid =
+            |[code]: [f64; 1]| [Phase::Inner, Phase::Outer].into_iter().find(|f| f.phi() == code);
+        self.pure_fluid =
+            self.record.recall(grid, Recall::Nearest).into_iter().map(fluid).collect();
+    }
+
     /// Whether a far field cuts a cap of the inner fluid, which may be a drop's.
     pub(crate) fn may_cut_drop(&self) -> bool {
         self.role == Role::FarField && self.beyond == (Beyond::Cap { ambient: Phase::Outer })

@@ -14,9 +14,9 @@ impl<const D: usize> Clearance<D> {
     pub(crate) fn new(grid: &Grid<D>, has_contact: impl Fn(Side) -> bool) -> Self {
         let [near, far] = RISING;
         let profile = |axis: usize, shift: f64| {
-            Profile::new(grid, axis, |index| {
-                let place = index as f64 + shift;
-                let gaps = [place, grid.domain_counts()[axis] as f64 - place];
+            Profile::of_layers(grid, axis, |layer| {
+                let place = layer.index as f64 + shift;
+                let gaps = [place, layer.count as f64 - place];
                 let sides =
                     Side::pair(axis).into_iter().zip(gaps).filter(|&(side, _)| has_contact(side));
                 sides.map(|(_, gap)| (gap - near) / (far - near)).fold(1.0, f64::min).max(0.0)

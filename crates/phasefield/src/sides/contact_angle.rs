@@ -13,10 +13,9 @@
 //!   change with the line's speed: in water and air at 55 to 85 degrees, by enough to drive the line on.
 
 use tensio_discretization::cell_gradient;
-use tensio_mesh::{Band, Cell, CellField, Face, Grid, Side};
+use tensio_mesh::{Cell, Face, Grid, Side};
 
-use super::line_means::{LineMean, LineMeans, psi_on_side};
-use crate::profile::Thickness;
+use super::line_means::{InterfaceView, LineMean, LineMeans, psi_on_side};
 use crate::vector::length;
 
 /// The slope differs from cos theta by at most this much. A moving contact line bends the interface
@@ -32,16 +31,20 @@ pub(crate) struct ContactAngle<const D: usize> {
 }
 
 impl<const D: usize> ContactAngle<D> {
-    pub(crate) fn new(grid: &Grid<D>, side: Side, thickness: Thickness, radians: f64) -> Self {
-        Self { side, cosine: radians.cos(), means: LineMeans::new(grid, side, thickness) }
+    pub(crate) fn new(grid: &Grid<D>, side: Side, radians: f64) -> Self {
+        Self { side, cosine: radians.cos(), means: LineMeans::new(grid, side) }
+    }
+
+    pub(super) fn regrid(&mut self, grid: &Grid<D>) {
+        self.means = LineMeans::new(grid, self.side);
     }
 
     /// Measures the curvature and the strain at the contact line.
-    pub(super) fn measure(&mut self, grid: &Grid<D>, band: &Band<D>, psi: &CellField<D>) {
+    pub(super) fn measure(&mut self, grid: &Grid<D>, view: InterfaceView<D>) {
         let strain = |_, face: Face<D>| {
-            self.cosine * (length(cell_gradient(grid, psi, self.side.cell(face, 0))) - 1.0)
+            self.cosine * (length(cell_gradient(grid, view.psi, self.side.cell(face, 0))) - 1.0)
         };
-        self.means.measure(grid, band, psi, strain);
+        self.means.measure(grid, view, strain);
     }
 
     /// The outward slope of `psi` at a face on the wall.

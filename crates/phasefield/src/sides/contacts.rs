@@ -4,12 +4,17 @@
 //! normal, and with it the curvature and each flux that keeps the profile, then sees that angle. At
 //! a pinned line the angle is whichever leads back to the rim.
 
-use tensio_mesh::{Band, Cell, CellField, Face, FaceField, Ghost, Grid, Real, Side};
+use tensio_mesh::{
+    Band, Cell, CellField, Face, FaceField, Ghost, Grid, Interpolation, Real, Regridding, Side,
+    kernel,
+};
 
 use super::contact_angle::ContactAngle;
+use super::line_means::InterfaceView;
 use super::open_contact::OpenContact;
 use super::pinned_line::PinnedLine;
-use crate::profile::Thickness;
+use crate::grading::Grading;
+use crate::local_thickness::LocalThickness;
 
 /// The slope fades between these distances from the interface, in eps. Further out psi levels off,
 /// and a slope would lay a film along the wall. The distances are chosen.
@@ -20,7 +25,7 @@ const FADING: [f64; 2] = [7.0, 11.0];
 pub(crate) enum Contact<const D: usize> {
     Angle(ContactAngle<D>),
     Pinned(PinnedLine<D>),
-    Open(OpenContact),
+    Open(OpenContact<D>),
 }
 
 impl<const D: usize> Contact<D> {
@@ -40,18 +45,41 @@ impl<const D: usize> Contact<D> {
     }
 }
 
+/// What a field holds.
+#[derive(Clone, Copy)]
+enum Held {
+    Distance,
+    Phase,
+}
+
+impl Held {
+    fn to_distance(self, thickness: LocalThickness, value: f64) -> f64 {
+        if matches!(self, Self::Phase) { thickness.distance(value) } else { value }
+    }
+
+    fn of_distance(self, thickness: LocalThickness, psi: f64) -> f64 {
+        if matches!(self, Self::Phase) { thickness.phase(psi) } else { psi }
+    }
+}
+
 /// The sides beyond which psi is not its mirror image.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Contacts<const D: usize> {
     sides: Vec<(Side, Contact<D>)>,
     /// Whether the band reaches any of them, in any block.
     is_reached: bool,
-    thickness: Thickness,
 }
 
 impl<const D: usize> Contacts<D> {
-    pub(crate) fn new(thickness: Thickness) -> Self {
-        Self { sides: Vec::new(), is_reached: false, thickness }
+    /// `psi` is still on the old grid.
+    pub(crate) fn regrid(&mut self, regridding: &Regridding<D>, psi: &CellField<D>) {
+        for (side, contact) in &mut self.sides {
+            match contact {
+                Contact::Angle(angle) => angle.regrid(regridding.to()),
+                Contact::Pinned(line) => line.regrid(regridding.to()),
+                Contact::Open(open) => open.regrid(regridding, *side, psi),
+            }
+        }
     }
 
     pub(crate) fn contains(&self, side: Side) -> bool {
@@ -76,12 +104,12 @@ impl<const D: usize> Contacts<D> {
     }
 
     /// Measures the contact lines anew, after the band or psi has changed.
-    pub(crate) fn update(&mut self, grid: &Grid<D>, band: &Band<D>, psi: &CellField<D>) {
-        self.update_reach(grid, band);
+    pub(crate) fn update(&mut self, grid: &Grid<D>, view: InterfaceView<D>) {
+        self.update_reach(grid, view.band);
         for (_, contact) in self.sides.iter_mut().filter(|_| self.is_reached) {
             match contact {
-                Contact::Angle(angle) => angle.measure(grid, band, psi),
-                Contact::Pinned(line) => line.measure(grid, band, psi),
+                Contact::Angle(angle) => angle.measure(grid, view),
+                Contact::Pinned(line) => line.measure(grid, view),
                 Contact::Open(_) => {}
             }
         }
@@ -91,13 +119,13 @@ impl<const D: usize> Contacts<D> {
     pub(crate) fn advect(
         &mut self,
         grid: &Grid<D>,
-        psi: &CellField<D>,
+        view: InterfaceView<D>,
         velocity: &FaceField<D>,
         step: f64,
     ) {
         for (side, contact) in self.sides.iter_mut().filter(|_| self.is_reached) {
             if let Contact::Open(open) = contact {
-                open.advect(grid, *side, psi, self.thickness, velocity, step);
+                open.advect(grid, *side, view, velocity, step);
             }
         }
     }
@@ -107,11 +135,12 @@ impl<const D: usize> Contacts<D> {
         &self,
         grid: &Grid<D>,
         band: &Band<D>,
+        grading: &Grading<D>,
         psi: &mut CellField<D, T>,
         depth: usize,
     ) {
-        band.mirror(grid, psi, depth);
-        self.tilt_ghosts(grid, band, psi, depth, &|psi| psi, &|psi| psi);
+        band.mirror_across(grid, psi, depth, Interpolation::Cubic);
+        self.tilt_ghosts(grid, band, grading, psi, depth, Held::Distance);
     }
 
     /// The same for phi.
@@ -119,51 +148,68 @@ impl<const D: usize> Contacts<D> {
         &self,
         grid: &Grid<D>,
         band: &Band<D>,
+        grading: &Grading<D>,
         phi: &mut CellField<D>,
         depth: usize,
     ) {
-        band.mirror(grid, phi, depth);
-        let thickness = self.thickness;
-        let (distance, phase) = (|phi| thickness.distance(phi), |psi| thickness.phase(psi));
-        self.tilt_ghosts(grid, band, phi, depth, &distance, &phase);
+        band.mirror_across(grid, phi, depth, Interpolation::Constant);
+        self.tilt_ghosts(grid, band, grading, phi, depth, Held::Phase);
     }
 
     /// Adds to the psi of each mirror image the slope times the gap between the ghost and its cell.
-    /// `distance` turns a value of the field into psi, and `value` turns it back.
     fn tilt_ghosts<T: Real>(
         &self,
         grid: &Grid<D>,
         band: &Band<D>,
+        grading: &Grading<D>,
         field: &mut CellField<D, T>,
         depth: usize,
-        distance: &dyn Fn(f64) -> f64,
-        value: &dyn Fn(f64) -> f64,
+        held: Held,
     ) {
         if !self.is_reached {
             return;
         }
         for &(side, ref contact) in &self.sides {
+            let tilt = |field: &mut CellField<D, T>, face: Face<D>, slope: f64| {
+                for layer in 1..=depth as isize {
+                    let inside = side.cell(face, layer - 1);
+                    let (image, thickness) = (field.at(inside), grading.at(inside));
+                    let psi = held.to_distance(thickness, image);
+                    let gap = (2 * layer - 1) as f64 * grid.cell_size(face);
+                    let [tilted, plain] =
+                        [psi + slope * gap, psi].map(|psi| held.of_distance(thickness, psi));
+                    field[side.cell(face, -layer)] = T::of(image + (tilted - plain));
+                }
+            };
+            // On a refined grid the slopes pass to the other blocks as a field, in the two cells beside the
+            // side that make up a coarser one.
+            let mut slopes = grid.is_refined().then(|| grid.scratch_cells::<f64>());
+            slopes.iter_mut().for_each(|slopes| band.cells().fill(slopes, kernel!(|_| 0.0)));
             for (number, face) in grid.faces_on(side).enumerate().filter(|&(_, f)| band.touches(f))
             {
-                let psi = |c: Cell<D>| distance(field.at(c));
-                let weight = 1.0 - self.thickness.ramp(psi(side.cell(face, 0)), FADING);
+                let (first, second) = (side.cell(face, 0), side.cell(face, 1));
+                let psi = |c: Cell<D>| held.to_distance(grading.at(c), field.at(c));
+                let weight = 1.0 - grading.at(first).ramp(psi(first), FADING);
                 if weight == 0.0 {
                     continue;
                 }
                 let slope = weight * contact.slope(grid, number, face, psi);
-                for layer in 1..=depth as isize {
-                    let image = field.at(side.cell(face, layer - 1));
-                    let (psi, gap) = (distance(image), (2 * layer - 1) as f64 * grid.spacing());
-                    field[side.cell(face, -layer)] =
-                        T::of(image + (value(psi + slope * gap) - value(psi)));
-                }
+                tilt(field, face, slope);
+                slopes
+                    .iter_mut()
+                    .for_each(|slopes| (slopes[first], slopes[second]) = (slope, slope));
+            }
+            if let Some(slopes) = &mut slopes {
+                band.mirror_across(grid, slopes, 0, Interpolation::Constant);
+                band.ghost_faces_on(side)
+                    .for_each(|face| tilt(field, face, slopes[side.cell(face, 0)]));
             }
         }
         // Passes the tilted ghosts on to the corners and to the neighbouring blocks.
-        grid.fill_ghosts(
-            field,
-            depth,
-            |side, _| if self.contains(side) { Ghost::Kept } else { Ghost::Even },
-        );
+        let rule = |side, _| if self.contains(side) { Ghost::Kept } else { Ghost::Even };
+        match grid.is_refined() {
+            true => grid.fill_sides(field, depth, &rule),
+            false => grid.fill_ghosts(field, depth, rule),
+        }
     }
 }

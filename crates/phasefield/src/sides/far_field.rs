@@ -4,7 +4,9 @@
 //! flux uses a stored value instead, at first the one that lay there at t = 0. With the ghosts' value,
 //! a splash that touches an open top would draw in its own fluid without end.
 
-use tensio_mesh::{Cell, CellField, End, Face, FaceField, Grid, Real, Side};
+use tensio_mesh::{
+    Cell, CellField, CellIndex, End, Face, FaceField, Grid, Real, Recall, Side, SideRecord,
+};
 
 /// A face on a side that fluid can cross.
 #[derive(Clone, Copy, Debug)]
@@ -17,52 +19,70 @@ pub struct Gate<const D: usize> {
     /// mean speed across the profile. It is 1 at first, and is read only from the
     /// [phase field's gates](crate::PhaseTransport::gates).
     pub rim_speed: f64,
-    /// The index of the cell inside the face.
-    index: [usize; D],
+    /// The cell inside the face.
+    index: CellIndex<D>,
+    /// Its place among the gates, which is the same for every field.
+    number: usize,
 }
 
 impl<const D: usize> Gate<D> {
     /// The face.
     #[inline(always)]
     pub fn face(&self, grid: &Grid<D>) -> Face<D> {
-        let (cell, Side { axis, end }) = (grid.cell(self.index), self.side);
+        let (cell, Side { axis, end }) = (self.index.cell(grid), self.side);
         if end == End::Lower { cell.lower(axis) } else { cell.upper(axis) }
     }
 
     /// The cell inside the face, and the ghost outside it.
     #[inline(always)]
     pub fn cells(&self, grid: &Grid<D>) -> [Cell<D>; 2] {
-        [grid.cell(self.index), self.side.cell(self.face(grid), -1)]
-    }
-
-    /// A key that grows along a [`FarField`]'s gates: by side, then with the first axis fastest.
-    fn order(&self) -> (usize, bool, [usize; D]) {
-        (
-            self.side.axis,
-            self.side.end == End::Upper,
-            std::array::from_fn(|a| self.index[D - 1 - a]),
-        )
+        [self.index.cell(grid), self.side.cell(self.face(grid), -1)]
     }
 }
 
 /// The values of a field that enter through the sides that fluid can cross.
 #[derive(Clone, Debug)]
-pub struct FarField<const D: usize>(Vec<Gate<D>>);
+pub struct FarField<const D: usize>(Vec<Gate<D>>, Vec<SideRecord<D, 1>>);
+
+fn crossed_sides<const D: usize>(grid: &Grid<D>) -> impl Iterator<Item = Side> {
+    Side::all(D).filter(|&side| grid.boundary(side).is_crossed())
+}
+
+fn gates<const D: usize>(grid: &Grid<D>) -> Vec<Gate<D>> {
+    let faces =
+        crossed_sides(grid).flat_map(|side| grid.faces_on(side).map(move |face| (side, face)));
+    let gate = |(number, (side, face)): (usize, (Side, Face<D>))| Gate {
+        side,
+        value: 0.0,
+        rim_speed: 1.0,
+        index: CellIndex::new(side.cell(face, 0)),
+        number,
+    };
+    faces.enumerate().map(gate).collect()
+}
 
 impl<const D: usize> FarField<D> {
     /// Takes the values that `field` has beside those sides.
     pub fn new(grid: &Grid<D>, field: &CellField<D>) -> Self {
-        let is_crossed = |side: &Side| grid.boundary(*side).is_crossed();
-        let gates = Side::all(D).filter(is_crossed).flat_map(|side| {
-            grid.faces_on(side).map(move |face| {
-                let index = std::array::from_fn(|axis| side.cell(face, 0).index(axis) as usize);
-                let gate = Gate { side, value: 0.0, rim_speed: 1.0, index };
-                Gate { value: field[gate.cells(grid)[0]], ..gate }
-            })
-        });
-        let gates: Vec<Gate<D>> = gates.collect();
-        debug_assert!(gates.is_sorted_by_key(Gate::order));
-        Self(gates)
+        let mut far_field = Self(gates(grid), Vec::new());
+        far_field.0.iter_mut().for_each(|gate| gate.value = field[gate.cells(grid)[0]]);
+        far_field.record(grid);
+        far_field
+    }
+
+    /// Makes the present values the ones that other grids get.
+    pub(crate) fn record(&mut self, grid: &Grid<D>) {
+        let on = |side: Side| {
+            self.0.iter().filter(move |gate| gate.side == side).map(|gate| [gate.value])
+        };
+        self.1 = crossed_sides(grid).map(|side| SideRecord::new(grid, side, on(side))).collect();
+    }
+
+    /// Moves to another refined grid, with the values that the gates had at first.
+    pub fn regrid(&mut self, grid: &Grid<D>) {
+        self.0 = gates(grid);
+        let values = self.1.iter().flat_map(|record| record.recall(grid, Recall::Linear));
+        self.0.iter_mut().zip(values).for_each(|(gate, [value])| gate.value = value);
     }
 
     /// The gates of this block.
@@ -87,6 +107,6 @@ impl<const D: usize> FarField<D> {
 
     /// The gate that has the same face as `other`, which belongs to another field.
     pub(crate) fn at_face_of(&self, other: &Gate<D>) -> Option<&Gate<D>> {
-        self.0.binary_search_by_key(&other.order(), Gate::order).ok().map(|found| &self.0[found])
+        self.0.get(other.number)
     }
 }

@@ -1,14 +1,14 @@
 //! Which fluid enters through each face of an inflow.
 
 use tensio_discretization::{Patch, cell_gradient, dot};
-use tensio_mesh::{Face, Grid, Side};
+use tensio_mesh::{Face, Grid, Recall, Side, SideRecord};
 
 use super::far_field::Gate;
 use super::nozzle::{entering, rim_near};
 use super::rim::Rim;
 use crate::interface::Interface;
 use crate::profile::Thickness;
-use crate::vector::difference;
+use crate::vector::{difference, padded};
 
 /// Functions are sampled at least this many cells inside the edge of a side.
 const EDGE: f64 = 1e-4;
@@ -30,6 +30,8 @@ pub struct Inlet<const D: usize> {
     side: Side,
     /// For each of the block's faces on the side.
     planes: Vec<Plane<D>>,
+    /// Their slopes, and then psi.
+    record: SideRecord<D, 4>,
     /// The line where the two fluids meet, as each of those faces sees it.
     rims: Vec<Option<Rim<D>>>,
     is_rim_known: bool,
@@ -45,7 +47,19 @@ impl<const D: usize> Inlet<D> {
             Plane { psi: 1.5 * psi[first] - 0.5 * psi[second], slope }
         };
         let planes: Vec<Plane<D>> = grid.faces_on(side).map(plane).collect();
-        Self { side, rims: vec![None; planes.len()], planes, is_rim_known: false }
+        let numbers = planes.iter().map(|&Plane { psi, slope }| {
+            let [x, y, z] = padded(slope);
+            [x, y, z, psi]
+        });
+        let record = SideRecord::new(grid, side, numbers);
+        Self { side, rims: vec![None; planes.len()], planes, record, is_rim_known: false }
+    }
+
+    /// Moves to another refined grid. The gates must then be set again.
+    pub fn regrid(&mut self, grid: &Grid<D>) {
+        let plane = |[x, y, z, psi]: [f64; 4]| Plane { psi, slope: padded([x, y, z]) };
+        self.planes = self.record.recall(grid, Recall::Linear).into_iter().map(plane).collect();
+        (self.rims, self.is_rim_known) = (vec![None; self.planes.len()], false);
     }
 
     /// Lets in the fluids that lay along the side at the start, where the interface cut it.
@@ -62,7 +76,8 @@ impl<const D: usize> Inlet<D> {
                 let (Plane { psi, slope }, centre) =
                     (self.planes[number], grid.position(gate.face(grid)));
                 let level = |point: [f64; D]| psi + dot(slope, difference(point, centre));
-                let face = InletFace { grid, thickness: interface.thickness(), number, gate };
+                let thickness = interface.grading().nominal(grid, gate.cells(grid)[0]);
+                let face = InletFace { grid, thickness, number, gate };
                 self.set_gate(face, level, Some(psi), &velocity);
             }
         }
@@ -81,7 +96,8 @@ impl<const D: usize> Inlet<D> {
     ) {
         let side = self.side;
         for (number, gate) in gates.iter_mut().filter(|gate| gate.side == side).enumerate() {
-            let face = InletFace { grid, thickness: interface.thickness(), number, gate };
+            let thickness = interface.grading().nominal(grid, gate.cells(grid)[0]);
+            let face = InletFace { grid, thickness, number, gate };
             self.set_gate(face, |point| level(onto_side(grid, side, point)), None, &velocity);
         }
         self.is_rim_known = true;
@@ -137,7 +153,7 @@ struct InletFace<'a, const D: usize> {
 
 /// The search for a rim may pass the edge of a side, where a function need not mean anything.
 fn onto_side<const D: usize>(grid: &Grid<D>, side: Side, point: [f64; D]) -> [f64; D] {
-    let (wrapped, margin) = (grid.wrap(point), EDGE * grid.spacing());
+    let (wrapped, margin) = (grid.wrap(point), EDGE * grid.finest_spacing());
     std::array::from_fn(|axis| {
         let [lower, upper] = Side::pair(axis).map(|end| grid.side_position(end));
         if axis == side.axis {

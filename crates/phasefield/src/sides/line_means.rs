@@ -6,7 +6,7 @@
 use tensio_discretization::dot;
 use tensio_mesh::{Band, Cell, CellField, Face, Grid, Side, SideTable};
 
-use crate::profile::Thickness;
+use crate::grading::Grading;
 
 /// The means reach this many cells each way along the side. Chosen; the band reaches about 10 cells
 /// from the interface.
@@ -14,6 +14,14 @@ const SPAN: isize = 14;
 /// The floor of the slope of psi along the side, where we divide by it. The slope is sin theta, so
 /// the floor acts below about 15 degrees. Chosen.
 pub(super) const MIN_SLOPE_ALONG: f64 = 0.25;
+
+/// What the sides see of an interface.
+#[derive(Clone, Copy)]
+pub(crate) struct InterfaceView<'a, const D: usize> {
+    pub band: &'a Band<D>,
+    pub psi: &'a CellField<D>,
+    pub grading: &'a Grading<D>,
+}
 
 /// The means at one face. Both are zero far from any contact line.
 #[derive(Clone, Copy, Debug, Default)]
@@ -27,7 +35,6 @@ pub(super) struct LineMean {
 #[derive(Clone, Debug)]
 pub(super) struct LineMeans<const D: usize> {
     side: Side,
-    thickness: Thickness,
     /// For each face, three sums over the contact line nearby: of a weight, and of the weight times
     /// each part of a [`LineMean`].
     sums: SideTable<D, 3>,
@@ -36,9 +43,9 @@ pub(super) struct LineMeans<const D: usize> {
 }
 
 impl<const D: usize> LineMeans<D> {
-    pub(super) fn new(grid: &Grid<D>, side: Side, thickness: Thickness) -> Self {
+    pub(super) fn new(grid: &Grid<D>, side: Side) -> Self {
         let sums = SideTable::new(grid, side);
-        Self { side, thickness, smoothed: sums.entries.clone(), sums }
+        Self { side, smoothed: sums.entries.clone(), sums }
     }
 
     /// Averages the bend and `value(number, face)` where the interface meets the side. `number`
@@ -46,20 +53,19 @@ impl<const D: usize> LineMeans<D> {
     pub(super) fn measure(
         &mut self,
         grid: &Grid<D>,
-        band: &Band<D>,
-        psi: &CellField<D>,
+        InterfaceView { band, psi, grading }: InterfaceView<D>,
         value: impl Fn(usize, Face<D>) -> f64,
     ) {
-        let Self { side, thickness, .. } = *self;
+        let side = self.side;
         let sample = |(number, face): (usize, Face<D>)| {
             let [first, second] = [0, 1].map(|layer| side.cell(face, layer));
             // The weight is a bump around the contact line, twice as wide as the density's step.
-            let step = thickness.density_step(0.25 * (psi[first] + psi[second]));
+            let step = grading.at(first).density_step(0.25 * (psi[first] + psi[second]));
             let weight = step * (1.0 - step);
             // Towards the side, the slope along it grows at the relative rate k cos theta.
             let [near, far] = [first, second].map(|c| slope_along(grid, side, c, |c| psi[c]));
             let along: [f64; D] = std::array::from_fn(|a| 0.5 * (near[a] + far[a]));
-            let change = (dot(near, along) - dot(far, along)) / grid.spacing();
+            let change = (dot(near, along) - dot(far, along)) / grid.cell_size(face);
             let bend = change / dot(along, along).max(MIN_SLOPE_ALONG * MIN_SLOPE_ALONG);
             (face, [weight, weight * bend, weight * value(number, face)])
         };
@@ -77,9 +83,11 @@ impl<const D: usize> LineMeans<D> {
             self.sums.entries.iter().enumerate().filter(|(_, entry)| entry[0] > 0.0)
         {
             for steps in -SPAN..=SPAN {
-                let Some(next) = self.sums.neighbour(number, axis, steps) else { continue };
                 let share = ((SPAN + 1 - steps.abs()) as f64).powi(2);
-                self.smoothed[next] = [0, 1, 2].map(|k| self.smoothed[next][k] + share * entry[k]);
+                self.sums.each_neighbour(number, axis, steps, &mut |next| {
+                    self.smoothed[next] =
+                        [0, 1, 2].map(|k| self.smoothed[next][k] + share * entry[k]);
+                });
             }
         }
         std::mem::swap(&mut self.sums.entries, &mut self.smoothed);
@@ -106,7 +114,7 @@ pub(super) fn slope_along<const D: usize>(
     std::array::from_fn(|a| {
         let difference =
             if a == side.axis { 0.0 } else { psi(c.shift(a, 1)) - psi(c.shift(a, -1)) };
-        difference / (2.0 * grid.spacing())
+        difference / (2.0 * grid.cell_size(c))
     })
 }
 

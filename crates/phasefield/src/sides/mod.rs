@@ -13,7 +13,7 @@ pub(crate) mod contact_angle;
 pub(crate) mod contacts;
 pub(crate) mod far_field;
 pub(crate) mod inlet;
-mod line_means;
+pub(crate) mod line_means;
 mod nozzle;
 pub(crate) mod open_contact;
 pub(crate) mod pinned_line;

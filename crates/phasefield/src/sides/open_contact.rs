@@ -6,11 +6,11 @@
 //! hold on the edge of the interface, and it would curl up.
 
 use tensio_discretization::transverse_mean;
-use tensio_mesh::{CellField, Face, FaceField, Grid, Side};
+use tensio_mesh::{CellField, Face, FaceField, Grid, Recall, Regridding, Side, SideRecord};
 
 use super::beyond::Outside;
+use super::line_means::InterfaceView;
 use crate::phase::Phase;
-use crate::profile::Thickness;
 
 /// Between these distances from the interface, in eps, q passes from its advected value to the one
 /// extrapolated from inside. It is thus already right when an interface arrives. Chosen.
@@ -31,42 +31,54 @@ struct FaceSlope {
 
 /// The slope at each of the block's faces on a side.
 #[derive(Clone, Debug)]
-pub(crate) struct OpenContact(Vec<FaceSlope>);
+pub(crate) struct OpenContact<const D: usize> {
+    faces: Vec<FaceSlope>,
+    weights: SideRecord<D, 1>,
+}
 
-impl OpenContact {
-    pub(crate) fn new<const D: usize>(
-        grid: &Grid<D>,
-        outside: &Outside,
-        psi: &CellField<D>,
-        thickness: Thickness,
-    ) -> Self {
-        let side = outside.side;
+impl<const D: usize> OpenContact<D> {
+    pub(crate) fn new(grid: &Grid<D>, outside: &Outside<D>, view: InterfaceView<D>) -> Self {
+        let (side, InterfaceView { psi, grading, .. }) = (outside.side, view);
         let initial = |(face, fluid): (Face<D>, &Option<Phase>)| {
             let weight = if fluid.is_none() {
-                thickness.ramp(psi[side.cell(face, 0)], MIRRORED)
+                grading.at(side.cell(face, 0)).ramp(psi[side.cell(face, 0)], MIRRORED)
             } else {
                 1.0
             };
             let [_, near, far] = slopes(grid, side, psi, face);
             FaceSlope { weight, q: weight * (2.0 * near - far).clamp(-MAX_SLOPE, MAX_SLOPE) }
         };
-        Self(grid.faces_on(side).zip(&outside.pure_fluid).map(initial).collect())
+        let faces: Vec<FaceSlope> =
+            grid.faces_on(side).zip(&outside.pure_fluid).map(initial).collect();
+        Self { weights: SideRecord::new(grid, side, faces.iter().map(|face| [face.weight])), faces }
+    }
+
+    /// Takes the slope that the ghosts of `psi` have on the old grid to the new one.
+    pub(super) fn regrid(&mut self, regridding: &Regridding<D>, side: Side, psi: &CellField<D>) {
+        let (old, new) = (regridding.from(), regridding.to());
+        let slopes = old.faces_on(side).map(|face| [slopes(old, side, psi, face)[0]]);
+        let slopes = SideRecord::new(old, side, slopes).recall(new, Recall::Linear);
+        let state = |([weight], [q]): ([f64; 1], [f64; 1])| FaceSlope {
+            weight,
+            q: q.clamp(-MAX_SLOPE, MAX_SLOPE),
+        };
+        self.faces =
+            self.weights.recall(new, Recall::Linear).into_iter().zip(slopes).map(state).collect();
     }
 
     /// Advects q over `step`, starting from the slope that the ghosts of `psi` have. The scheme is
     /// Beam-Warming across the side, where only the inside is known, and Lax-Wendroff along it.
-    pub(crate) fn advect<const D: usize>(
+    pub(crate) fn advect(
         &mut self,
         grid: &Grid<D>,
         side: Side,
-        psi: &CellField<D>,
-        thickness: Thickness,
+        InterfaceView { psi, grading, .. }: InterfaceView<D>,
         u: &FaceField<D>,
         step: f64,
     ) {
-        for (face, state) in grid.faces_on(side).zip(&mut self.0) {
+        for (face, state) in grid.faces_on(side).zip(&mut self.faces) {
             let courant = |axis: usize| {
-                (transverse_mean(u, face, axis) * step / grid.spacing()).clamp(-1.0, 1.0)
+                (transverse_mean(u, face, axis) * step / grid.cell_size(face)).clamp(-1.0, 1.0)
             };
             let across = (side.outward() * courant(side.axis)).max(0.0);
             let upstream = |face: Face<D>| {
@@ -80,7 +92,8 @@ impl OpenContact {
                 0.5 * c * (c * (after - 2.0 * here + before) - (after - before))
             };
             let advected = here + (0..D).filter(|&axis| axis != side.axis).map(along).sum::<f64>();
-            let distant = thickness.ramp(psi[side.cell(face, 0)], EXTRAPOLATED);
+            let distant =
+                grading.at(side.cell(face, 0)).ramp(psi[side.cell(face, 0)], EXTRAPOLATED);
             let q = advected + distant * (2.0 * near - far - advected);
             state.q = state.weight * q.clamp(-MAX_SLOPE, MAX_SLOPE);
         }
@@ -88,7 +101,7 @@ impl OpenContact {
 
     /// q at the block's face `number`.
     pub(super) fn slope(&self, number: usize) -> f64 {
-        self.0[number].q
+        self.faces[number].q
     }
 }
 
@@ -100,6 +113,6 @@ fn slopes<const D: usize>(
     face: Face<D>,
 ) -> [f64; 3] {
     [0, 1, 2].map(|layer| {
-        (psi[side.cell(face, layer - 1)] - psi[side.cell(face, layer)]) / grid.spacing()
+        (psi[side.cell(face, layer - 1)] - psi[side.cell(face, layer)]) / grid.cell_size(face)
     })
 }

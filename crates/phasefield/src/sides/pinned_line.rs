@@ -8,11 +8,12 @@
 //! so a cap that stands on the rim is at rest. Further out, `s psi'` would amplify every ripple of psi.
 //! The levels there are kept parallel to the interface, as for a [contact angle](super::contact_angle).
 
-use tensio_mesh::{Band, Cell, CellField, Face, Grid, Side};
+use tensio_mesh::{Cell, CellField, Face, Grid, Recall, Side, SideRecord};
 
 use super::contact_angle::MAX_CORRECTION;
-use super::line_means::{LineMean, LineMeans, MIN_SLOPE_ALONG, psi_on_side, slope_along};
-use crate::profile::Thickness;
+use super::line_means::{
+    InterfaceView, LineMean, LineMeans, MIN_SLOPE_ALONG, psi_on_side, slope_along,
+};
 use crate::vector::length;
 
 /// The slope passes from the rim's to that of parallel levels by a Gaussian of this width, in cells.
@@ -24,6 +25,7 @@ pub(crate) struct PinnedLine<const D: usize> {
     side: Side,
     /// s, for each of the block's faces on the side.
     pub rim_distance: Vec<f64>,
+    record: SideRecord<D, 1>,
     /// Their value is cos theta, as the cells inside the domain have it now.
     observed: LineMeans<D>,
     /// Their value is the cos theta that would make psi zero on the rim.
@@ -31,48 +33,48 @@ pub(crate) struct PinnedLine<const D: usize> {
 }
 
 impl<const D: usize> PinnedLine<D> {
-    pub(crate) fn new(
-        grid: &Grid<D>,
-        side: Side,
-        thickness: Thickness,
-        rim_distance: Vec<f64>,
-    ) -> Self {
-        let means = || LineMeans::new(grid, side, thickness);
-        Self { side, rim_distance, observed: means(), required: means() }
+    pub(crate) fn new(grid: &Grid<D>, side: Side, rim_distance: Vec<f64>) -> Self {
+        let means = || LineMeans::new(grid, side);
+        let record = SideRecord::new(grid, side, rim_distance.iter().map(|&s| [s]));
+        Self { side, rim_distance, record, observed: means(), required: means() }
     }
 
-    /// Pinned where `psi` now meets `side`, if it does.
+    /// Pinned where the interface now meets `side`, if it does.
     pub(crate) fn where_it_meets(
         grid: &Grid<D>,
-        band: &Band<D>,
+        view: InterfaceView<D>,
         side: Side,
-        psi: &CellField<D>,
-        thickness: Thickness,
     ) -> Option<Self> {
-        let mut line = Self::new(grid, side, thickness, Vec::new());
-        line.observe(grid, band, psi);
+        let (mut line, psi) = (Self::new(grid, side, Vec::new()), view.psi);
+        line.observe(grid, view);
         let rim_distance = |face: Face<D>| {
             let level = psi[side.cell(face, 0)] + 0.5 * rise_over_a_cell(side, psi, face);
             Parabola::at(grid, side, face, &line.observed, |c| psi[c]).distance(level)
         };
         let rim_distance: Vec<f64> = grid.faces_on(side).map(rim_distance).collect();
-        let meets = rim_distance.iter().any(|distance| distance.abs() < grid.spacing());
-        grid.team().any(meets).then_some(Self { rim_distance, ..line })
+        let meets =
+            grid.faces_on(side).zip(&rim_distance).any(|(f, s)| s.abs() < grid.cell_size(f));
+        grid.team().any(meets).then(|| Self::new(grid, side, rim_distance))
     }
 
-    fn observe(&mut self, grid: &Grid<D>, band: &Band<D>, psi: &CellField<D>) {
-        let cosine = |_, face: Face<D>| rise_over_a_cell(self.side, psi, face) / grid.spacing();
-        self.observed.measure(grid, band, psi, cosine);
+    pub(super) fn regrid(&mut self, grid: &Grid<D>) {
+        self.rim_distance = self.record.recall(grid, Recall::Linear).into_flattened();
+        [self.observed, self.required] = [(); 2].map(|()| LineMeans::new(grid, self.side));
+    }
+
+    fn observe(&mut self, grid: &Grid<D>, view: InterfaceView<D>) {
+        let cosine = |_, f: Face<D>| rise_over_a_cell(self.side, view.psi, f) / grid.cell_size(f);
+        self.observed.measure(grid, view, cosine);
     }
 
     /// Measures the curvature, and both the observed and the required angle, at the contact line.
-    pub(super) fn measure(&mut self, grid: &Grid<D>, band: &Band<D>, psi: &CellField<D>) {
-        self.observe(grid, band, psi);
-        let Self { side, rim_distance, observed, required } = self;
+    pub(super) fn measure(&mut self, grid: &Grid<D>, view: InterfaceView<D>) {
+        self.observe(grid, view);
+        let Self { side, rim_distance, observed, required, .. } = self;
         let cosine = |number: usize, face: Face<D>| {
-            slope_to_rim(grid, *side, face, rim_distance[number], observed, |c| psi[c])
+            slope_to_rim(grid, *side, face, rim_distance[number], observed, |c| view.psi[c])
         };
-        required.measure(grid, band, psi, cosine);
+        required.measure(grid, view, cosine);
     }
 
     /// The outward slope of `psi` at `face`, which is the block's face `number` on the side.
@@ -88,7 +90,7 @@ impl<const D: usize> PinnedLine<D> {
         let correction = bend * psi_on_side(self.side, face, &psi);
         let parallel = cosine + correction.clamp(-MAX_CORRECTION, MAX_CORRECTION);
         let pinned = slope_to_rim(grid, self.side, face, s, &self.observed, psi);
-        let nearness = (-(s / (RIM_WIDTH * grid.spacing())).powi(2)).exp();
+        let nearness = (-(s / (RIM_WIDTH * grid.cell_size(face))).powi(2)).exp();
         (parallel + nearness * (pinned - parallel)).clamp(-1.0, 1.0)
     }
 }
@@ -112,7 +114,7 @@ impl Parabola {
         psi: impl Fn(Cell<D>) -> f64,
     ) -> Self {
         let LineMean { bend, value: cosine } = observed.at(grid, face);
-        let max_bend = MAX_CORRECTION / grid.spacing();
+        let max_bend = MAX_CORRECTION / grid.cell_size(face);
         let slope = length(slope_along(grid, side, side.cell(face, 0), psi));
         Self {
             linear: slope.max(MIN_SLOPE_ALONG),
@@ -141,7 +143,7 @@ fn slope_to_rim<const D: usize>(
     psi: impl Fn(Cell<D>) -> f64,
 ) -> f64 {
     let level = Parabola::at(grid, side, face, observed, &psi).level(s);
-    ((level - psi(side.cell(face, 0))) / (0.5 * grid.spacing())).clamp(-1.0, 1.0)
+    ((level - psi(side.cell(face, 0))) / (0.5 * grid.cell_size(face))).clamp(-1.0, 1.0)
 }
 
 /// h times the outward slope of psi at `face`, from the three cells inside it.

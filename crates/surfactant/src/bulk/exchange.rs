@@ -119,7 +119,7 @@ impl<'a, const D: usize> Exchange<'a, D> {
         let (grid, initial_fraction, aperture) =
             (self.grid, &*self.initial_fraction, &mut *self.aperture);
         let (fraction, h) = (&self.bulk.fraction, grid.spacing());
-        let width = self.interface.thickness().epsilon() / h;
+        let width = self.interface.thickness().epsilon() / self.interface.grading().spacing(grid);
         let max_ratio = max_face_ratio(0.5 / width);
         let middle = kernel!(|c| 0.5 * (fraction[c] + initial_fraction[c]));
         let least = kernel!(|c| fraction[c].min(initial_fraction[c]));
@@ -140,11 +140,12 @@ impl<'a, const D: usize> Exchange<'a, D> {
             let faces = sum_axes::<D, f64>(kernel!(|a| through(c.lower(a)) + through(c.upper(a))));
             let faces = faces * grid.inverse_weight::<f64, _>(c);
             (faces + f64::from(faces > 0.0) * (2.0 * D as f64 + uptake) * middle(c)) / least(c)
+                * (c.scale() * c.scale()).recip()
         }));
         self.diffusive_rate = self.bulk.solubility.diffusivity * bound / (h * h);
     }
 
-    /// eps over the diffusivity.
+    /// The reference eps over the diffusivity.
     fn resistance(&self) -> f64 {
         (self.interface.thickness().epsilon() / self.bulk.solubility.diffusivity)
             .min(MAX_RESISTANCE)
@@ -157,6 +158,7 @@ impl<'a, const D: usize> Exchange<'a, D> {
             (&*self.advected, &self.bulk.fraction, self.interface.phi());
         let (Largest(relaxation), Largest(uptake)) =
             self.interface.band().cells().reduce(kernel!(|c| {
+                let resistance = resistance * self.interface.grading().at(c).stretch();
                 let rate =
                     kinetics.rate(advected[c] / fraction[c], coverage[c], resistance, f64::MAX);
                 let counts = f64::from(phi[c] * (1.0 - phi[c]) > PROFILE_CORE);
@@ -219,6 +221,7 @@ impl<'a, const D: usize> Exchange<'a, D> {
         interface.band().cells().fill(
             gain,
             kernel!(|c| {
+                let resistance = resistance * interface.grading().at(c).stretch();
                 let rate = kinetics.rate(concentration[c], coverage[c], resistance, max_relaxation);
                 let delta = area_density(grid, interface, c, chi(c));
                 f64::from(fraction[c].min(initial_fraction[c]) > MIN_FRACTION) * delta * rate.gain
@@ -244,6 +247,10 @@ impl<'a, const D: usize> Exchange<'a, D> {
             (stage.next_value(terms), last, ())
         });
         grid.cells().sweep_pair(amount, before_last, next);
+        grid.seams().reflux(&flux, &mut |c, rate| {
+            amount[c] += stage.gain_from(rate);
+            initial_rate[c] += if stage.is_first() { rate } else { 0.0 };
+        });
     }
 
     /// Takes all stages beside an interface that does nothing else, and sets `added` to what its
@@ -255,7 +262,7 @@ impl<'a, const D: usize> Exchange<'a, D> {
         let cells = interface.band().cells();
         cells.fill(added, kernel!(|_| 0.0));
         for stage in legendre_stages(step, 2.0 / self.max_decay_rate(0.0)) {
-            let delta = kernel!(|c| interface.thickness().delta(interface.phi()[c]));
+            let delta = kernel!(|c| interface.grading().at(c).delta(interface.phi()[c]));
             cells.fill(current, kernel!(|c| coverage[c] + added[c] / delta(c)));
             self.stage(stage, current, gain);
             if stage.is_first() {
@@ -319,5 +326,7 @@ fn area_density<const D: usize>(
     share: f64,
 ) -> f64 {
     let slope = cell_gradient(grid, interface.psi(), c);
-    (share * (1.0 - share)).max(0.0) * interface.thickness().epsilon().recip() * steepness(slope)
+    let inverse_epsilon =
+        interface.grading().at(c).reduced(interface.thickness().epsilon().recip());
+    (share * (1.0 - share)).max(0.0) * inverse_epsilon * steepness(slope)
 }

@@ -1,11 +1,15 @@
 //! The dissolved surfactant, and its advection.
 
 use tensio_discretization::{SspNumber, ssp_stages, weno5};
-use tensio_mesh::{Archive, BoundaryKind, CellField, FaceField, Grid, REACH, Side, kernel};
+use tensio_mesh::{
+    Archive, BoundaryKind, CellField, FaceField, Grid, Interpolation, REACH, Regridding, Side,
+    kernel,
+};
 use tensio_phasefield::{Carrier, FarField, Gate, Interface, Phase};
 
 use super::kinetics::Kinetics;
 use crate::positivity::{Extent, advance_limited};
+use crate::regrid::carry_amount;
 use crate::stencils::half_step_factor;
 
 /// Where a cell holds less of the fluid than this, nothing diffuses or adsorbs, and the cell
@@ -103,6 +107,18 @@ impl<const D: usize> Bulk<D> {
         self.far_field.gates_mut()
     }
 
+    pub(crate) fn regrid(&mut self, regridding: &Regridding<D>, interface: &Interface<D>) {
+        let (grid, phase) = (regridding.to(), self.solubility.phase);
+        let mut concentration = self.concentration(regridding.from());
+        regridding.carry(&mut concentration, Interpolation::Conservative);
+        regridding.carry(&mut self.diffused, Interpolation::Constant);
+        self.fraction = CellField::new(grid);
+        let share = kernel!(|c| phase.part(interface.phi()[c], 1.0).max(MIN_FRACTION));
+        grid.cells().fill(&mut self.fraction, share);
+        carry_amount(regridding, &mut self.amount, &share, &concentration);
+        self.far_field.regrid(grid);
+    }
+
     pub(crate) fn archive(&mut self, archive: &mut dyn Archive) {
         self.amount.archive("bulk.amount", archive);
         self.fraction.archive("bulk.capacity", archive);
@@ -119,8 +135,8 @@ impl<const D: usize> Bulk<D> {
         let (phase, phi) = (self.solubility.phase, interface.phi());
         let step = kernel!(|c, old, _| (phase.part(phi[c], 1.0).max(MIN_FRACTION), old, ()));
         grid.cells().sweep_pair(&mut self.fraction, initial_fraction, step);
-        grid.mirror(&mut self.fraction, 1);
-        grid.mirror(initial_fraction, 1);
+        grid.mirror_across(&mut self.fraction, 1, Interpolation::Constant);
+        grid.mirror_across(initial_fraction, 1, Interpolation::Constant);
     }
 
     /// Sets `advected` to what the `swept` volumes alone make of b. Returns the integral that left
@@ -138,7 +154,7 @@ impl<const D: usize> Bulk<D> {
         let (cells, faces, rate, half_step) =
             (grid.cells(), grid.faces(), step.step().recip(), half_step_factor(step));
         cells.fill(advected, kernel!(|c| amount[c]));
-        let speed = faces.largest(kernel!(|f| velocity[f].abs()));
+        let speed = faces.largest(kernel!(|f| velocity[f].abs() / f.scale()));
         // WENO needs the size of a large change in C.
         let entering = far_field.gates().iter().fold(0.0, |most: f64, gate| most.max(gate.value));
         let scale = cells.largest(kernel!(|c| amount[c].max(entering)));

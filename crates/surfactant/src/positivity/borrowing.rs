@@ -1,9 +1,9 @@
 //! Repairing the slight undershoot that diffusion leaves ahead of a sharp front.
 //!
 //! A cell with a negative amount borrows the deficit from its neighbours, in proportion to what
-//! they hold. Each loan is a flux across a face, so the total is unchanged.
+//! they hold. Each loan is a flux across a face, so the total is unchanged. None crosses a seam between levels.
 
-use tensio_mesh::{AtCell, Cell, CellField, Face, Grid, Region, kernel, sum_axes};
+use tensio_mesh::{AtCell, Cell, CellField, Face, Grid, Interpolation, Region, kernel, sum_axes};
 
 /// A deficit that its neighbours cannot cover moves one cell a pass, so this is how far it can travel.
 /// Chosen, to bound the cost.
@@ -35,7 +35,7 @@ pub(crate) fn repair_undershoots<const D: usize>(
         }
         // The floor shares a deficit evenly among neighbours that hold nothing.
         cells.fill(stock, kernel!(|c| amount[c].max(negligible).max(f64::MIN_POSITIVE.sqrt())));
-        grid.mirror(stock, 1);
+        grid.mirror_across(stock, 1, Interpolation::Zero);
         cells.fill(
             claim,
             kernel!(|c| {
@@ -43,7 +43,7 @@ pub(crate) fn repair_undershoots<const D: usize>(
                 if lenders > 0.0 { deficit / lenders } else { 0.0 }
             }),
         );
-        grid.mirror(claim, 1);
+        grid.mirror_across(claim, 1, Interpolation::Zero);
         cells.update(
             amount,
             kernel!(|c, amount| amount + claim[c] * neighbour_sum(stock, c)

@@ -3,7 +3,9 @@
 //! If the fluxes out of a cell would overdraw it, they are all scaled down by the same factor.
 
 use tensio_discretization::{SspStage, divergence};
-use tensio_mesh::{Band, Cell, CellField, Face, FaceField, Ghost, Grid, Real, kernel, sum_axes};
+use tensio_mesh::{
+    Band, Cell, CellField, Face, FaceField, Ghost, Grid, Interpolation, Real, kernel, sum_axes,
+};
 
 /// A cell gives up at most this share of its content; rounding must not overdraw it.
 const NEARLY_ALL: f64 = 1.0 - 1e-12;
@@ -23,14 +25,16 @@ pub(crate) fn advance_limited<const D: usize>(
     grid: &Grid<D>,
     extent: Extent<D>,
     stage: SspStage,
-    flux: &FaceField<D, impl Real>,
+    flux: &mut FaceField<D, impl Real>,
     amount: &mut CellField<D>,
     saved: &mut CellField<D>,
 ) -> f64 {
-    let (cells, faces) = match extent {
-        Extent::Band(band) => (band.cells(), band.faces()),
-        Extent::Domain => (grid.cells(), grid.faces()),
+    let (cells, faces, seams) = match extent {
+        Extent::Band(band) => (band.cells(), band.faces(), band.seams(grid)),
+        Extent::Domain => (grid.cells(), grid.faces(), grid.seams()),
     };
+    seams.match_fluxes(flux);
+    let flux = &*flux;
     if stage.saves() {
         cells.fill(saved, kernel!(|c| amount[c]));
     }
@@ -44,15 +48,16 @@ pub(crate) fn advance_limited<const D: usize>(
             let leaving = sum_axes::<D, f64>(kernel!(|a| {
                 through(c.upper(a)).max(0.0) - through(c.lower(a)).min(0.0)
             }));
-            let held = draining * grid.weight::<f64, _>(c) * amount[c].max(0.0);
+            let held = draining * c.scale() * grid.weight::<f64, _>(c) * amount[c].max(0.0);
             if leaving > held { held / leaving } else { 1.0 }
         }),
     );
     // A flux that enters through a side has a ghost as its source. In the band it is limited like that
     // ghost's mirror image, and otherwise not at all.
     match extent {
-        Extent::Band(band) => band.mirror(grid, afforded, 1),
-        Extent::Domain => grid.fill_ghosts(afforded, 1, |_, _| Ghost::Constant(1.0)),
+        Extent::Band(band) => band.mirror_across(grid, afforded, 1, Interpolation::Constant),
+        Extent::Domain => grid
+            .fill_ghosts_across(afforded, 1, Interpolation::Constant, |_, _| Ghost::Constant(1.0)),
     }
     let limited = kernel!(|f: Face<D>| {
         let (forward, backward) = (afforded[f.below()], afforded[f.above()]);
@@ -62,5 +67,6 @@ pub(crate) fn advance_limited<const D: usize>(
         amount,
         kernel!(|c, amount| stage.advance(saved[c], amount, -divergence(grid, c, limited))),
     );
+    seams.reflux(&limited, &mut |c, rate| amount[c] += stage.advance(0.0, 0.0, rate));
     grid.outflow(faces, limited)
 }

@@ -1,7 +1,7 @@
 //! `dc/dt + div(u c) = 0` within the band, without ever making c negative.
 
 use tensio_discretization::{SspNumber, mean, ssp_stages, upwind5};
-use tensio_mesh::{Archive, Band, CellField, Grid, REACH, kernel};
+use tensio_mesh::{Archive, Band, CellField, Grid, Interpolation, REACH, Regridding, kernel};
 use tensio_phasefield::{FarField, Interface};
 
 use super::geometry::StepCoefficients;
@@ -35,6 +35,12 @@ impl<const D: usize> Advection<D> {
         }
     }
 
+    pub(super) fn regrid(&mut self, regridding: &Regridding<D>) {
+        regridding.carry(&mut self.diffused, Interpolation::Constant);
+        self.carried = CellField::new(regridding.to());
+        self.far_field.regrid(regridding.to());
+    }
+
     pub(super) fn archive(&mut self, archive: &mut dyn Archive) {
         self.diffused.archive("surfactant.diffused", archive);
         self.carried.archive("surfactant.carried", archive);
@@ -64,7 +70,7 @@ impl<const D: usize> Advection<D> {
         let (u, correction) = (&*coefficients.velocity, &*coefficients.delta_correction);
         let (band, half_step) = (interface.band(), half_step_factor(carrier.step));
         band.cells().fill(advected, kernel!(|c| amount[c]));
-        let speed = band.faces().largest(kernel!(|f| u.at(f).abs()));
+        let speed = band.faces().largest(kernel!(|f| u.at(f).abs() / f.scale()));
         if speed == 0.0 {
             return 0.0;
         }

@@ -45,7 +45,7 @@ pub fn levelling_speed(elasticity: f64, density: f64, viscosity: f64, h: f64) ->
 pub(super) struct Diffusion {
     /// D.
     pub isotropic: f64,
-    /// `u_l eps`.
+    /// `u_l eps`, at the reference thickness.
     pub normal: f64,
 }
 
@@ -65,12 +65,14 @@ impl Diffusion {
         let SurfaceGeometry { delta, midpoint_psi: psi, .. } = geometry;
         let Surface { amount, coverage } = surface;
         let (initial_delta, face_delta) = (&*coefficients.initial_delta, &*coefficients.face_delta);
+        let grading = step.interface.grading();
         let flux = &mut *grid.scratch_faces::<f32>();
         let mut history = [(); 3].map(|()| grid.scratch_cells());
         let [initial, initial_rate, before_last] = history.each_mut().map(|field| &mut **field);
 
         // An Euler step is stable up to 2 over the fastest rate of decay.
-        let decay_rate = coefficients.stiffness * (self.isotropic + NORMAL_STIFFNESS * self.normal);
+        let normal = self.normal * coefficients.stiff_stretch;
+        let decay_rate = coefficients.stiffness * (self.isotropic + NORMAL_STIFFNESS * normal);
         let decay_rate =
             exchange.as_ref().map_or(decay_rate, |exchange| exchange.max_decay_rate(decay_rate));
         let mut exchange = exchange.map(|exchange| (exchange, grid.scratch_cells()));
@@ -84,7 +86,10 @@ impl Diffusion {
             });
             band.faces().fill(
                 flux,
-                kernel!(|f| face_delta[f] * self.flux_over_delta(grid, psi, coverage, f) as f32),
+                kernel!(|f| {
+                    let local = Self { normal: self.normal * grading.on(f).stretch(), ..self };
+                    face_delta[f] * local.flux_over_delta(grid, psi, coverage, f) as f32
+                }),
             );
             let rate = kernel!(|c| (supplied[c] - initial[c]) * dt.recip()
                 + divergence(grid, c, kernel!(|f| flux.at(f))));
@@ -105,6 +110,10 @@ impl Diffusion {
                     (stage.next_value(terms), last, ())
                 }),
             );
+            band.seams(grid).reflux(&|f| -flux.at(f), &mut |c, rate| {
+                amount[c] += stage.gain_from(rate);
+                initial_rate[c] += if stage.is_first() { rate } else { 0.0 };
+            });
             let elapsed = stage.end();
             let delta =
                 kernel!(|c| initial_delta.at(c) + elapsed * (delta.at(c) - initial_delta.at(c)));
@@ -129,7 +138,7 @@ impl Diffusion {
         let diagonal = scale * slope[a] * gradient[a];
         // The terms with b != a could draw on an empty cell. They are limited to what a gradient from
         // the giving cell's Gamma down to zero would drive.
-        let limit = kernel!(|c: Cell<D>| coverage[c].max(0.0) * grid.spacing().recip());
+        let limit = kernel!(|c: Cell<D>| coverage[c].max(0.0) * grid.cell_size(f).recip());
         let cross =
             (scale * dot(slope, gradient) - diagonal).min(limit(f.above())).max(-limit(f.below()));
         self.isotropic * gradient[a] + self.normal * (diagonal + cross)

@@ -3,10 +3,10 @@
 
 use tensio_discretization::{cell_gradient, edge_mean, face_gradient, jump, mean, upwind5};
 use tensio_mesh::{
-    Archive, AtCell, AtFace, Cell, CellField, Face, FaceField, Grid, REACH, Scratch, kernel,
-    sum_axes,
+    Archive, AtCell, AtFace, Cell, CellField, Face, FaceField, Grid, Interpolation, Largest, REACH,
+    Scratch, kernel, sum_axes,
 };
-use tensio_phasefield::{Carrier, Interface, StressProfile};
+use tensio_phasefield::{Carrier, Interface, LocalThickness};
 
 use super::weighting::Weighting;
 use crate::stencils::{max_face_ratio, steepness};
@@ -45,27 +45,32 @@ pub(super) struct StepCoefficients<'a, const D: usize> {
     pub delta_correction: Scratch<'a, AtFace, D, f32>,
     /// A bound on the rate at which a diffusivity of 1 damps any mode.
     pub stiffness: f64,
+    /// The same for a diffusivity that is the profile's [stretch](LocalThickness::stretch), over that bound.
+    pub stiff_stretch: f64,
 }
 
 /// `|grad phi| = phi (1 - phi) |grad psi| / eps` at a cell.
 #[inline(always)]
 fn area_density<const D: usize>(grid: &Grid<D>, interface: &Interface<D>, c: Cell<D>) -> f32 {
     let slope = cell_gradient(grid, interface.psi(), c);
-    (interface.thickness().delta(interface.phi()[c]) * steepness(slope)) as f32
+    (interface.grading().at(c).delta(interface.phi()[c]) * steepness(slope)) as f32
 }
 
 impl<const D: usize> SurfaceGeometry<D> {
-    pub(super) fn new(grid: &Grid<D>, interface: &Interface<D>, weighting: StressProfile) -> Self {
+    pub(super) fn new(grid: &Grid<D>, interface: &Interface<D>, weighting: Weighting) -> Self {
         let (mut delta, mut psi) = (CellField::new(grid), CellField::new(grid));
         let start =
             kernel!(|c, _, _| (area_density(grid, interface, c), interface.psi()[c] as f32, ()));
         grid.cells().sweep_pair(&mut delta, &mut psi, start);
+        if grid.is_refined() {
+            grid.mirror_across(&mut psi, REACH, Interpolation::Cubic);
+        }
         Self {
             delta,
             final_psi: psi.clone(),
             midpoint_psi: psi,
             equilibrium_delta: CellField::new(grid),
-            weighting: Weighting::new(weighting),
+            weighting,
         }
     }
 
@@ -89,10 +94,11 @@ impl<const D: usize> SurfaceGeometry<D> {
             velocity: grid.scratch(),
             delta_correction: grid.scratch(),
             stiffness: 0.0,
+            stiff_stretch: 1.0,
         };
         self.shift_time_levels(grid, interface, &mut step.initial_delta);
         self.fill_faces(grid, interface, carrier.velocity, &mut step);
-        step.stiffness = self.stiffness(grid, interface, &step);
+        (step.stiffness, step.stiff_stretch) = self.stiffness(grid, interface, &step);
         self.fill_delta_correction(grid, interface, &step.velocity, &mut step.delta_correction);
         step
     }
@@ -113,8 +119,8 @@ impl<const D: usize> SurfaceGeometry<D> {
             (new, 0.5 * (old + new), ())
         });
         band.cells().sweep_pair(final_psi, midpoint_psi, new_psi);
-        band.mirror(grid, delta, 1);
-        band.mirror(grid, initial_delta, 1);
+        band.mirror_across(grid, delta, 1, Interpolation::Constant);
+        band.mirror_across(grid, initial_delta, 1, Interpolation::Constant);
         interface.fill_distance_ghosts(grid, midpoint_psi);
     }
 
@@ -127,22 +133,27 @@ impl<const D: usize> SurfaceGeometry<D> {
         step: &mut StepCoefficients<D>,
     ) {
         let Self { delta, midpoint_psi: psi, weighting, .. } = self;
-        let (band, thickness) = (interface.band(), interface.thickness());
+        let (band, grading) = (interface.band(), interface.grading());
         let initial_delta = &*step.initial_delta;
 
         // phi - F, at the cells and the edges, where the derivatives of u lie.
         let (cell_excess, edge_excess) = (&mut *grid.scratch_cells(), &mut *grid.scratch_edges());
-        let excess = kernel!(|psi: f64| (thickness.phase(psi) - weighting.step(psi)) as f32);
-        band.cells().fill(cell_excess, kernel!(|c| excess(psi.at(c))));
-        band.edges().fill(edge_excess, kernel!(|e| excess(edge_mean(psi, e))));
-        band.mirror(grid, cell_excess, 1);
+        let excess = kernel!(|thickness: LocalThickness, psi: f64| {
+            (thickness.phase(psi) - weighting.step(thickness.reduced(psi))) as f32
+        });
+        let in_cell = kernel!(|c| excess(grading.at(c), psi.at(c)));
+        band.cells().fill(cell_excess, in_cell);
+        band.edges().fill(edge_excess, kernel!(|e| excess(grading.along(e), edge_mean(psi, e))));
+        band.mirror_across(grid, cell_excess, 1, Interpolation::Constant);
+        band.seams(grid).each_fine(&mut |seam| cell_excess[seam.ghost()] = in_cell(seam.ghost()));
 
-        let max_ratio = max_face_ratio(0.5 * grid.spacing() / thickness.epsilon());
+        let max_ratio = max_face_ratio(0.5 * grading.spacing(grid) / grading.reference().epsilon());
         let middle = kernel!(|c| 0.5 * (delta.at(c) + initial_delta.at(c)));
         band.faces().sweep_pair(
             &mut step.face_delta,
             &mut step.velocity,
             kernel!(|f: Face<D>, _, _| {
+                let thickness = grading.on(f);
                 let (phi, slope) = (thickness.phase(mean(psi, f)), face_gradient(grid, psi, f));
                 let delta = thickness.delta(phi) * steepness(slope);
                 // 2 h (phi - F) (grad psi . grad u).
@@ -155,7 +166,8 @@ impl<const D: usize> SurfaceGeometry<D> {
                     slope[b]
                         * (lower * (u[f] - u[f.shift(b, -1)]) + upper * (u[f.shift(b, 1)] - u[f]))
                 }));
-                let weighted = u[f] + shear * (0.5 / grid.spacing()) / (steepness(slope) * delta);
+                let weighted =
+                    u[f] + shear * (0.5 / grid.cell_size(f)) / (steepness(slope) * delta);
                 let delta = delta.min(max_ratio * middle(f.below()).min(middle(f.above())));
                 // Nothing crosses the edge of the band, except with the flow through a side.
                 let inside = f64::from(band.surrounds(f));
@@ -172,17 +184,21 @@ impl<const D: usize> SurfaceGeometry<D> {
         grid: &Grid<D>,
         interface: &Interface<D>,
         step: &StepCoefficients<D>,
-    ) -> f64 {
+    ) -> (f64, f64) {
         let (delta, initial_delta, face_delta) =
             (&self.delta, &*step.initial_delta, &*step.face_delta);
-        let bound = interface.band().cells().largest(kernel!(|c: Cell<D>| {
-            let through = kernel!(|f: Face<D>| grid.weight::<f64, _>(f) * face_delta.at(f));
-            let faces = sum_axes::<D, f64>(kernel!(|a| through(c.lower(a)) + through(c.upper(a))));
-            let middle = 0.5 * (delta.at(c) + initial_delta.at(c));
-            (faces * grid.inverse_weight::<f64, _>(c) + 2.0 * D as f64 * middle)
-                / delta.at(c).min(initial_delta.at(c))
-        }));
-        bound / grid.spacing().powi(2)
+        let (Largest(bound), Largest(stretched)) =
+            interface.band().cells().reduce(kernel!(|c: Cell<D>| {
+                let through = kernel!(|f: Face<D>| grid.weight::<f64, _>(f) * face_delta.at(f));
+                let faces =
+                    sum_axes::<D, f64>(kernel!(|a| through(c.lower(a)) + through(c.upper(a))));
+                let middle = 0.5 * (delta.at(c) + initial_delta.at(c));
+                let bound = (faces * grid.inverse_weight::<f64, _>(c) + 2.0 * D as f64 * middle)
+                    / delta.at(c).min(initial_delta.at(c))
+                    * (c.scale() * c.scale()).recip();
+                (Largest(bound), Largest(bound * interface.grading().at(c).stretch()))
+            }));
+        (bound / grid.spacing().powi(2), if bound > 0.0 { stretched / bound } else { 1.0 })
     }
 
     /// Sets [`StepCoefficients::delta_correction`] for this `velocity`.
@@ -194,18 +210,20 @@ impl<const D: usize> SurfaceGeometry<D> {
         correction: &mut FaceField<D, f32>,
     ) {
         let Self { midpoint_psi: psi, equilibrium_delta, .. } = self;
-        let (band, thickness) = (interface.band(), interface.thickness());
+        let (band, grading) = (interface.band(), interface.grading());
         band.cells().fill(
             equilibrium_delta,
-            kernel!(|c| thickness.delta(thickness.phase(psi.at(c))) as f32),
+            kernel!(|c| grading.at(c).delta(grading.at(c).phase(psi.at(c))) as f32),
         );
         band.mirror(grid, equilibrium_delta, REACH);
         band.faces().fill(
             correction,
             kernel!(|f| {
                 let u = velocity.at(f);
-                let exact =
-                    thickness.face_values(upwind5(psi, f, u), jump(psi, f), grid.spacing()).delta;
+                let exact = grading
+                    .on(f)
+                    .face_values(upwind5(psi, f, u), jump(psi, f), grid.cell_size(f))
+                    .delta;
                 // Beside a sealed side the upwind value reads a mirror image, so a large correction is
                 // genuine there.
                 let is_sealed = kernel!(|way: isize| band.is_sealed(f.shift(f.axis(), way)));

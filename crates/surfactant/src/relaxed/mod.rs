@@ -11,14 +11,16 @@ mod geometry;
 mod weighting;
 
 pub use diffusion::levelling_speed;
-use tensio_mesh::{Archive, CellField, Grid, REACH, kernel};
+use tensio_mesh::{Archive, CellField, Grid, Interpolation, REACH, Regridding, kernel};
 use tensio_phasefield::{Interface, StressProfile, Thickness, on_interface, smooth_across};
 
 use self::advection::Advection;
 use self::diffusion::Diffusion;
 use self::geometry::SurfaceGeometry;
+use self::weighting::Weighting;
 use crate::bulk::Exchange;
 use crate::positivity::repair_undershoots;
+use crate::regrid::carry_amount;
 use crate::step::InterfaceStep;
 use crate::surface::Surface;
 
@@ -45,10 +47,29 @@ impl<const D: usize> Relaxed<D> {
         let Surface { amount, coverage } = surface;
         let mut extended_coverage = CellField::new(grid);
         interface.band().cells().fill(&mut extended_coverage, kernel!(|c| coverage[c]));
-        let geometry = SurfaceGeometry::new(grid, interface, weighting);
+        let geometry = SurfaceGeometry::new(grid, interface, Weighting::new(weighting));
         grid.cells().fill(amount, kernel!(|c| geometry.delta.at(c) * coverage[c]));
         let advection = Advection::new(grid, interface, amount);
         Self { geometry, advection, diffusivity, levelling_speed: 0.0, extended_coverage }
+    }
+
+    /// Takes itself and `surface` to the grid to which `interface` has just moved.
+    pub(crate) fn regrid(
+        &mut self,
+        regridding: &Regridding<D>,
+        interface: &Interface<D>,
+        surface: &mut Surface<D>,
+    ) {
+        let (grid, Surface { amount, coverage }) = (regridding.to(), surface);
+        self.geometry = SurfaceGeometry::new(grid, interface, self.geometry.weighting);
+        self.advection.regrid(regridding);
+        regridding.carry(&mut self.extended_coverage, Interpolation::Constant);
+        regridding.carry(coverage, Interpolation::Conservative);
+        let delta = &self.geometry.delta;
+        carry_amount(regridding, amount, &|c| delta.at(c), coverage);
+        grid.cells().fill(coverage, kernel!(|c| amount[c] / delta.at(c)));
+        grid.mirror_across(coverage, REACH, Interpolation::Constant);
+        interface.band().mirror(grid, coverage, REACH);
     }
 
     /// `ratio` is the inner density over the outer one.

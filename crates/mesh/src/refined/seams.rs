@@ -1,0 +1,164 @@
+//! The faces on which fine cells meet a coarse one.
+//!
+//! A kernel computes a flux on both sides of such a seam, each from its own ghosts, and the two results
+//! differ slightly. What is conserved must take the fine one on both sides.
+
+use super::routes::Routes;
+use super::seam_plan::Seam;
+use crate::boundary::Side;
+use crate::cell_box::CellBox;
+use crate::end::End;
+use crate::field::FaceField;
+use crate::grid::Grid;
+use crate::layout::indices;
+use crate::real::Real;
+use crate::site::{Cell, Face, Site};
+
+/// A face on a seam, on one of its two levels.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct SeamFace<const D: usize> {
+    /// The face.
+    pub face: Face<D>,
+    /// Which side of its leaf it is.
+    pub side: Side,
+}
+
+impl<const D: usize> SeamFace<D> {
+    /// The leaf cell that has the face.
+    #[inline(always)]
+    pub fn leaf(self) -> Cell<D> {
+        self.side.cell(self.face, 0)
+    }
+
+    /// The ghost beyond it.
+    #[inline(always)]
+    pub fn ghost(self) -> Cell<D> {
+        self.side.cell(self.face, -1)
+    }
+}
+
+/// The seams of a grid, or those of a band. A uniform grid has none.
+#[derive(Clone, Copy, Debug)]
+pub struct Seams<'a, const D: usize> {
+    routes: Option<&'a Routes<Seam<D>>>,
+    /// The grids of the fine and of the coarse faces: the same one, except in a multigrid.
+    fine: &'a Grid<D>,
+    coarse: &'a Grid<D>,
+}
+
+impl<const D: usize> Grid<D> {
+    /// All seams between its levels.
+    pub fn seams(&self) -> Seams<'_, D> {
+        Seams::new(self.tiling().map(|tiling| &tiling.seams), self, self)
+    }
+}
+
+impl<'a, const D: usize> Seams<'a, D> {
+    pub(crate) fn new(
+        routes: Option<&'a Routes<Seam<D>>>,
+        fine: &'a Grid<D>,
+        coarse: &'a Grid<D>,
+    ) -> Self {
+        Self { routes, fine, coarse }
+    }
+
+    /// Visits this rank's fine faces.
+    pub fn each_fine(self, visit: &mut dyn FnMut(SeamFace<D>)) {
+        for seam in self.routes.into_iter().flat_map(Routes::outgoing) {
+            each_face(self.fine, seam.fine, seam.side, |_, face| visit(face));
+        }
+    }
+
+    /// Visits this rank's coarse faces.
+    pub fn each_coarse(self, visit: &mut dyn FnMut(SeamFace<D>)) {
+        for seam in self.routes.into_iter().flat_map(Routes::incoming) {
+            each_face(self.coarse, seam.coarse, opposite(seam.side), |_, face| visit(face));
+        }
+    }
+
+    /// Hands each coarse face the sum of `amount` over its fine ones. All ranks must call it.
+    pub fn add_up(
+        self,
+        amount: &dyn Fn(SeamFace<D>) -> f64,
+        receive: &mut dyn FnMut(SeamFace<D>, f64),
+    ) {
+        let Some(routes) = self.routes else { return };
+        let sums = |seam: &Seam<D>| {
+            let mut sums = [0.0; 4];
+            each_face(self.fine, seam.fine, seam.side, |place, face| {
+                sums[slot(place.map(|i| i / 2), seam.side)] += amount(face);
+            });
+            sums
+        };
+        let mut deliver = |seam: &Seam<D>, sums: &[f64]| {
+            each_face(self.coarse, seam.coarse, opposite(seam.side), |place, face| {
+                receive(face, sums[slot(place, seam.side)]);
+            });
+        };
+        routes.local.iter().for_each(|seam| deliver(seam, &sums(seam)));
+        let count = 1 << (D - 1);
+        let pack =
+            &mut |seam: &Seam<D>, message: &mut Vec<f64>| message.extend(&sums(seam)[..count]);
+        routes.exchange(self.fine.team(), &|_| count, pack, &mut deliver);
+    }
+
+    /// Hands each coarse face the mean of `value` over its fine ones, by area.
+    pub fn average(
+        self,
+        value: &dyn Fn(SeamFace<D>) -> f64,
+        receive: &mut dyn FnMut(SeamFace<D>, f64),
+    ) {
+        let Self { fine, coarse, .. } = self;
+        self.add_up(&|seam| fine.area_weight(seam.face) * value(seam), &mut |seam, sum| {
+            receive(seam, sum / coarse.area_weight(seam.face));
+        });
+    }
+
+    /// Sets each coarse face of `flux` to the mean of its fine ones.
+    pub fn match_fluxes<T: Real>(self, flux: &mut FaceField<D, T>) {
+        if self.routes.is_some() {
+            let values = std::cell::RefCell::new(flux);
+            self.average(&|seam| values.borrow().at(seam.face), &mut |seam, mean| {
+                values.borrow_mut()[seam.face] = T::of(mean);
+            });
+        }
+    }
+
+    /// Tells `correct` what must be added to `-div flux` in each coarse cell beside a seam, for the cell to
+    /// gain exactly what the fine ones lose (Berger & Colella 1989).
+    pub fn reflux(self, flux: &dyn Fn(Face<D>) -> f64, correct: &mut dyn FnMut(Cell<D>, f64)) {
+        let grid = self.coarse;
+        self.average(&|seam| flux(seam.face), &mut |seam, fine| {
+            let per_volume =
+                grid.area_weight(seam.face) * grid.inverse_weight::<f64, _>(seam.leaf());
+            let excess = seam.side.outward() * (flux(seam.face) - fine);
+            correct(seam.leaf(), excess * per_volume / grid.spacing());
+        });
+    }
+}
+
+fn opposite(side: Side) -> Side {
+    Side::pair(side.axis)[usize::from(side.end == End::Lower)]
+}
+
+/// The number of a coarse face among those of its seam.
+#[inline(always)]
+fn slot<const D: usize>(place: [usize; D], side: Side) -> usize {
+    place[(side.axis + 1) % D] + if D == 3 { 2 * place[(side.axis + 2) % D] } else { 0 }
+}
+
+/// Visits a box of faces, each with its place in the box.
+#[inline(always)]
+fn each_face<const D: usize>(
+    grid: &Grid<D>,
+    CellBox { block, lower, upper }: CellBox<D>,
+    side: Side,
+    mut visit: impl FnMut([usize; D], SeamFace<D>),
+) {
+    let layout = grid.storage().blocks[block];
+    for index in indices(lower, upper) {
+        let face = Site::row(layout, side.axis, index, 1)(0);
+        visit(std::array::from_fn(|axis| index[axis] - lower[axis]), SeamFace { face, side });
+    }
+}

@@ -1,0 +1,131 @@
+//! Each level of a refined grid as a grid of its own, with its covered cells: what a multigrid works on.
+//!
+//! The ghosts of such a grid are filled only from its own level.
+
+use super::interpolation::{Interpolation, Towards};
+use super::moves::{Landing, Move, Order, Part, Values};
+use super::routes::Routes;
+use super::seams::Seams;
+use super::tile_map::Scope;
+use super::tiling::{Family, Tiling, lies_on};
+use crate::boundary::Side;
+use crate::field::{CellField, Field};
+use crate::grid::Grid;
+use crate::real::Real;
+use crate::site::{Location, components};
+
+impl<const D: usize> Grid<D> {
+    /// Level 0, as a uniform grid.
+    #[must_use]
+    pub fn base(&self) -> Self {
+        self.with_partition(1, self.partition().clone())
+    }
+
+    /// The levels from 1 on.
+    pub fn single_levels(&self) -> &[Self] {
+        self.single_levels_cell().get_or_init(|| {
+            let Some(whole) = self.tiling().filter(|tiling| tiling.scope == Scope::Leaves) else {
+                return Vec::new();
+            };
+            let level = |level: usize| self.with_tiling(single_level(whole, level));
+            (1..=whole.atlas.levels.finest()).map(level).collect()
+        })
+    }
+
+    /// Copies the values of this single level, or [base](Grid::base), from a field of the `whole` grid.
+    pub fn take_from<L: Location, T: Real>(
+        &self,
+        part: &mut Field<L, D, T>,
+        whole: &Grid<D>,
+        field: &Field<L, D, T>,
+    ) {
+        copy_common(whole, field, self, part);
+    }
+
+    /// Copies them back.
+    pub fn give_to<L: Location, T: Real>(
+        &self,
+        part: &Field<L, D, T>,
+        whole: &Grid<D>,
+        field: &mut Field<L, D, T>,
+    ) {
+        copy_common(self, part, whole, field);
+    }
+
+    /// Sets the covered sites of `coarse`, on the level `below` this single one, from `fine`.
+    pub fn restrict<L: Location, T: Real>(
+        &self,
+        fine: &mut Field<L, D, T>,
+        below: &Grid<D>,
+        coarse: &mut Field<L, D, T>,
+        interpolation: Interpolation,
+    ) {
+        let Some(Tiling { family, team, .. }) = self.tiling().map(AsRef::as_ref) else { return };
+        let routes = [&family.cells_to_parents, &family.faces_to_parents][L::STAGGERED_AXES];
+        let from = Values::new(self.storage(), fine.values_mut());
+        let to = Values::new(below.storage(), coarse.values_mut());
+        routes.run(team, from, to, interpolation, Landing::Replace);
+    }
+
+    /// Adds to each cell of `fine` its parent's value in `coarse`, on the level `below` this single one,
+    /// and gives that value to the ghosts beyond the seams.
+    pub fn add_parents<T: Real>(
+        &self,
+        fine: &mut CellField<D, T>,
+        below: &Grid<D>,
+        coarse: &mut CellField<D, T>,
+    ) {
+        let Some(Tiling { family, plans, team, .. }) = self.tiling().map(AsRef::as_ref) else {
+            return;
+        };
+        let from = Values::new(below.storage(), coarse.values_mut());
+        let to = Values::new(self.storage(), fine.values_mut());
+        family.cells_from_parents.run(team, from, to, Interpolation::Constant, Landing::Add);
+        plans[0].from_coarser.run(team, from, to, Interpolation::Constant, Landing::Replace);
+    }
+
+    /// The seams between this single level and the one `below` it.
+    pub fn seams_with<'a>(&'a self, below: &'a Grid<D>) -> Seams<'a, D> {
+        Seams::new(self.tiling().map(|tiling| &tiling.seams), self, below)
+    }
+}
+
+/// Copies the blocks that both grids store.
+fn copy_common<L: Location, T: Real, const D: usize>(
+    source: &Grid<D>,
+    from: &Field<L, D, T>,
+    target: &Grid<D>,
+    to: &mut Field<L, D, T>,
+) {
+    let pairs = source.storage().blocks.iter().zip(&target.storage().blocks);
+    for (source, target) in pairs.filter(|(source, target)| source.cells() == target.cells()) {
+        for component in 0..components::<L, D>() {
+            let values = &from.component(component)[source.stored()];
+            to.component_mut(component)[target.stored()].copy_from_slice(values);
+        }
+    }
+}
+
+fn single_level<const D: usize>(whole: &Tiling<D>, level: usize) -> Tiling<D> {
+    let (atlas, mut family) = (&*whole.atlas, Family::default());
+    for parent in atlas.levels.covered(level - 1) {
+        for tile in atlas.levels.children(parent) {
+            let add = |routes: &mut Routes<Move<D>>, towards: Towards, part: Part| {
+                let target = atlas.holder(if towards == Towards::Finer { tile } else { parent });
+                routes.order(atlas, Order { towards, tile, part, target, shift: [0; D] });
+            };
+            add(&mut family.cells_to_parents, Towards::Coarser, Part::Cells);
+            add(&mut family.cells_from_parents, Towards::Finer, Part::Cells);
+            for axis in 0..D {
+                add(&mut family.faces_to_parents, Towards::Coarser, Part::Faces(axis));
+                if lies_on(atlas, tile, Side::pair(axis)[1]) {
+                    add(&mut family.faces_to_parents, Towards::Coarser, Part::Top(axis));
+                }
+            }
+        }
+    }
+    let mut tiling = Tiling::new(whole.atlas.clone(), &whole.team, Scope::Level(level));
+    tiling.family = family;
+    tiling.seams = whole.seams.selected(|seam| (seam.level == level).then_some(*seam));
+    tiling
+}

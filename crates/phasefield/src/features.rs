@@ -1,0 +1,187 @@
+//! The cells that an interface needs: where it lies, and where it is sharply curved or close to itself
+//! or to a wall.
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+use tensio_discretization::{cell_gradient, dot, second_difference, unit};
+use tensio_mesh::{Audience, Cell, Grid, Side, Tile};
+
+use crate::interface::{BAND_THRESHOLD, Interface, entrances};
+use crate::sides::far_field::Gate;
+use crate::vector::{difference, length, padded};
+
+/// A level stays until the feature has grown by this factor beyond the size that called for it. Chosen, so
+/// that noise does not switch it on and off.
+const HYSTERESIS: f64 = 1.3;
+/// Two surfaces face each other if the cosine of the angle between them exceeds this. Chosen: a drop that
+/// meets a wall at more than 45 degrees forms no film.
+const FACING: f64 = 0.7;
+/// Where `|grad psi|` is below this, as between two interfaces, it has no direction.
+const MIN_SLOPE: f64 = 0.3;
+/// Within so many cells of a side that fluid crosses, the curvature is that of the ghosts.
+const SIDE_MARGIN: isize = 3;
+/// The search across a gap advances by this many cells.
+const STRIDE: f64 = 2.0;
+
+/// A point of the interface.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+struct Sample {
+    point: [f64; 3],
+    normal: [f64; 3],
+}
+
+impl<const D: usize> Interface<D> {
+    /// The tiles that must exist for the whole profile, and what enters through the `gates`, to lie on the
+    /// interface's level; or to come one level nearer to that. Each rank lists those of its own leaves.
+    pub fn profile_tiles(&self, grid: &Grid<D>, gates: &[Gate<D>]) -> Vec<Tile<D>> {
+        let (phi, level) = (&self.phi, self.grading.level());
+        let mut leaves: Vec<Tile<D>> = Vec::new();
+        for (tile, cells) in grid.leaves() {
+            let [least, most] =
+                cells.fold([1.0, 0.0], |[a, b]: [f64; 2], c| [a.min(phi[c]), b.max(phi[c])]);
+            leaves.extend((most > BAND_THRESHOLD && least < 1.0 - BAND_THRESHOLD).then_some(tile));
+        }
+        leaves.extend(entrances(grid, phi, gates).map(|c| grid.tile_of(c)));
+        let Some(levels) = grid.levels() else { return Vec::new() };
+        let (fine, coarse): (Vec<Tile<D>>, Vec<Tile<D>>) =
+            leaves.iter().partition(|t| t.level >= level);
+        let fine = fine.into_iter().map(|tile| tile.ancestor(level));
+        fine.chain(coarse.into_iter().flat_map(|tile| levels.children(tile))).collect()
+    }
+
+    /// The tiles beyond the interface's level that must exist for its least radius of curvature, and each
+    /// film or gap, to span `cells` cells; or to come one level nearer to that. All ranks must call it, and
+    /// each lists those of its own leaves.
+    pub fn feature_tiles(&self, grid: &Grid<D>, cells: f64, finest: usize) -> Vec<Tile<D>> {
+        let mut tiles = Vec::new();
+        let mut ask =
+            |c: Cell<D>, size: f64| tiles.extend(self.tile_for(grid, c, size / cells, finest));
+        let mut own: Vec<(Cell<D>, Sample)> = Vec::new();
+        for (_, leaf) in grid.leaves() {
+            // In each leaf, the cell nearest to the interface for each of the main directions of its normal.
+            let mut nearest: [Option<Cell<D>>; 6] = [None; 6];
+            for c in leaf.filter(|&c| self.is_cut(grid, c)) {
+                ask(c, self.largest_curvature(grid, c).recip());
+                let slope = cell_gradient(grid, &self.psi, c);
+                let axis =
+                    (0..D).max_by(|&a, &b| slope[a].abs().total_cmp(&slope[b].abs())).unwrap_or(0);
+                let held = &mut nearest[2 * axis + usize::from(slope[axis] > 0.0)];
+                *held = Some(
+                    held.filter(|&held| self.psi[held].abs() < self.psi[c].abs()).unwrap_or(c),
+                );
+            }
+            own.extend(nearest.into_iter().flatten().map(|c| (c, self.sample(grid, c))));
+        }
+        let samples: Vec<Sample> = own.iter().map(|&(_, sample)| sample).collect();
+        let mut by_leaf: FxHashMap<Option<Tile<D>>, Vec<Sample>> = FxHashMap::default();
+        for sample in grid.team().gather(samples, Audience::All).concat() {
+            by_leaf.entry(grid.leaf_at(padded(sample.point))).or_default().push(sample);
+        }
+        for (c, sample) in own {
+            let reach = 2.0 * HYSTERESIS * cells * grid.cell_size(c);
+            let gaps =
+                [1.0, -1.0].map(|way| gap(grid, &by_leaf, sample, way, grid.cell_size(c), reach));
+            ask(c, gaps[0].min(gaps[1]));
+        }
+        tiles.dedup();
+        tiles
+    }
+
+    /// This rank's leaves that cannot be coarsened yet, since the profile on them is too thin.
+    pub fn thin_leaves(&self, grid: &Grid<D>) -> Vec<Tile<D>> {
+        self.grading.thin_leaves(grid)
+    }
+
+    /// Whether the interface passes between a cell and one of its neighbours, nearer to the cell.
+    fn is_cut(&self, grid: &Grid<D>, c: Cell<D>) -> bool {
+        let psi = &self.psi;
+        let is_across =
+            |next: Cell<D>| (psi[next] > 0.0) != (psi[c] > 0.0) && psi[next].abs() >= psi[c].abs();
+        let is_inside = |side: Side| {
+            let index = grid.domain_index(c, side.axis);
+            let gap = if side.outward() < 0.0 {
+                index
+            } else {
+                grid.domain_count(c, side.axis) - 1 - index
+            };
+            gap >= SIDE_MARGIN || !grid.boundary(side).is_crossed()
+        };
+        psi[c].abs() < grid.cell_size(c)
+            && (0..D).any(|axis| is_across(c.shift(axis, -1)) || is_across(c.shift(axis, 1)))
+            && Side::all(D).all(is_inside)
+    }
+
+    fn sample(&self, grid: &Grid<D>, c: Cell<D>) -> Sample {
+        let (centre, normal) =
+            (grid.position(c), unit(cell_gradient(grid, &self.psi, c), MIN_SLOPE));
+        let point: [f64; D] = std::array::from_fn(|a| centre[a] - self.psi[c] * normal[a]);
+        Sample { point: padded(point), normal: padded(normal) }
+    }
+
+    /// The largest principal curvature of the level of psi through a cell, in magnitude.
+    fn largest_curvature(&self, grid: &Grid<D>, c: Cell<D>) -> f64 {
+        let (slope, h) = (cell_gradient(grid, &self.psi, c), grid.cell_size(c));
+        let (n, scale) =
+            (unit(slope, f64::MIN_POSITIVE.sqrt()), h * h * length(slope).max(MIN_SLOPE));
+        let along = |t: [f64; D]| second_difference(&self.psi, t, c) / scale;
+        if D == 2 {
+            let hoop = n[0] * grid.hoop::<f64, _>(c) / h;
+            return along(padded([-n[1], n[0]])).abs().max(hoop.abs());
+        }
+        // Two tangents, and the eigenvalues of the second fundamental form in them.
+        let n: [f64; 3] = padded(n);
+        let s = if n[0].abs() < 0.5 { [0.0, -n[2], n[1]] } else { [-n[1], n[0], 0.0] };
+        let s = unit(s, f64::MIN_POSITIVE.sqrt());
+        let t: [f64; 3] = std::array::from_fn(|a| {
+            n[(a + 1) % 3] * s[(a + 2) % 3] - n[(a + 2) % 3] * s[(a + 1) % 3]
+        });
+        let diagonal: [f64; 3] = std::array::from_fn(|a| s[a] + t[a]);
+        let [ss, tt, both] = [s, t, diagonal].map(|tangent| along(padded(tangent)));
+        0.5 * ((ss + tt).abs() + (ss - tt).hypot(both - ss - tt))
+    }
+
+    /// The tile at `c` on the coarsest level whose cells are no larger than `size`, if that lies beyond the
+    /// interface's own level. It is at most one level finer than the cell.
+    fn tile_for(&self, grid: &Grid<D>, c: Cell<D>, size: f64, finest: usize) -> Option<Tile<D>> {
+        let level_for = |size: f64| (grid.spacing() / size).log2().ceil() as usize;
+        let kept = level_for(size / HYSTERESIS).min(self.grading.goal_level(c));
+        let (own, level) = (grid.tile_of(c), level_for(size).max(kept).min(finest));
+        let child = |a: usize| 2 * grid.domain_index(c, a) as usize / Tile::<D>::CELLS;
+        let tile = match level > own.level {
+            true => Tile { level: own.level + 1, index: std::array::from_fn(child) },
+            false => own.ancestor(level),
+        };
+        (tile.level > self.grading.level()).then_some(tile)
+    }
+}
+
+/// The distance from a sample, along its normal or against it, to an interface or a wall that faces it.
+/// Infinite if there is none within `reach`. `h` is the size of the cells there.
+fn gap<const D: usize>(
+    grid: &Grid<D>,
+    by_leaf: &FxHashMap<Option<Tile<D>>, Vec<Sample>>,
+    sample: Sample,
+    way: f64,
+    h: f64,
+    reach: f64,
+) -> f64 {
+    let (start, normal): ([f64; D], [f64; D]) = (padded(sample.point), padded(sample.normal));
+    let direction = normal.map(|n| way * n);
+    let to_side = |side: Side| {
+        let (kind, cosine) = (grid.boundary(side), side.outward() * direction[side.axis]);
+        let distance = (grid.side_position(side) - start[side.axis]).abs();
+        let is_seen = cosine > FACING && !grid.is_periodic(side.axis) && !kind.is_crossed();
+        is_seen.then_some(if kind.is_mirror() { 2.0 * distance } else { distance })
+    };
+    let to_facing = |step: usize| {
+        let probe = std::array::from_fn(|a| start[a] + step as f64 * STRIDE * h * direction[a]);
+        let facing = by_leaf.get(&grid.leaf_at(probe))?.iter();
+        let facing = facing.filter(|other| dot(other.normal, sample.normal) < -FACING);
+        let ahead = |other: &Sample| {
+            dot(difference(grid.nearest_image(padded(other.point), start), start), direction)
+        };
+        facing.map(ahead).filter(|&distance| distance > 0.0).reduce(f64::min)
+    };
+    let to_interface = (0..=(reach / (STRIDE * h)).ceil() as usize).find_map(to_facing);
+    Side::all(D).filter_map(to_side).chain(to_interface).fold(f64::INFINITY, f64::min)
+}
