@@ -29,8 +29,8 @@ mod report;
 pub use case::{
     Axis, Boundaries, Boundary, Capillary, Case, CaseError, Condition, ContactAngles, Domain,
     EquationOfState, Flow, Fluid, Fluids, Forcing, Formula, FormulaError, Geometry, Initial,
-    Numerics, Output, Override, Phase, Probe, Properties, ReferenceFrame, Scheme, Shape, Side,
-    Soluble, Surfactant, Time,
+    Numerics, Output, Override, Phase, Probe, Properties, ReferenceFrame, Refinement, Scheme,
+    Shape, Side, Soluble, Surfactant, Time,
 };
 pub use checkpoint::{BlockWriter, Checkpoint, CheckpointError, Inventory, Precision, Values};
 pub use output::{

@@ -9,6 +9,7 @@ use super::forcing::{Forcing, ReferenceFrame};
 use super::initial::Initial;
 use super::numerics::Numerics;
 use super::parameters::Parameters;
+use super::refinement::{Refinement, cell_size_at};
 use super::schedule::{Output, Time};
 use super::sides::Boundaries;
 use super::source::Source;
@@ -32,6 +33,9 @@ pub struct Case {
     pub(crate) parameters: Parameters,
     /// The box and its grid.
     pub domain: Domain,
+    /// Finer levels over that grid, as written. [`Case::refinement`] gives them if they are in use.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub refinement: Option<Refinement>,
     /// The condition on each side of the box.
     pub boundaries: Boundaries,
     /// The angle at which the interface meets each side.
@@ -106,6 +110,23 @@ impl Case {
     pub(super) fn overrules(&self, field: &str) -> bool {
         let overruled = ["initial.shapes", "initial.inner_velocity", "surfactant.initial"];
         self.initial.from.is_some() && overruled.iter().any(|start| field.starts_with(start))
+    }
+
+    /// How the grid is refined; `None` if it is uniform, as it also is with `levels: 0`.
+    pub fn refinement(&self) -> Option<&Refinement> {
+        self.refinement.as_ref().filter(|refinement| refinement.levels > 0)
+    }
+
+    /// The side of the largest cell that the interface may lie in.
+    pub fn interface_cell_size(&self) -> f64 {
+        let level = self.refinement().map_or(0, Refinement::interface_level);
+        cell_size_at(level, self.domain.cell_size())
+    }
+
+    /// The side of the smallest cell that the grid may have.
+    pub fn finest_cell_size(&self) -> f64 {
+        let level = self.refinement().map_or(0, |refinement| refinement.levels);
+        cell_size_at(level, self.domain.cell_size())
     }
 
     /// The surfactant's solution, if there is a surfactant and it dissolves.

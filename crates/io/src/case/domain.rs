@@ -18,7 +18,7 @@ pub struct Domain {
 }
 
 impl Domain {
-    /// The side of a cell; NaN if the vectors are empty.
+    /// The side of a cell, before any refinement; NaN if the vectors are empty.
     pub fn cell_size(&self) -> f64 {
         match (self.lower.first(), self.upper.first(), self.cells.first()) {
             (Some(lower), Some(upper), Some(&cells)) => (upper - lower) / cells as f64,

@@ -11,6 +11,9 @@ pub(super) struct DomainAxis {
     name: &'static str,
     range: [f64; 2],
     cells: usize,
+    /// As many as there would be at the interface's level; absent if the grid is uniform.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    interface_cells: Option<usize>,
     /// The kind of boundary at each end.
     sides: [String; 2],
 }
@@ -22,6 +25,7 @@ pub(super) fn axes(case: &Case) -> Vec<DomainAxis> {
         name,
         range: [domain.lower[axis], domain.upper[axis]],
         cells: domain.cells[axis],
+        interface_cells: case.refinement().map(|it| domain.cells[axis] << it.interface_level()),
         sides: sides.map(|side| side.boundary.name()),
     });
     axes.collect()

@@ -69,11 +69,11 @@ impl<'a> Noise<'a> {
         let saturation = case.soluble().map_or(0.0, |soluble| soluble.saturation);
         let fields = FieldSpans {
             gamma,
-            speed: CELLS_AT_REST * domain.cell_size() / duration,
+            speed: CELLS_AT_REST * case.interface_cell_size() / duration,
             pressure: SHARE * dynamic_pressure.max(tension / diagonal),
             concentration: COVERAGE_SHARE * saturation * largest("bulk_surfactant") / volume,
         };
-        let (length, mass) = (CELLS * domain.cell_size(), inner.max(outer) * volume);
+        let (length, mass) = (CELLS * case.interface_cell_size(), inner.max(outer) * volume);
         Self { series, fields, length, reach, mass }
     }
 

@@ -6,6 +6,7 @@ mod formula;
 mod no_panic;
 mod parameters;
 mod reading;
+mod refinement;
 mod refusals;
 mod sections;
 mod shapes;

@@ -147,6 +147,8 @@ fn example(key: &str) -> Option<&'static str> {
         "count" | "seed" => "1",
         "title" | "name" => "\"text\"",
         "domain" => "(geometry: Planar, lower: [0, 0], upper: [1, 1], cells: [64, 64])",
+        "refinement" => "(levels: 3)",
+        "levels" | "interface_level" => "3",
         "geometry" => "Planar",
         "cells" => "[64, 64]",
         "lower" | "center" | "from" | "at" | "velocity" | "gravity" => "[0, 0]",

@@ -122,6 +122,9 @@ fn fill_in(case: &mut Case, places: &Places) {
         *gravity = vec![0.0; dimensions];
     }
     case.contact_angles.fill_in(dimensions);
+    if let Some(refinement) = &mut case.refinement {
+        refinement.fill_in();
+    }
 }
 
 /// An override can spoil a field that it does not touch, as a longer box spoils the cell counts.

@@ -39,7 +39,7 @@ pub(super) fn grid(domain: &Domain) -> Checked {
             );
         }
         let size = (high - low) / cells[axis] as f64;
-        if !size.powi(3).is_normal() || size < 1e-12 * low.abs().max(high.abs()) {
+        if !is_representable(size, [low, high]) {
             return refuse(
                 "domain",
                 format!(
@@ -57,6 +57,11 @@ pub(super) fn grid(domain: &Domain) -> Checked {
         );
     }
     square_cells(domain)
+}
+
+/// Whether double precision holds the volume of a cell of this size, and its place between the ends.
+pub(super) fn is_representable(size: f64, [low, high]: [f64; 2]) -> bool {
+    size.powi(3).is_normal() && size >= 1e-12 * low.abs().max(high.abs())
 }
 
 fn square_cells(domain: &Domain) -> Checked {

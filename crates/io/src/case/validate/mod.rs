@@ -3,6 +3,7 @@
 mod domain;
 mod forcing;
 mod physics;
+mod refinement;
 mod schedule;
 mod shapes;
 mod sides;
@@ -29,6 +30,7 @@ fn check(case: &Case) -> Checked {
     }
     // The later checks rely on the vectors of the domain having the right length.
     domain::grid(&case.domain)?;
+    refinement::refinement(case)?;
     sides::boundaries(case)?;
     sides::contact_angles(case)?;
     physics::fluids(case)?;

@@ -1,6 +1,6 @@
 // The frames of a run, and the domain that they lie in with its mirror images.
 
-/** @typedef {{name: string, range: Span, cells: number, sides: [string, string]}} Axis See domain.rs. */
+/** @typedef {{name: string, range: Span, cells: number, interface_cells?: number, sides: [string, string]}} Axis See domain.rs. */
 /**
  * @typedef {object} PackedContour See record.rs. Its strings are packed integers.
  * @property {Packed[]} position
@@ -47,6 +47,11 @@
  * @property {boolean[][]} images For the domain and each of its images, which axes are reversed.
  * @property {Span[]} box What they fill together.
  */
+
+/** @param {Axis} axis @returns {number} The side of the largest cell that the interface may lie in. */
+function interfaceCellSize({ range, cells, interface_cells }) {
+  return extent(range) / (interface_cells ?? cells);
+}
 
 /** @param {PackedContour} contour @param {number} dimensions @returns {Contour} */
 function readContour(contour, dimensions) {

@@ -33,7 +33,7 @@ function isCutBetween(contour, axes, a, b) {
   const gap = gapBetween(contour, axes, a, b);
   const direct = Math.hypot(...contour.position.map((values) => values[a] - values[b]));
   // A segment is no longer than the diagonal of a cell.
-  return gap < direct && gap < (1.5 * extent(axes[0].range)) / axes[0].cells;
+  return gap < direct && gap < 1.5 * interfaceCellSize(axes[0]);
 }
 
 /**

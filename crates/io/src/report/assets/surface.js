@@ -58,7 +58,7 @@ function pointNormals({ position, triangles }, { axes, planes }) {
   }
   return normals.map((sum, point) => {
     const normal = sum.map((part, axis) => {
-      const near = (0.01 * extent(axes[axis].range)) / axes[axis].cells;
+      const near = 0.01 * interfaceCellSize(axes[axis]);
       return planes[axis] !== null && Math.abs(position[axis][point] - planes[axis]) < near ? 0 : part;
     });
     const length = Math.hypot(...normal) || 1;

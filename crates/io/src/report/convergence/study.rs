@@ -45,7 +45,11 @@ impl Run {
     }
 
     pub fn cells(&self) -> String {
-        self.case.domain.cells.iter().map(usize::to_string).collect::<Vec<String>>().join(" x ")
+        let counts: Vec<String> = self.case.domain.cells.iter().map(usize::to_string).collect();
+        match self.case.refinement() {
+            Some(refinement) => format!("{} to level {}", counts.join(" x "), refinement.levels),
+            None => counts.join(" x "),
+        }
     }
 
     /// The largest difference from the `other` run in a column, over the last rows that both have.
@@ -104,7 +108,7 @@ impl Convergence {
     pub(super) fn read(directory: &Path) -> Result<Self, ReportError> {
         let [coarse, medium, fine] = Self::GRIDS.map(|name| Run::read(&directory.join(name)));
         let runs = [coarse?, medium?, fine?];
-        let (sizes, fine) = (runs.each_ref().map(|run| run.case.domain.cell_size()), &runs[2]);
+        let (sizes, fine) = (runs.each_ref().map(|run| run.case.interface_cell_size()), &runs[2]);
         if let Some(other) = runs.iter().position(|run| run.case.time.end != fine.case.time.end) {
             return Err(ReportError::Unfinished { path: directory.join(Self::GRIDS[other]) });
         }

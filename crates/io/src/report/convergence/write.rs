@@ -102,7 +102,9 @@ impl Convergence {
 
     /// A result against the cells' size, and at a size of 0 its estimate.
     fn limit_chart(&self, Row { column, estimate, values }: &Row) -> Chart {
-        let sizes = self.runs.each_ref().map(|run| run.case.domain.cell_size());
+        let sizes = self.runs.each_ref().map(|run| run.case.interface_cell_size());
+        let is_refined = self.runs.iter().any(|run| run.case.refinement().is_some());
+        let across = if is_refined { "cell size at the interface" } else { "cell size" };
         let dataset = |style: usize, label: &str, marks: Marks, x: &[f64], curve: Curve| Dataset {
             labels: vec![label.into()],
             style,
@@ -117,7 +119,7 @@ impl Convergence {
         };
         Chart {
             title: format!("{column}: {}", estimate.verdict),
-            across: Axis::linear("cell size", 0.0),
+            across: Axis::linear(across, 0.0),
             up: Axis::linear(column, 0.0),
             keys: vec!["source".into()],
             datasets: vec![

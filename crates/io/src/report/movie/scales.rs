@@ -70,7 +70,7 @@ impl Scales {
 }
 
 fn field_scale(case: &Case, frames: &[Frame], field: MovieField) -> Option<ColourScale> {
-    let (h, [all, usual]) = (case.domain.cell_size(), extremes(frames, field)?);
+    let (h, [all, usual]) = (case.interface_cell_size(), extremes(frames, field)?);
     let duration = frames.last()?.time - frames.first()?.time;
     let slowest = LEAST_TRAVEL * h / if duration > 0.0 { duration } else { case.time.end };
     let (name, map, span) = match field {

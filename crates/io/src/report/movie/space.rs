@@ -73,6 +73,7 @@ pub(super) type Image = [bool; 3];
 pub(super) struct Space {
     pub axes: Vec<Axis>,
     pub images: Vec<Image>,
+    /// At the interface.
     pub cell_size: f64,
 }
 
@@ -104,7 +105,7 @@ impl Space {
             }
             axes.push(axis);
         }
-        Self { axes, images, cell_size: case.domain.cell_size() }
+        Self { axes, images, cell_size: case.interface_cell_size() }
     }
 
     /// Where `position` lies in `image`.

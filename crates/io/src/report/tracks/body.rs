@@ -40,6 +40,7 @@ impl Body {
 pub(super) struct Habitat {
     pub periods: [Option<f64>; 3],
     is_planar: bool,
+    /// The finest, which is where a refined grid has its specks.
     cell_size: f64,
     /// The axis and the place of each symmetry plane.
     mirrors: Vec<(usize, f64)>,
@@ -64,7 +65,7 @@ impl Habitat {
             }
         }
         let is_planar = case.domain.geometry == Geometry::Planar;
-        Self { periods, is_planar, cell_size: case.domain.cell_size(), mirrors, openings }
+        Self { periods, is_planar, cell_size: case.finest_cell_size(), mirrors, openings }
     }
 
     /// A drop on a symmetry plane has the size of the whole, with its image.
