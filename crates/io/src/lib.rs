@@ -32,7 +32,10 @@ pub use case::{
     Numerics, Output, Override, Phase, Probe, Properties, ReferenceFrame, Refinement, Scheme,
     Shape, Side, Soluble, Surfactant, Time,
 };
-pub use checkpoint::{BlockWriter, Checkpoint, CheckpointError, Inventory, Precision, Values};
+pub use checkpoint::{
+    BlockWriter, Checkpoint, CheckpointError, Inventory, Precision, RefinedLayout, StoredPatch,
+    Values,
+};
 pub use output::{
     Block, Connectivity, Contour, ContourPoint, Existing, FieldFile, ImageGrid, OutputDir,
     OutputError, ParaviewWriter, Quantity, SeriesWriter, Start, Status, Summary,

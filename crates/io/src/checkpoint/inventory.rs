@@ -21,7 +21,7 @@ pub struct Inventory {
     /// The layers of ghost cells around each block. A block's *padded box* has
     /// `cells + 2 * padding` values along each axis that exists.
     pub padding: usize,
-    /// The blocks, which tile the grid.
+    /// The blocks, which tile the grid. Of a refined grid they tile level 0, one for each rank.
     pub blocks: Vec<Block>,
     /// Single numbers by name. Every bit is kept, of infinities and NaN too.
     pub numbers: Vec<(String, f64)>,
@@ -30,27 +30,30 @@ pub struct Inventory {
 }
 
 impl Inventory {
-    /// Checks that the parts agree, and gives the length in bytes of each block's region. The other
-    /// methods rely on this check.
-    pub(super) fn region_lengths(&self) -> Result<Vec<u64>, String> {
+    /// Checks that the parts agree. The other methods rely on this check.
+    pub(super) fn check(&self) -> Result<(), String> {
         if !tile(&self.blocks, self.cells) {
             return Err("the blocks do not tile the grid".into());
         }
         if let Some(name) = repeated(&self.numbers).or_else(|| repeated(&self.arrays)) {
             return Err(format!("the name `{}` is used twice", excerpt(name)));
         }
-        self.checked_lengths().ok_or_else(|| TOO_LARGE.into())
+        // No block's box, and no index into one, overflows if the whole grid's does not.
+        self.checked_box_size(self.cells).map(drop).ok_or_else(|| TOO_LARGE.into())
     }
 
-    fn checked_lengths(&self) -> Option<Vec<u64>> {
-        // No block's box, and no index into one, overflows if the whole grid's does not.
+    /// The number of values in the padded box around these cells, unless that overflows.
+    pub(super) fn checked_box_size(&self, cells: [usize; 3]) -> Option<usize> {
         let margin = self.padding.checked_mul(2)?;
-        let mut counts = self.cells.iter().take(dimensions(self.cells));
-        counts.try_fold(1_usize, |size, count| size.checked_mul(count.checked_add(margin)?))?;
+        let mut counts = cells.iter().take(dimensions(self.cells));
+        counts.try_fold(1_usize, |size, count| size.checked_mul(count.checked_add(margin)?))
+    }
 
+    /// The bytes of each region, given the number of values in its arrays.
+    pub(super) fn region_lengths(&self, array_lengths: &[usize]) -> Result<Vec<u64>, String> {
         let width = self.width_of_first(self.arrays.len());
-        let length = |block| width.checked_mul(self.box_size(block) as u64)?.checked_add(TRAILER);
-        self.blocks.iter().map(length).collect()
+        let bytes = |&length: &usize| width.checked_mul(length as u64)?.checked_add(TRAILER);
+        array_lengths.iter().map(bytes).collect::<Option<_>>().ok_or_else(|| TOO_LARGE.into())
     }
 
     /// The bytes per cell of the first `count` arrays.

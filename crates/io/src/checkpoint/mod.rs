@@ -1,10 +1,11 @@
-//! Checkpoints: the state of a run in one file, which any split into blocks can read.
+//! Checkpoints: the state of a run in one file. Any split into blocks can read that of a uniform
+//! grid.
 //!
-//! # Format versions 1 and 2
+//! # Format versions 1, 2 and 3
 //!
-//! Every later release must open both. All numbers are little-endian. A *count* is a `u64`, a
-//! *text* is a count of bytes and then that much UTF-8, and a *list* is a count and then that many
-//! items. A *checksum* is the CRC-32 of zlib, as a `u32`.
+//! Every later release must open all three. All numbers are little-endian. A *count* is a `u64`, an
+//! *index* is a `u32`, a *text* is a count of bytes and then that much UTF-8, and a *list* is a count
+//! and then that many items. A *checksum* is the CRC-32 of zlib, as a `u32`.
 //!
 //! The preamble is the same in every version. Its own checksum tells a newer version from a
 //! damaged version number.
@@ -26,7 +27,9 @@
 //! | blocks | a list of: the offset as 3 counts, the cells as 3 counts |
 //! | numbers | a list of: the name as a text, the value as an `f64` |
 //! | arrays | a list of: the name as a text, the bytes of one value (4 or 8) as a `u8` |
-//! | starts | only in version 2: for each block, the position of its region in the file, as a count |
+//! | covered | only in version 3: a list, by level, of lists of: a covered tile as 3 indices |
+//! | patches | only in version 3: a list of: the rank, the level, the offset and the cells, as 1, 1, 3 and 3 indices |
+//! | starts | from version 2 on: for each block, the position of its region in the file, as a count |
 //! | checksum | of the parts above |
 //!
 //! Then comes one region for each block, in order, and the file ends with the last.
@@ -42,11 +45,18 @@
 //! write on different pages of 64 KiB. The writer starts every region but the first on a new page;
 //! a reader must not rely on that, as the blocks of one process could lie side by side. A
 //! checkpoint of one block is written in version 1.
+//!
+//! Version 3 is for a refined grid, and for no other. Its header also holds the [`RefinedLayout`].
+//! `cells` is level 0, and `blocks` has each rank's part of that level. The regions are placed as in
+//! version 2, one for each rank. In a region, an array is the padded boxes of that rank's patches,
+//! one after another in the order of `patches`.
 
+mod codec;
 mod error;
 mod format;
 mod header;
 mod inventory;
+mod layout;
 mod placement;
 mod reader;
 mod rotation;
@@ -56,6 +66,7 @@ mod writer;
 
 pub use error::CheckpointError;
 pub use inventory::Inventory;
+pub use layout::{RefinedLayout, StoredPatch};
 pub use reader::Checkpoint;
 pub use values::{Precision, Values};
 pub use writer::BlockWriter;

@@ -7,8 +7,9 @@ use std::path::{Path, PathBuf};
 
 use super::error::CheckpointError;
 use super::format::{MARK, TRAILER};
-use super::header;
+use super::header::{self, Header};
 use super::inventory::Inventory;
+use super::layout::RefinedLayout;
 use super::rows::shared_rows;
 use super::values::{CHUNK, Values};
 use crate::output::Block;
@@ -24,6 +25,9 @@ pub struct Checkpoint {
     path: PathBuf,
     file: File,
     inventory: Inventory,
+    layout: Option<RefinedLayout>,
+    /// The number of values in each array of each block.
+    pub(super) array_lengths: Vec<usize>,
     /// The bytes of each block.
     pub(super) regions: Vec<Range<u64>>,
 }
@@ -42,18 +46,24 @@ impl Checkpoint {
         let failed = |cause| CheckpointError::io(path, cause);
         let file = File::open(path).map_err(failed)?;
         let length = file.metadata().map_err(failed)?.len();
-        let (inventory, regions) = header::read(&file, length, path)?;
+        let Header { inventory, layout, array_lengths, regions } =
+            header::read(&file, length, path)?;
         let expected = regions.last().map_or(0, |region| region.end);
         if length != expected {
             let problem = format!("it has {length} bytes, but should have {expected}");
             return Err(CheckpointError::damaged(path, problem));
         }
-        Ok(Self { path: path.into(), file, inventory, regions })
+        Ok(Self { path: path.into(), file, inventory, layout, array_lengths, regions })
     }
 
     /// What the file holds.
     pub fn inventory(&self) -> &Inventory {
         &self.inventory
+    }
+
+    /// The levels of a refined run's grid; `None` if the grid is uniform.
+    pub fn layout(&self) -> Option<&RefinedLayout> {
+        self.layout.as_ref()
     }
 
     /// One of the inventory's numbers.
@@ -80,16 +90,18 @@ impl Checkpoint {
     /// If that very block was stored, its ghost cells are as they were written. Otherwise each
     /// value comes from the stored block that owns the cell; a cell beyond a side of the domain
     /// belongs to the nearest block.
+    ///
+    /// A refined grid is an error here; it takes [`read_rank`](Self::read_rank).
     pub fn read(
         &mut self,
         name: &str,
         into: Block,
         mut values: Values,
     ) -> Result<(), CheckpointError> {
-        let inventory = &self.inventory;
-        let Some(array) = inventory.arrays.iter().position(|(known, _)| known == name) else {
-            return Err(self.mismatch(format!("it has no array `{name}`")));
-        };
+        if self.layout.is_some() {
+            return Err(self.mismatch("it holds a refined grid, not a uniform one".into()));
+        }
+        let (inventory, array) = (&self.inventory, self.array(name)?);
         if !into.is_within(inventory.cells) {
             return Err(
                 self.mismatch(format!("{into:?} is not within {:?} cells", inventory.cells))
@@ -98,11 +110,8 @@ impl Checkpoint {
         let (precision, length) = (inventory.arrays[array].1, inventory.box_size(&into));
         values.fit(name, precision, length).map_err(|problem| self.mismatch(problem))?;
 
-        let (before, width) = (inventory.width_of_first(array), u64::from(precision.width()));
         let mut copy = |block: usize, first: usize, range: Range<usize>| {
-            let size = inventory.box_size(&inventory.blocks[block]) as u64;
-            let position = self.regions[block].start + before * size + first as u64 * width;
-            values.decode(range, self.at(position)?)
+            values.decode(range, self.at(self.position(block, array, first))?)
         };
         match inventory.blocks.iter().position(|&stored| stored == into) {
             Some(block) => copy(block, 0, 0..length),
@@ -112,6 +121,41 @@ impl Checkpoint {
             }),
         }
         .map_err(|cause| self.io(cause))
+    }
+
+    /// The number of values in each array that `rank` stored.
+    pub fn rank_length(&self, rank: usize) -> Result<usize, CheckpointError> {
+        let length = self.array_lengths.get(rank).copied();
+        length.ok_or_else(|| self.mismatch(format!("it has no block {rank}")))
+    }
+
+    /// Fills `values` with the whole of the array `name` as `rank` stored it: the padded boxes of its
+    /// patches, or on a uniform grid that of its block.
+    pub fn read_rank(
+        &mut self,
+        name: &str,
+        rank: usize,
+        mut values: Values,
+    ) -> Result<(), CheckpointError> {
+        let (array, length) = (self.array(name)?, self.rank_length(rank)?);
+        let precision = self.inventory.arrays[array].1;
+        values.fit(name, precision, length).map_err(|problem| self.mismatch(problem))?;
+        self.at(self.position(rank, array, 0))
+            .and_then(|file| values.decode(0..length, file))
+            .map_err(|cause| self.io(cause))
+    }
+
+    /// The number of the array `name`.
+    fn array(&self, name: &str) -> Result<usize, CheckpointError> {
+        let array = self.inventory.arrays.iter().position(|(known, _)| known == name);
+        array.ok_or_else(|| self.mismatch(format!("it has no array `{name}`")))
+    }
+
+    /// Where the value at `index` in an array of a block lies in the file.
+    fn position(&self, block: usize, array: usize, index: usize) -> u64 {
+        let before = self.inventory.width_of_first(array) * self.array_lengths[block] as u64;
+        let width = u64::from(self.inventory.arrays[array].1.width());
+        self.regions[block].start + before + index as u64 * width
     }
 
     /// Asks the system to drop its copy of a block, so that the next read shows what the disk holds.

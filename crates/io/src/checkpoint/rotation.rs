@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use super::error::CheckpointError;
 use super::header;
 use super::inventory::Inventory;
+use super::layout::RefinedLayout;
 use super::reader::Checkpoint;
 use crate::output::files::{self, is_present};
 use crate::output::names::{DAMAGED_FILE, LATEST_FILE, PREVIOUS_FILE};
@@ -20,9 +21,27 @@ impl OutputDir {
     /// [`commit_checkpoint`](Self::commit_checkpoint) or
     /// [`abandon_checkpoint`](Self::abandon_checkpoint) follows.
     pub fn begin_checkpoint(&self, inventory: &Inventory) -> Result<(), OutputError> {
+        self.begin(inventory, None)
+    }
+
+    /// [`begin_checkpoint`](Self::begin_checkpoint) for a refined grid. The inventory has a block for
+    /// each rank, which writes with [`BlockWriter::open_refined`](crate::BlockWriter::open_refined).
+    pub fn begin_refined_checkpoint(
+        &self,
+        inventory: &Inventory,
+        layout: &RefinedLayout,
+    ) -> Result<(), OutputError> {
+        self.begin(inventory, Some(layout))
+    }
+
+    fn begin(
+        &self,
+        inventory: &Inventory,
+        layout: Option<&RefinedLayout>,
+    ) -> Result<(), OutputError> {
         let path = partial_path(self.path());
-        let (header, regions) =
-            header::encode(inventory).map_err(|problem| OutputError::data(&path, problem))?;
+        let (header, regions) = header::encode(inventory, layout)
+            .map_err(|problem| OutputError::data(&path, problem))?;
         let written = File::create(&path).and_then(|mut file| {
             file.write_all(&header)?;
             file.set_len(regions.last().map_or(0, |region| region.end))?;

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::format::MARK;
 use super::inventory::Inventory;
+use super::layout::RefinedLayout;
 use super::reader::Checkpoint;
 use super::rotation::{partial_path, unreadable};
 use super::values::{Precision, Values};
@@ -66,6 +67,26 @@ impl BlockWriter {
         inventory: &Inventory,
         block: usize,
     ) -> Result<Self, OutputError> {
+        Self::open_region(directory, inventory, None, block)
+    }
+
+    /// [`open`](Self::open) for the region of `rank` in a checkpoint that was begun with `layout`.
+    /// Each array is then the padded boxes of that rank's patches, one after another.
+    pub fn open_refined(
+        directory: &Path,
+        inventory: &Inventory,
+        layout: &RefinedLayout,
+        rank: usize,
+    ) -> Result<Self, OutputError> {
+        Self::open_region(directory, inventory, Some(layout), rank)
+    }
+
+    fn open_region(
+        directory: &Path,
+        inventory: &Inventory,
+        layout: Option<&RefinedLayout>,
+        block: usize,
+    ) -> Result<Self, OutputError> {
         let path = partial_path(directory);
         let begun = Checkpoint::open(&path).map_err(unreadable)?;
         let Inventory { cells, padding, blocks, arrays, .. } = begun.inventory();
@@ -73,6 +94,9 @@ impl BlockWriter {
             != (&inventory.cells, &inventory.padding, &inventory.blocks, &inventory.arrays)
         {
             return Err(OutputError::data(&path, "it was begun with other blocks or arrays"));
+        }
+        if begun.layout() != layout {
+            return Err(OutputError::data(&path, "it was begun with other levels or patches"));
         }
         let Some(region) = begun.regions.get(block) else {
             return Err(OutputError::data(&path, format!("there is no block {block}")));
@@ -85,7 +109,7 @@ impl BlockWriter {
             file,
             arrays: arrays.clone(),
             written: 0,
-            length: inventory.box_size(&blocks[block]),
+            length: begun.array_lengths[block],
             hasher: crc32fast::Hasher::new(),
             is_torn: false,
         })

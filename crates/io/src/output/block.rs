@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use crate::case::Refinement;
+
 /// A box of cells within a grid. In two dimensions the third entries are 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Block {
@@ -14,6 +16,15 @@ pub struct Block {
 /// The number of axes of a grid with these counts of cells.
 pub(crate) fn dimensions(cells: [usize; 3]) -> usize {
     if cells[2] == 0 { 2 } else { 3 }
+}
+
+/// The counts of cells at `level`, if level 0 has `coarsest`. Each fits in 32 bits.
+pub(crate) fn cells_at_level(coarsest: [usize; 3], level: usize) -> Result<[usize; 3], String> {
+    let fits = |&count: &usize| count <= u32::MAX as usize >> level;
+    if level > Refinement::MAX_LEVELS || !coarsest.iter().all(fits) {
+        return Err(format!("a grid of {coarsest:?} cells cannot have a level {level}"));
+    }
+    Ok(coarsest.map(|count| count << level))
 }
 
 impl Block {

@@ -10,22 +10,22 @@ use crate::{VERSION_1, VERSION_2, seeded, verified};
 
 const PREAMBLE: usize = 24;
 
-fn open(bytes: &[u8]) -> Result<Checkpoint, CheckpointError> {
+pub fn open(bytes: &[u8]) -> Result<Checkpoint, CheckpointError> {
     let mut file = tempfile::NamedTempFile::new().unwrap();
     file.write_all(bytes).unwrap();
     verified(file.path())
 }
 
-fn is_damaged(bytes: &[u8]) -> bool {
+pub fn is_damaged(bytes: &[u8]) -> bool {
     matches!(open(bytes), Err(CheckpointError::Damaged { .. }))
 }
 
-fn header_end(file: &[u8]) -> usize {
+pub fn header_end(file: &[u8]) -> usize {
     PREAMBLE + u64::from_le_bytes(file[12..20].try_into().unwrap()) as usize
 }
 
 /// The file with `patch` at `position`, and the checksums of its preamble and header made right.
-fn resealed(file: &[u8], position: usize, patch: &[u8]) -> Vec<u8> {
+pub fn resealed(file: &[u8], position: usize, patch: &[u8]) -> Vec<u8> {
     let mut bytes = file.to_vec();
     bytes[position..][..patch.len()].copy_from_slice(patch);
     for range in [0..PREAMBLE - 4, PREAMBLE..header_end(file)] {
@@ -51,8 +51,8 @@ fn every_flipped_byte_and_every_other_length_is_damage() {
 
 #[test]
 fn a_newer_format_is_not_damage() {
-    let newer = resealed(VERSION_1, 8, &[3]);
-    assert!(matches!(open(&newer), Err(CheckpointError::Newer { version: 3, .. })));
+    let newer = resealed(VERSION_1, 8, &[4]);
+    assert!(matches!(open(&newer), Err(CheckpointError::Newer { version: 4, .. })));
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Checkpoints.
 
 mod damage;
+mod refined;
 mod rotation;
 mod splits;
 
