@@ -37,7 +37,7 @@ pub use checkpoint::{
     Values,
 };
 pub use output::{
-    Block, Connectivity, Contour, ContourPoint, Existing, FieldFile, ImageGrid, OutputDir,
+    Block, Connectivity, Contour, ContourPoint, Existing, FieldFile, ImageGrid, LeafBox, OutputDir,
     OutputError, ParaviewWriter, Quantity, SeriesWriter, Start, Status, Summary,
 };
 pub use report::{

@@ -35,6 +35,7 @@ pub use initial::{Initial, Shape};
 pub use numerics::{Capillary, Numerics, Scheme};
 pub use read::Override;
 pub use refinement::Refinement;
+pub(crate) use refinement::cell_size_at;
 pub use schedule::{Output, Probe, Time};
 pub use sides::{Boundaries, Boundary, Side};
 pub use stop::Condition;

@@ -1,4 +1,4 @@
-//! Snapshots of the fields, which each block writes for itself.
+//! Snapshots of the fields, which each block or rank writes for itself.
 
 use std::path::{Path, PathBuf};
 
@@ -6,10 +6,12 @@ use super::block::{Block, tile};
 use super::error::OutputError;
 use super::files::{create_folder, replace_file, replace_file_with};
 use super::image::{ImageGrid, Quantity};
-use super::snapshot_names::{Kind, piece};
-use super::vtk;
+use super::leaves::{LeafBox, LeafMesh};
+use super::snapshot_names::{Form, Kind, Mesh};
+use super::{unstructured, vtk};
 
-/// Writes the `.vti` files of snapshots. Any process may hold one, and write its own blocks.
+/// Writes the `.vti` files of snapshots, or the `.vtu` files of a refined grid. Any process may
+/// hold one, and write its own part.
 ///
 /// A snapshot is part of the series once [`ParaviewWriter::add`](super::ParaviewWriter::add) has
 /// listed it.
@@ -18,8 +20,14 @@ pub struct FieldFile {
     folder: PathBuf,
     grid: ImageGrid,
     quantities: Vec<Quantity>,
-    blocks: Vec<Block>,
-    blocks_tile_grid: bool,
+    parts: Parts,
+}
+
+/// How a snapshot is shared out.
+#[derive(Clone, Debug)]
+enum Parts {
+    Blocks { blocks: Vec<Block>, tile_grid: bool },
+    Leaves { ranks: usize },
 }
 
 impl FieldFile {
@@ -30,13 +38,20 @@ impl FieldFile {
         quantities: &[Quantity],
         blocks: &[Block],
     ) -> Self {
-        Self {
-            folder: Kind::Fields.folder(directory),
-            grid,
-            quantities: quantities.into(),
-            blocks: blocks.into(),
-            blocks_tile_grid: tile(blocks, grid.cells),
-        }
+        let parts = Parts::Blocks { blocks: blocks.into(), tile_grid: tile(blocks, grid.cells) };
+        Self { folder: Kind::Fields.folder(directory), grid, quantities: quantities.into(), parts }
+    }
+
+    /// Like [`new`](Self::new), for a refined grid whose level 0 is `grid`. Each of the `ranks`
+    /// writes its part of a snapshot with [`write_leaves`](Self::write_leaves), even if that is empty.
+    pub fn refined(
+        directory: &Path,
+        grid: ImageGrid,
+        quantities: &[Quantity],
+        ranks: usize,
+    ) -> Self {
+        let parts = Parts::Leaves { ranks };
+        Self { folder: Kind::Fields.folder(directory), grid, quantities: quantities.into(), parts }
     }
 
     /// Writes one block of snapshot `number`: `fields/fields_NNNNN.vti` if it is the only block,
@@ -50,16 +65,14 @@ impl FieldFile {
         block: usize,
         fill_row: impl FnMut(Quantity, [usize; 2], &mut [f64]),
     ) -> Result<(), OutputError> {
-        let name = if self.is_split() {
-            piece(number, block)
-        } else {
-            Kind::Fields.snapshot(number, false)
+        let path = self.folder.join(self.form().part(number, block));
+        let Parts::Blocks { blocks, tile_grid } = &self.parts else {
+            return Err(OutputError::data(&path, "a refined grid has leaves, not blocks"));
         };
-        let path = self.folder.join(name);
-        if !self.blocks_tile_grid {
+        if !tile_grid {
             return Err(OutputError::data(&path, "the blocks do not tile the grid"));
         }
-        let Some(block) = self.blocks.get(block) else {
+        let Some(block) = blocks.get(block) else {
             return Err(OutputError::data(&path, format!("there is no block {block}")));
         };
         create_folder(&self.folder)?;
@@ -68,18 +81,64 @@ impl FieldFile {
         })
     }
 
-    pub(super) fn is_split(&self) -> bool {
-        self.blocks.len() > 1
+    /// Writes one rank's leaf cells of snapshot `number`, with their `level`: `fields/fields_NNNNN.vtu`
+    /// if it is the only rank, and otherwise `fields/fields_NNNNN_RRRR.vtu`. The leaves of all ranks
+    /// must tile the domain.
+    ///
+    /// `fill(quantity, leaf, values)` gives the values at the cell centres of `leaves[leaf]`, with
+    /// a cell's components fastest, and then x, y and z.
+    pub fn write_leaves(
+        &self,
+        number: usize,
+        rank: usize,
+        leaves: &[LeafBox],
+        mut fill: impl FnMut(Quantity, usize, &mut [f64]),
+    ) -> Result<(), OutputError> {
+        let path = self.folder.join(self.form().part(number, rank));
+        let mesh = self.mesh(rank, leaves).map_err(|problem| OutputError::data(&path, problem))?;
+        create_folder(&self.folder)?;
+        replace_file_with(&path, |file| {
+            unstructured::write_piece(file, &mesh, &self.quantities, &mut fill)
+        })
     }
 
-    /// Writes the `.pvti` file that joins the pieces of a snapshot, if it has several.
+    fn mesh<'a>(&self, rank: usize, leaves: &'a [LeafBox]) -> Result<LeafMesh<'a>, String> {
+        let Parts::Leaves { ranks } = self.parts else {
+            return Err("a uniform grid has blocks, not leaves".into());
+        };
+        if rank >= ranks {
+            return Err(format!("there is no rank {rank}"));
+        }
+        let mesh = LeafMesh::new(self.grid, leaves)?;
+        if ranks == 1 && !mesh.fills_domain() {
+            return Err("the leaves do not tile the domain".into());
+        }
+        Ok(mesh)
+    }
+
+    pub(super) fn form(&self) -> Form {
+        match &self.parts {
+            Parts::Blocks { blocks, .. } => Form { mesh: Mesh::Image, is_split: blocks.len() > 1 },
+            Parts::Leaves { ranks } => Form { mesh: Mesh::Unstructured, is_split: *ranks > 1 },
+        }
+    }
+
+    /// Writes the `.pvti` or `.pvtu` file that joins the pieces of a snapshot, if it has several.
     pub(super) fn join_pieces(&self, number: usize) -> Result<(), OutputError> {
-        if !self.is_split() {
+        let form = self.form();
+        if !form.is_split {
             return Ok(());
         }
-        let pieces =
-            self.blocks.iter().enumerate().map(|(index, block)| (block, piece(number, index)));
-        let text = vtk::parallel_image(&self.grid, &self.quantities, pieces);
-        replace_file(&self.folder.join(Kind::Fields.snapshot(number, true)), text)
+        let piece = |index: usize| form.part(number, index);
+        let text = match &self.parts {
+            Parts::Blocks { blocks, .. } => {
+                let pieces = blocks.iter().zip((0..).map(piece));
+                vtk::parallel_image(&self.grid, &self.quantities, pieces)
+            }
+            Parts::Leaves { ranks } => {
+                unstructured::parallel_grid(&self.quantities, (0..*ranks).map(piece))
+            }
+        };
+        replace_file(&self.folder.join(Kind::Fields.snapshot(number, form)), text)
     }
 }

@@ -1,4 +1,4 @@
-//! The grid and the arrays of a `.vti` file.
+//! The grid and the arrays of a snapshot.
 
 /// A grid of square or cubic cells.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -11,7 +11,7 @@ pub struct ImageGrid {
     pub cells: [usize; 3],
 }
 
-/// An array of a `.vti` file.
+/// An array of a snapshot.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Quantity {

@@ -9,7 +9,7 @@ use super::fields::FieldFile;
 use super::files::{
     create_folder, is_present, names_in, remove_files, replace_file, unless_missing,
 };
-use super::snapshot_names::Kind;
+use super::snapshot_names::{Form, Kind};
 use super::start::Start;
 use super::sync::sync_path;
 use super::vtk;
@@ -34,7 +34,7 @@ pub struct ParaviewWriter {
 struct Entry {
     time: f64,
     number: usize,
-    is_split: bool,
+    form: Form,
 }
 
 impl ParaviewWriter {
@@ -75,15 +75,15 @@ impl ParaviewWriter {
         fields: &FieldFile,
         contour: &Contour,
     ) -> Result<(), OutputError> {
-        let number = self.next_number;
+        let (number, form) = (self.next_number, fields.form());
         fields.join_pieces(number)?;
         let folder = Kind::Interface.folder(&self.directory);
-        let path = folder.join(Kind::Interface.snapshot(number, false));
+        let path = folder.join(Kind::Interface.snapshot(number, form));
         create_folder(&folder)?;
         let text = vtk::polydata(contour).map_err(|problem| OutputError::data(&path, problem))?;
         replace_file(&path, text)?;
 
-        self.entries.push(Entry { time, number, is_split: fields.is_split() });
+        self.entries.push(Entry { time, number, form });
         self.next_number = number.saturating_add(1);
         self.write_indexes()
     }
@@ -112,8 +112,8 @@ impl ParaviewWriter {
     /// `fields.pvd` comes last, so that all it lists is in both series.
     fn write_indexes(&self) -> Result<(), OutputError> {
         [Kind::Interface, Kind::Fields].into_iter().try_for_each(|kind| {
-            let line = |&Entry { time, number, is_split }: &Entry| {
-                let file = format!("{}/{}", kind.name(), kind.snapshot(number, is_split));
+            let line = |&Entry { time, number, form }: &Entry| {
+                let file = format!("{}/{}", kind.name(), kind.snapshot(number, form));
                 format!("    <DataSet timestep=\"{time:?}\" part=\"0\" file=\"{file}\"/>\n")
             };
             let lines: String = self.entries.iter().map(line).collect();
@@ -154,17 +154,23 @@ fn read_index(directory: &Path, kind: Kind) -> Result<Option<Vec<Entry>>, Output
         let attribute = |name: &str| line.split_once(&format!(" {name}=\""))?.1.split('"').next();
         let file = attribute("file")?.rsplit('/').next()?;
         let number = kind.number_of(file)?;
-        let is_split = file == Kind::Fields.snapshot(number, true);
-        Some(Entry { time: attribute("timestep")?.parse().ok()?, number, is_split })
+        let form = Form::ALL.into_iter().find(|&form| Kind::Fields.snapshot(number, form) == file);
+        let form = form.unwrap_or(Form::PLAIN);
+        Some(Entry { time: attribute("timestep")?.parse().ok()?, number, form })
     };
     let text = String::from_utf8_lossy(&bytes).replace("\r\n", "\n");
     let lines = text.strip_prefix(INDEX_START).and_then(|rest| rest.strip_suffix(INDEX_END));
     let mut entries: Option<Vec<Entry>> =
         lines.and_then(|lines| lines.lines().map(entry).collect());
-    // The interface's index does not tell which snapshots of the fields are in pieces.
+    // The interface's index does not tell the form of the fields, but their files do.
     for entry in entries.iter_mut().flatten().filter(|_| kind == Kind::Interface) {
-        let joined = Kind::Fields.snapshot(entry.number, true);
-        entry.is_split = is_present(&Kind::Fields.folder(directory).join(joined))?;
+        for form in Form::ALL {
+            let file = Kind::Fields.snapshot(entry.number, form);
+            if is_present(&Kind::Fields.folder(directory).join(file))? {
+                entry.form = form;
+                break;
+            }
+        }
     }
     Ok(entries)
 }

@@ -27,29 +27,70 @@ impl Kind {
         format!("{}.pvd", self.name())
     }
 
-    /// The file that the index lists, for a grid that is or is not split into blocks.
-    pub fn snapshot(self, number: usize, is_split: bool) -> String {
-        let extension = match self {
-            Self::Fields if is_split => "pvti",
-            Self::Fields => "vti",
-            Self::Interface => "vtp",
+    /// The file that the index lists, for a snapshot whose fields have this form.
+    pub fn snapshot(self, number: usize, form: Form) -> String {
+        let (prefix, extension) = match self {
+            Self::Fields => (if form.is_split { "p" } else { "" }, form.mesh.extension()),
+            Self::Interface => ("", "vtp"),
         };
-        format!("{}_{number:05}.{extension}", self.name())
+        format!("{}_{number:05}.{prefix}{extension}", self.name())
     }
 
     /// The number of the snapshot that a file belongs to, if the name is exactly one of ours.
     pub fn number_of(self, file: &str) -> Option<usize> {
         let mut parts = file.split(['_', '.']).skip(1).map(str::parse::<usize>);
-        let number = parts.next()?.ok()?;
-        let is_ours = match parts.next()? {
-            Ok(block) => self == Self::Fields && piece(number, block) == file,
-            Err(_) => [false, true].iter().any(|&is_split| self.snapshot(number, is_split) == file),
+        let (number, part) = (parts.next()?.ok()?, parts.next()?);
+        let is_named = |form: Form| match part {
+            Ok(part) => self == Self::Fields && form.part(number, part) == file,
+            Err(_) => self.snapshot(number, form) == file,
         };
-        is_ours.then_some(number)
+        Form::ALL.into_iter().any(is_named).then_some(number)
     }
 }
 
-/// The file that holds one block of a split grid.
-pub(super) fn piece(number: usize, block: usize) -> String {
-    format!("{}_{number:05}_{block:04}.vti", Kind::Fields.name())
+/// The kind of VTK data set that holds the fields.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Mesh {
+    /// For a uniform grid.
+    Image,
+    /// For the leaves of a refined one.
+    Unstructured,
+}
+
+impl Mesh {
+    fn extension(self) -> &'static str {
+        match self {
+            Self::Image => "vti",
+            Self::Unstructured => "vtu",
+        }
+    }
+}
+
+/// How the fields of a snapshot are stored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Form {
+    pub mesh: Mesh,
+    /// Whether they are in pieces, which a further file joins.
+    pub is_split: bool,
+}
+
+impl Form {
+    /// Those in pieces come first.
+    pub const ALL: [Self; 4] = [
+        Self { mesh: Mesh::Image, is_split: true },
+        Self { mesh: Mesh::Unstructured, is_split: true },
+        Self { mesh: Mesh::Unstructured, is_split: false },
+        Self::PLAIN,
+    ];
+    /// One `.vti` file.
+    pub const PLAIN: Self = Self { mesh: Mesh::Image, is_split: false };
+
+    /// The file that one block or rank writes.
+    pub fn part(self, number: usize, part: usize) -> String {
+        if self.is_split {
+            format!("{}_{number:05}_{part:04}.{}", Kind::Fields.name(), self.mesh.extension())
+        } else {
+            Kind::Fields.snapshot(number, self)
+        }
+    }
 }

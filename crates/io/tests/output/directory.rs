@@ -6,7 +6,7 @@ use tensio_io::{Case, Existing, OutputDir, OutputError, Status, Summary};
 
 use crate::{common, contours, fresh, names, read, write};
 
-const OURS: [&str; 16] = [
+const OURS: [&str; 19] = [
     "series.csv",
     "drops.csv",
     "interface.csv",
@@ -22,14 +22,18 @@ const OURS: [&str; 16] = [
     "fields/fields_00000.vti",
     "fields/fields_00001.pvti",
     "fields/fields_00001_0012.vti",
+    "fields/fields_00002.vtu",
+    "fields/fields_00003.pvtu",
+    "fields/fields_00003_0001.vtu",
     "interface/interface_100000.vtp",
 ];
-const THEIRS: [&str; 6] = [
+const THEIRS: [&str; 7] = [
     "notes.txt",
     "notes.txt.partial",
     "checkpoint.mine.bin",
     "fields/fields_00000_mine.vti",
     "fields/fields_00000_1.vti",
+    "fields/fields_00000_0001.pvtu",
     "fields/fields_00000.vti.bak",
 ];
 
@@ -92,7 +96,7 @@ fn earlier_results_go_only_when_asked_and_other_files_stay() {
     assert!(OURS.iter().all(|file| path.join(file).exists()));
     let directory = OutputDir::create(&path, Existing::Replace).unwrap();
     assert!(THEIRS.iter().all(|file| path.join(file).exists()));
-    assert_eq!((names(&directory, ".").len(), names(&directory, "fields").len()), (4, 3));
+    assert_eq!((names(&directory, ".").len(), names(&directory, "fields").len()), (4, 4));
 }
 
 #[test]

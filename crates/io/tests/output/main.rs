@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod directory;
+mod leaves;
 mod paraview;
 mod replacement;
 mod series;

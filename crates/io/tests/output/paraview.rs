@@ -44,7 +44,7 @@ fn add_four(directory: &OutputDir) {
 }
 
 /// The time and the file of each entry of an index.
-fn listed(directory: &OutputDir, index: &str) -> Vec<String> {
+pub fn listed(directory: &OutputDir, index: &str) -> Vec<String> {
     let entry = |line: &str| {
         let parts: Vec<&str> = line.split('"').collect();
         format!("{} {}", parts[1], parts[5])
