@@ -37,8 +37,9 @@ pub use checkpoint::{
     Values,
 };
 pub use output::{
-    Block, Connectivity, Contour, ContourPoint, Existing, FieldFile, ImageGrid, LeafBox, OutputDir,
-    OutputError, ParaviewWriter, Quantity, SeriesWriter, Start, Status, Summary,
+    Block, CellCounts, Connectivity, Contour, ContourPoint, Existing, FieldFile, ImageGrid,
+    LeafBox, OutputDir, OutputError, ParaviewWriter, Quantity, SeriesWriter, Start, Status,
+    Summary,
 };
 pub use report::{
     Convergence, Frame, FrameWriter, Member, ReportError, Slice, write_report, write_sweep,

@@ -21,7 +21,7 @@ use super::replacement;
 use super::series::SeriesWriter;
 use super::snapshot_names::Kind;
 use super::start::Start;
-use super::summary::Summary;
+use super::summary::{CellCounts, Summary, SummaryFile};
 use crate::case::Case;
 
 /// What to do when the output directory already holds files.
@@ -227,10 +227,20 @@ impl OutputDir {
         replace_file(&self.path.join(INTERFACE_FILE), contour::to_csv(contour))
     }
 
-    /// Writes `summary.json`.
+    /// Writes `summary.json` for a uniform grid, whose `mean_cells` and `peak_cells` are its `cells`.
     pub fn write_summary(&self, summary: &Summary) -> Result<(), OutputError> {
+        let counts = CellCounts { mean: summary.cells as f64, peak: summary.cells as u64 };
+        self.write_summary_with(summary, counts)
+    }
+
+    /// Writes `summary.json`, with these `mean_cells` and `peak_cells`.
+    pub fn write_summary_with(
+        &self,
+        summary: &Summary,
+        counts: CellCounts,
+    ) -> Result<(), OutputError> {
         let path = self.path.join(SUMMARY_FILE);
-        let json = serde_json::to_string_pretty(summary)
+        let json = serde_json::to_string_pretty(&SummaryFile::new(summary, counts))
             .map_err(|cause| OutputError::data(&path, cause))?;
         replace_file(&path, json + "\n")
     }

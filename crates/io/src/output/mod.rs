@@ -32,4 +32,4 @@ pub use leaves::LeafBox;
 pub use paraview::ParaviewWriter;
 pub use series::SeriesWriter;
 pub use start::Start;
-pub use summary::{Status, Summary};
+pub use summary::{CellCounts, Status, Summary};

@@ -12,7 +12,7 @@ pub struct Summary {
     pub t: f64,
     /// The number of steps taken.
     pub steps: u64,
-    /// The total number of cells.
+    /// The total number of cells, before any refinement.
     pub cells: usize,
     /// The time on the clock.
     pub wall_seconds: f64,
@@ -41,6 +41,31 @@ pub struct Summary {
     pub messages: Vec<(String, usize)>,
 }
 
+/// The cells in use, which on a refined grid change as the run goes on.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct CellCounts {
+    /// The mean over the steps.
+    pub mean: f64,
+    /// The most in any step.
+    pub peak: u64,
+}
+
+/// All that the file holds.
+#[derive(Serialize)]
+pub(super) struct SummaryFile<'a> {
+    #[serde(flatten)]
+    summary: &'a Summary,
+    #[serde(serialize_with = "as_count")]
+    mean_cells: f64,
+    peak_cells: u64,
+}
+
+impl<'a> SummaryFile<'a> {
+    pub fn new(summary: &'a Summary, CellCounts { mean, peak }: CellCounts) -> Self {
+        Self { summary, mean_cells: mean, peak_cells: peak }
+    }
+}
+
 /// Whether and how a run ended.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[serde(tag = "status", rename_all = "lowercase")]
@@ -57,6 +82,14 @@ pub enum Status {
         /// The reason.
         error: String,
     },
+}
+
+/// A whole number is written as one, so that on a uniform grid it equals `cells` in any reader.
+fn as_count<S: Serializer>(&count: &f64, serializer: S) -> Result<S::Ok, S::Error> {
+    match count as u64 {
+        whole if whole as f64 == count => serializer.serialize_u64(whole),
+        _ => serializer.serialize_f64(count),
+    }
 }
 
 fn as_map<S: Serializer>(

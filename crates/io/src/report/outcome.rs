@@ -20,6 +20,8 @@ pub(super) struct Outcome {
     pub t: Option<f64>,
     pub steps: Option<u64>,
     pub wall_seconds: Option<f64>,
+    mean_cells: Option<f64>,
+    peak_cells: Option<u64>,
     threads: Option<u64>,
     version: Option<String>,
     #[serde(deserialize_with = "in_order")]

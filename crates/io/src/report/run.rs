@@ -24,6 +24,8 @@ struct RunPage<'a> {
     case: &'a str,
     geometry: String,
     axes: Vec<DomainAxis>,
+    /// The finest level; 0 on a uniform grid.
+    levels: usize,
     has_surfactant: bool,
     least_spans: FieldSpans,
     end: f64,
@@ -55,6 +57,7 @@ pub(super) fn write_page(directory: &Path) -> Result<PathBuf, ReportError> {
         case: &String::from_utf8_lossy(&text),
         geometry: format!("{:?}", case.domain.geometry),
         axes: domain::axes(&case),
+        levels: case.refinement().map_or(0, |refinement| refinement.levels),
         has_surfactant: case.surfactant.is_some(),
         least_spans: noise.fields,
         end: case.time.end,

@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 
-use tensio_io::{Case, Existing, OutputDir, OutputError, Status, Summary};
+use tensio_io::{Case, CellCounts, Existing, OutputDir, OutputError, Status, Summary};
 
 use crate::{common, contours, fresh, names, read, write};
 
@@ -77,8 +77,12 @@ fn the_final_files_hold_what_they_were_given() {
     assert_eq!(
         read(&directory, "summary.json").replace([' ', '\n', '"'], ""),
         "{status:failed,error:diverged,t:1.5,steps:3,cells:6,wall_seconds:0.5,threads:2,ranks:4,\
-         version:1,parameters:{We:2,Re:10},warnings:[coarse],stage_seconds:{z:0.25,a:0.125}}"
+         version:1,parameters:{We:2,Re:10},warnings:[coarse],stage_seconds:{z:0.25,a:0.125},\
+         mean_cells:6,peak_cells:6}"
     );
+    directory.write_summary_with(&summary, CellCounts { mean: 20.5, peak: 24 }).unwrap();
+    let text = read(&directory, "summary.json").replace([' ', '\n', '"'], "");
+    assert!(text.contains(",cells:6,") && text.ends_with(",mean_cells:20.5,peak_cells:24}"));
     directory.write_summary(&Summary { status: Status::Interrupted, ..summary }).unwrap();
     assert!(read(&directory, "summary.json").contains(r#""status": "interrupted""#));
 }

@@ -7,6 +7,8 @@
  * @property {number | null} t
  * @property {number | null} steps
  * @property {number | null} wall_seconds
+ * @property {number | null} mean_cells
+ * @property {number | null} peak_cells
  * @property {number | null} threads
  * @property {string | null} version
  * @property {[string, string][]} parameters A name and its value.
@@ -26,6 +28,7 @@
  * @property {string} case
  * @property {string} geometry
  * @property {Axis[]} axes
+ * @property {number} levels The finest; 0 on a uniform grid.
  * @property {boolean} has_surfactant
  * @property {LeastSpans} least_spans
  * @property {number} end
@@ -52,10 +55,13 @@ function formatDuration(seconds) {
   return `${formatNumber(seconds / size, 3)} ${unit}`;
 }
 
-/** @param {Outcome} outcome @param {string} geometry @param {Axis[]} axes */
-function factsLine({ status, t, steps, wall_seconds, threads, version }, geometry, axes) {
+/** @param {RunPage} run */
+function factsLine({ outcome, geometry, axes, levels }) {
+  const { status, t, steps, wall_seconds, mean_cells, peak_cells, threads, version } = outcome;
+  const hasCounts = levels > 0 && mean_cells !== null && peak_cells !== null;
   const facts = [
-    `${axes.length === 3 ? "3D" : geometry}, ${axes.map(({ cells }) => cells).join(" × ")} cells`,
+    `${axes.length === 3 ? "3D" : geometry}, ${axes.map(({ cells }) => cells).join(" × ")} cells${levels ? ` and ${counted(levels, "finer level")}` : ""}`,
+    hasCounts && `${counted(Math.round(mean_cells), "cell")} on average, ${peak_cells.toLocaleString("en")} at most`,
     t !== null && `t = ${formatNumber(t)}`,
     steps !== null && counted(steps, "step"),
     wall_seconds !== null && formatDuration(wall_seconds) + (threads ? ` on ${counted(threads, "thread")}` : ""),
@@ -127,7 +133,7 @@ function showRun(run) {
   const charts = element("div", { className: "grid" }, ...run.series.map((chart) => chartCard(chart)));
   const text = element("details", { className: "card" }, element("summary", {}, "case.ron"), element("pre", {}, run.case));
   showPage(
-    factsLine(outcome, run.geometry, axes),
+    factsLine(run),
     unfinishedNotice(outcome, run.end),
     ...outcome.warnings.map((warning) => element("p", { className: "notice" }, `Warning: ${warning}`)),
     parameterSection(outcome.parameters, axes),
