@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 import pytest
 from playwright.sync_api import Browser, Page, sync_playwright
+from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkStringOutputWindow
 
 from runs import Runs
 
@@ -39,3 +40,12 @@ def page(browser: Browser) -> Iterator[Page]:
         page.evaluate("0")
     assert faults == []
     assert [url for url in requests if not re.fullmatch(r"file:.*/report\.html", url)] == []
+
+
+@pytest.fixture
+def vtk_has_no_complaint() -> Iterator[None]:
+    """VTK raises nothing: it logs an error, and returns what it could read."""
+    log = vtkStringOutputWindow()
+    vtkOutputWindow.SetInstance(log)
+    yield
+    assert log.GetOutput() == ""

@@ -124,6 +124,10 @@ def resume_on_ranks(out: Path) -> None:
     call([*tensio(ranks=2), "resume", str(out), "--threads=1", "--set=time.end=0.5"])
 
 
+def write_refined_example(out: Path, *choices: str) -> None:
+    call([program("TENSIO_REFINED_EXAMPLE", "examples/refined"), str(out), *choices])
+
+
 RECIPES: dict[str, Callable[[Path], None]] = {
     "planar": partial(run, case="planar"),
     "axisymmetric": partial(run, case="axisymmetric"),
@@ -158,6 +162,8 @@ RECIPES: dict[str, Callable[[Path], None]] = {
     ),
     "sweep_outdated": sweep_again_with_another_case,
     "resting": partial(run, case="resting"),
+    "synthetic_refined": write_refined_example,
+    "synthetic_refined_3d": lambda out: write_refined_example(out, "3d"),
     "mpi_planar": partial(run, case="planar", ranks=4),
     "mpi_soluble": partial(run, case="axisymmetric", settings=[SOLUBLE], ranks=3),
     "mpi_3d": partial(run, case="three_dimensions", ranks=4),

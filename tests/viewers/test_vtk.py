@@ -1,6 +1,5 @@
 """The files for ParaView, read by Kitware's VTK and compared with the run's CSV files."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from xml.etree import ElementTree
@@ -9,7 +8,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from vtkmodules.util.numpy_support import vtk_to_numpy
-from vtkmodules.vtkCommonCore import vtkDataArray, vtkOutputWindow, vtkStringOutputWindow
+from vtkmodules.vtkCommonCore import vtkDataArray
 from vtkmodules.vtkCommonDataModel import vtkDataSet, vtkFieldData, vtkImageData, vtkPolyData
 from vtkmodules.vtkFiltersCore import vtkCellCenters, vtkCellDataToPointData, vtkProbeFilter
 from vtkmodules.vtkIOXML import vtkXMLImageDataReader, vtkXMLPImageDataReader, vtkXMLPolyDataReader
@@ -56,14 +55,7 @@ DOMAINS = {
 WITHOUT_INTERFACE = [name for name in DOMAINS if name.startswith("no_interface")]
 WITH_INTERFACE = [name for name in DOMAINS if name not in WITHOUT_INTERFACE]
 
-
-@pytest.fixture(autouse=True)
-def _vtk_has_no_complaint() -> Iterator[None]:
-    """VTK raises nothing: it logs an error, and returns what it could read."""
-    log = vtkStringOutputWindow()
-    vtkOutputWindow.SetInstance(log)
-    yield
-    assert log.GetOutput() == ""
+pytestmark = pytest.mark.usefixtures("vtk_has_no_complaint")
 
 
 def listed(index: Path) -> list[Path]:

@@ -42,6 +42,7 @@ pub use output::{
     Summary,
 };
 pub use report::{
-    Convergence, Frame, FrameWriter, Member, ReportError, Slice, write_report, write_sweep,
+    Convergence, Frame, FrameWriter, LevelRect, Member, ReportError, Slice, write_report,
+    write_sweep,
 };
 pub use report::{MovieError, MovieField, MovieOptions, MovieRegion, write_movie, write_tracks};

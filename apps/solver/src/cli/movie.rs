@@ -30,6 +30,9 @@ pub struct Arguments {
     /// In 3D, the degrees by which to walk around the y axis and to look down; 0,0 faces the x-y plane [default: 30,20]
     #[arg(long, value_name = "AZIMUTH,ELEVATION", value_parser = angles, allow_hyphen_values = true)]
     view: Option<[f64; 2]>,
+    /// Outline the levels of a refined grid
+    #[arg(long)]
+    levels: bool,
     /// Replace FILE even if it is not one of Tensio's movies
     #[arg(long)]
     force: bool,
@@ -61,9 +64,10 @@ pub fn make(arguments: Arguments, team: &Team) -> Result<String, Error> {
     if team.size() > 1 {
         return Err(Error::Usage("`movie` needs one process only; use `tensio`".into()));
     }
-    let Arguments { directory, out, field, region, width, fps, view, force } = arguments;
+    let Arguments { directory, out, field, region, width, fps, view, levels, force } = arguments;
     let mut options = MovieOptions::default();
     (options.out, options.width, options.fps, options.view) = (out, width, fps, view);
+    options.levels = levels;
     options.existing = if force { Existing::Replace } else { Existing::Refuse };
     options.field = field.map(|field| match field {
         Field::Speed => MovieField::Speed,

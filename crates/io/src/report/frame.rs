@@ -33,3 +33,28 @@ pub struct Slice {
     /// The dissolved surfactant, if there is one.
     pub concentration: Option<Vec<f64>>,
 }
+
+/// A rectangle of the slice's plane in which a refined grid has `level` or a finer one. So a
+/// covered tile of level l is a rectangle of level l + 1.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct LevelRect {
+    /// Level 0 is everywhere, and has no outline.
+    pub level: usize,
+    /// The corner with the smallest x and y.
+    pub lower: [f64; 2],
+    /// The corner with the largest.
+    pub upper: [f64; 2],
+}
+
+/// Why a frame cannot be stored.
+#[derive(Debug, thiserror::Error)]
+pub(super) enum Fault {
+    #[error("a frame's time or the place of its slice is not finite")]
+    NotFinite,
+    #[error("a frame has {found} samples for {counts:?} squares")]
+    Samples { found: usize, counts: [usize; 2] },
+    #[error("a frame's interface joins points beyond the {0} that it has")]
+    Connectivity(usize),
+    #[error("a frame's {0:?} is empty, not finite or of no possible level")]
+    Rect(LevelRect),
+}

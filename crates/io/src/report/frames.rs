@@ -5,9 +5,9 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use super::error::ReportError;
-use super::frame::Frame;
+use super::frame::{Frame, LevelRect, Slice};
 use super::input::{read_if_present, read_input};
-use super::record::Record;
+use super::record::{Record, StoredFrame};
 use super::thin;
 use crate::output::OutputError;
 use crate::output::files::replace_file;
@@ -51,7 +51,22 @@ impl FrameWriter {
     ///
     /// A frame whose arrays do not match its counts or its connectivity is refused.
     pub fn write(&mut self, frame: &Frame) -> Result<(), OutputError> {
-        let record = Record::new(frame).map_err(|fault| OutputError::data(&self.path, fault))?;
+        self.write_with_levels(frame, &[], &[])
+    }
+
+    /// [`write`](Self::write) for a refined grid.
+    ///
+    /// Only the outline of each level's `rects` is stored; they may overlap, and come in any order.
+    /// The `finer` slices, coarse to fine, sample smaller parts of the same plane, and are drawn
+    /// over the frame's own.
+    pub fn write_with_levels(
+        &mut self,
+        frame: &Frame,
+        rects: &[LevelRect],
+        finer: &[Slice],
+    ) -> Result<(), OutputError> {
+        let record = Record::new(frame, rects, finer)
+            .map_err(|fault| OutputError::data(&self.path, fault))?;
         let mut line =
             serde_json::to_vec(&record).map_err(|cause| OutputError::data(&self.path, cause))?;
         line.push(b'\n');
@@ -72,9 +87,9 @@ pub(super) fn read(directory: &Path) -> Result<Vec<Record>, ReportError> {
 }
 
 /// The whole frames of a run, at one pace.
-pub(super) fn read_paced(directory: &Path) -> Result<Vec<Frame>, ReportError> {
+pub(super) fn read_paced(directory: &Path) -> Result<Vec<StoredFrame>, ReportError> {
     let contents = read_input(directory, FRAMES_FILE)?;
-    let frames: Vec<Frame> =
+    let frames: Vec<StoredFrame> =
         whole_frames(&contents).filter_map(|(_, record)| record.unpack()).collect();
     let kept = thin::at_one_pace(&Vec::from_iter(frames.iter().map(|frame| frame.time)));
     Ok(frames

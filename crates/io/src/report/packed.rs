@@ -8,6 +8,9 @@ use serde::{Deserialize, Serialize};
 
 const DIGITS: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 
+/// The steps into which the range of a field is divided.
+pub(super) const VALUE_STEPS: u32 = 1 << 12;
+
 /// Real numbers, rounded to equal steps from `min` to `max`.
 #[derive(Debug, Serialize, Deserialize)]
 pub(super) struct Packed {

@@ -29,7 +29,10 @@ const COMMON: &str = concat!(
 );
 
 pub(super) const RUN: &str = concat!(
+    include_str!("assets/slices.js"),
     include_str!("assets/plane.js"),
+    include_str!("assets/levels.js"),
+    include_str!("assets/zoom.js"),
     include_str!("assets/flow.js"),
     include_str!("assets/raster.js"),
     include_str!("assets/surface.js"),

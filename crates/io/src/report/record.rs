@@ -4,29 +4,22 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::frame::{Frame, Slice};
-use super::packed::{Packed, pack_integers, unpack_integers};
+use super::frame::{Fault, Frame, LevelRect, Slice};
+use super::levels::{LevelEdge, PackedLevels};
+use super::packed::{Packed, VALUE_STEPS, pack_integers, unpack_integers};
+use super::packed_slice::{PackedSlice, pack_slice, unpack_slice};
 use super::{simplify, thin};
+use crate::case::Refinement;
 use crate::output::{Connectivity, Contour, ContourPoint};
 
-/// The steps into which each array's range is divided.
+/// The steps into which the range of a coordinate is divided.
 const POSITION_STEPS: u32 = 1 << 16;
-const VALUE_STEPS: u32 = 1 << 12;
+/// Each level of a refined grid doubles the steps of a position, as far as they fit in 32 bits.
+const MAX_DOUBLINGS: usize = 15;
 
 /// Curves are thinned to about this many points in all, but each keeps enough to look round.
 const MAX_CURVE_POINTS: usize = 4000;
 const MIN_POINTS_PER_CURVE: usize = 16;
-
-/// Why a frame cannot be stored.
-#[derive(Debug, thiserror::Error)]
-pub(super) enum Fault {
-    #[error("a frame's time or the place of its slice is not finite")]
-    NotFinite,
-    #[error("a frame has {found} samples for {counts:?} squares")]
-    Samples { found: usize, counts: [usize; 2] },
-    #[error("a frame's interface joins points beyond the {0} that it has")]
-    Connectivity(usize),
-}
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(super) struct Record {
@@ -34,6 +27,11 @@ pub(super) struct Record {
     time: f64,
     contour: PackedContour,
     slice: PackedSlice,
+    /// Only a refined grid has these two.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    finer: Vec<PackedSlice>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    levels: Option<PackedLevels>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -48,35 +46,57 @@ struct PackedContour {
     triangles: String,
 }
 
-#[derive(Debug, Serialize, Deserialize)]
-struct PackedSlice {
-    lower: [f64; 2],
-    depth: f64,
-    spacing: f64,
-    counts: [usize; 2],
-    velocity: [Packed; 2],
-    pressure: Packed,
-    concentration: Option<Packed>,
+/// A frame as it was thinned and rounded. The tension is not stored, and comes back as NaN.
+pub(super) struct StoredFrame {
+    pub time: f64,
+    pub contour: Contour,
+    /// That of the whole box, and then the finer ones.
+    pub slices: Vec<Slice>,
+    pub levels: Vec<LevelEdge>,
 }
 
 impl Record {
-    pub fn new(Frame { time, contour, slice }: &Frame) -> Result<Self, Fault> {
-        let numbers = [*time, slice.lower[0], slice.lower[1], slice.depth, slice.spacing];
-        if !numbers.iter().all(|number| number.is_finite()) {
+    pub fn new(frame: &Frame, rects: &[LevelRect], finer: &[Slice]) -> Result<Self, Fault> {
+        let Frame { time, contour, slice } = frame;
+        if !time.is_finite() {
             return Err(Fault::NotFinite);
         }
-        Ok(Self { time: *time, contour: pack_contour(contour)?, slice: pack_slice(slice)? })
+        if let Some(&rect) = rects.iter().find(|rect| !is_valid(rect)) {
+            return Err(Fault::Rect(rect));
+        }
+        // A neck must keep its shape, however small it is beside the rest.
+        let finest = rects.iter().map(|rect| rect.level).max();
+        let steps = POSITION_STEPS << finest.unwrap_or(0).min(MAX_DOUBLINGS);
+        Ok(Self {
+            time: *time,
+            contour: pack_contour(contour, steps)?,
+            slice: pack_slice(slice)?,
+            finer: finer.iter().map(pack_slice).collect::<Result<_, _>>()?,
+            levels: finest.map(|_| PackedLevels::new(rects, steps)),
+        })
     }
 
-    /// The frame as it was thinned and rounded; `None` if its arrays do not fit together. The
-    /// tension is not stored, and comes back as NaN.
-    pub fn unpack(&self) -> Option<Frame> {
-        let (contour, slice) = (unpack_contour(&self.contour)?, unpack_slice(&self.slice)?);
-        Some(Frame { time: self.time, contour, slice })
+    /// `None` if its arrays do not fit together.
+    pub fn unpack(&self) -> Option<StoredFrame> {
+        let slices = [&self.slice].into_iter().chain(&self.finer);
+        Some(StoredFrame {
+            time: self.time,
+            contour: unpack_contour(&self.contour)?,
+            slices: slices.map(unpack_slice).collect::<Option<_>>()?,
+            levels: self.levels.as_ref().map_or(Some(Vec::new()), PackedLevels::unpack)?,
+        })
     }
 }
 
-fn pack_contour(Contour { points, connectivity }: &Contour) -> Result<PackedContour, Fault> {
+fn is_valid(&LevelRect { level, lower, upper }: &LevelRect) -> bool {
+    let is_side = |length: f64| length > 0.0 && length.is_finite();
+    level <= Refinement::MAX_LEVELS && (0..2).all(|axis| is_side(upper[axis] - lower[axis]))
+}
+
+fn pack_contour(
+    Contour { points, connectivity }: &Contour,
+    steps: u32,
+) -> Result<PackedContour, Fault> {
     let (dimensions, points, lengths, triangles) = match connectivity {
         Connectivity::Curves(curves) if curves.iter().all(|c| points.get(c.clone()).is_some()) => {
             let curves = thin_curves(points, curves);
@@ -90,8 +110,7 @@ fn pack_contour(Contour { points, connectivity }: &Contour) -> Result<PackedCont
         }
         _ => return Err(Fault::Connectivity(points.len())),
     };
-    let along =
-        |axis: usize| Packed::new(points.iter().map(|point| point.position[axis]), POSITION_STEPS);
+    let along = |axis: usize| Packed::new(points.iter().map(|point| point.position[axis]), steps);
     Ok(PackedContour {
         position: (0..dimensions).map(along).collect(),
         gamma: Packed::new(points.iter().map(|point| point.gamma), VALUE_STEPS),
@@ -107,26 +126,6 @@ fn thin_curves(points: &[ContourPoint], curves: &[Range<usize>]) -> Vec<Vec<Cont
         thin::evenly(curve.len(), share).map(|index| points[curve.start + index]).collect()
     };
     curves.iter().filter(|curve| curve.len() > 1).map(thin_one).collect()
-}
-
-fn pack_slice(slice: &Slice) -> Result<PackedSlice, Fault> {
-    let Slice { lower, depth, spacing, counts, .. } = *slice;
-    let lengths = [slice.velocity.len(), slice.pressure.len()];
-    let mut lengths = lengths.into_iter().chain(slice.concentration.as_ref().map(Vec::len));
-    if let Some(found) = lengths.find(|&found| Some(found) != counts[0].checked_mul(counts[1])) {
-        return Err(Fault::Samples { found, counts });
-    }
-    let scalar = |values: &[f64]| Packed::new(values.iter().copied(), VALUE_STEPS);
-    let component = |axis: usize| Packed::new(slice.velocity.iter().map(|v| v[axis]), VALUE_STEPS);
-    Ok(PackedSlice {
-        lower,
-        depth,
-        spacing,
-        counts,
-        velocity: [0, 1].map(component),
-        pressure: scalar(&slice.pressure),
-        concentration: slice.concentration.as_deref().map(scalar),
-    })
 }
 
 fn unpack_contour(packed: &PackedContour) -> Option<Contour> {
@@ -152,23 +151,4 @@ fn unpack_contour(packed: &PackedContour) -> Option<Contour> {
         Connectivity::Curves(curves)
     };
     Some(Contour { points, connectivity })
-}
-
-fn unpack_slice(packed: &PackedSlice) -> Option<Slice> {
-    let PackedSlice { lower, depth, spacing, counts, .. } = *packed;
-    let count = counts[0].checked_mul(counts[1])?;
-    let whole = |field: &Packed| field.unpack().filter(|values| values.len() == count);
-    let (u, v) = (whole(&packed.velocity[0])?, whole(&packed.velocity[1])?);
-    Some(Slice {
-        lower,
-        depth,
-        spacing,
-        counts,
-        velocity: u.into_iter().zip(v).map(|(u, v)| [u, v]).collect(),
-        pressure: whole(&packed.pressure)?,
-        concentration: match &packed.concentration {
-            Some(field) => Some(whole(field)?),
-            None => None,
-        },
-    })
 }

@@ -2,6 +2,7 @@
 
 mod charts;
 mod frames;
+mod levels;
 mod members;
 mod run;
 mod support;

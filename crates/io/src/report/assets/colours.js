@@ -33,6 +33,8 @@ const CONCENTRATION_MAP = colourMap(["fdfde8", "dcefad", "a2d687", "5bb36c", "27
 const RESULT_MAP = colourMap(["1d2f6f", "24699b", "35a191", "94cc6b", "f5ea8c"]);
 /** For more lines than the palette holds. */
 const LINE_MAP = colourMap(["4b1d91", "1f66b0", "23956b", "b0a010", "e0731d", "b3203c"]);
+/** For the outlines of a refined grid's levels, from 1. They repeat after the eighth. */
+const LEVEL_COLOURS = ["8c6239", "23956b", "7d5bb8", "e0731d", "c2185b", "0f7f99", "7f8711", "d873b6"];
 
 /** @param {ColourScale} scale @param {number} value @returns {number[]} */
 function colourAt(scale, value) {

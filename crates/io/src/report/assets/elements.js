@@ -84,6 +84,22 @@ function checkbox(text, checked, onchange) {
   return { input, label: element("label", {}, input, ` ${text}`) };
 }
 
+/** @param {HTMLElement} node @param {(from: PointerEvent, to: PointerEvent) => unknown} onMove Called for each step of a drag. */
+function followDrags(node, onMove) {
+  /** @type {PointerEvent | null} */
+  let last = null;
+  node.onpointerdown = (event) => {
+    node.setPointerCapture(event.pointerId);
+    last = event;
+  };
+  node.onpointerup = node.onpointercancel = () => (last = null);
+  node.onpointermove = (event) => {
+    if (!last) return;
+    onMove(last, event);
+    last = event;
+  };
+}
+
 /** @returns {unknown} The data that the page was written with. */
 function pageData() {
   return JSON.parse(required(document.getElementById("data"), "its data").textContent);

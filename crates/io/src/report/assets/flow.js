@@ -33,10 +33,10 @@ function drawField({ pen, area, point }, sample, scale) {
   pen.image(image, area);
 }
 
-/** @param {Plane} plane @param {Space} space @param {Slice} slice @param {number} leastSpeed @returns {Flow} */
-function screenFlow(plane, space, slice, leastSpeed) {
-  const [u, v] = slice.velocity.map((values, axis) => sampler(space, slice, values, axis));
-  const fastest = Math.max(spanOf([slice.speed])?.[1] ?? NaN, leastSpeed);
+/** @param {Plane} plane @param {Space} space @param {Frame} frame @param {number} leastSpeed @returns {Flow} */
+function screenFlow(plane, space, frame, leastSpeed) {
+  const [u, v] = [0, 1].map((axis) => sampler(space, frame, (slice) => slice.velocity[axis], axis));
+  const fastest = Math.max(fieldSpan([frame], "speed")?.[1] ?? NaN, leastSpeed);
   return (across, down) => {
     const [x, y] = plane.point(across, down);
     const velocity = [u(x, y), v(x, y)];
@@ -130,14 +130,15 @@ function drawStreamlines({ pen, area }, flow) {
 
 /**
  * @param {Plane} plane @param {Space} space @param {Frame} frame
- * @param {{field: FieldName, scale: ColourScale, marks: string, leastSpeed: number}} choices
+ * @param {{field: FieldName, scale: ColourScale, marks: string, leastSpeed: number, hasLevels: boolean}} choices
  */
-function drawFlow(plane, space, frame, { field, scale, marks, leastSpeed }) {
+function drawFlow(plane, space, frame, { field, scale, marks, leastSpeed, hasLevels }) {
   plane.pen.clipped(plane.area, () => {
-    drawField(plane, sampler(space, frame.slice, frame.slice[field]), scale);
-    const flow = screenFlow(plane, space, frame.slice, leastSpeed);
+    drawField(plane, sampler(space, frame, (slice) => slice[field]), scale);
+    const flow = screenFlow(plane, space, frame, leastSpeed);
     if (marks === "streamlines") drawStreamlines(plane, flow);
     if (marks === "arrows") drawArrows(plane, flow);
+    if (hasLevels) drawLevels(plane, space, frame);
     drawOutline(plane, space, frame, plane.pen.medium.title, 2);
   });
 }

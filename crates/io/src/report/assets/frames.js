@@ -9,17 +9,7 @@
  * @property {string} curves The number of points in each.
  * @property {string} triangles
  */
-/**
- * @typedef {object} PackedSlice See record.rs.
- * @property {[number, number]} lower
- * @property {number} depth
- * @property {number} spacing
- * @property {[number, number]} counts
- * @property {[Packed, Packed]} velocity
- * @property {Packed} pressure
- * @property {Packed | null} concentration
- */
-/** @typedef {{time: number, contour: PackedContour, slice: PackedSlice}} PackedFrame */
+/** @typedef {{time: number, contour: PackedContour, slice: PackedSlice, finer?: PackedSlice[], levels?: PackedLevels}} PackedFrame */
 /**
  * @typedef {object} Contour
  * @property {number[][]} position An array per axis.
@@ -29,17 +19,14 @@
  * @property {number[]} triangles Three point numbers each.
  */
 /**
- * @typedef {object} Slice
- * @property {number[]} lower
- * @property {number} depth
- * @property {number} spacing
- * @property {number[]} counts
- * @property {number[][]} velocity An array per component.
- * @property {number[]} speed
- * @property {number[]} pressure
- * @property {number[]} concentration Empty if there is none.
+ * @typedef {object} Frame
+ * @property {number} time
+ * @property {Contour} contour
+ * @property {Slice} slice That of the whole box.
+ * @property {Slice[]} finer Of parts of a refined grid, coarse to fine.
+ * @property {LevelEdge[][]} levels The outline of each of its levels, from 1.
+ * @property {Span[] | null} bounds
  */
-/** @typedef {{time: number, contour: Contour, slice: Slice, bounds: Span[] | null}} Frame */
 /**
  * @typedef {object} Space The domain as it is shown.
  * @property {Axis[]} axes
@@ -69,19 +56,6 @@ function readContour(contour, dimensions) {
 function boundsOf({ position }) {
   const bounds = position.map((values) => spanOf([values]));
   return bounds.every((span) => span !== null) ? bounds : null;
-}
-
-/** @param {PackedFrame} record @param {number} dimensions @returns {Frame} */
-function readFrame({ time, contour: packed, slice }, dimensions) {
-  const contour = readContour(packed, dimensions);
-  const velocity = slice.velocity.map(unpack);
-  const fields = {
-    velocity,
-    speed: velocity[0].map((u, index) => Math.hypot(u, velocity[1][index])),
-    pressure: unpack(slice.pressure),
-    concentration: slice.concentration ? unpack(slice.concentration) : [],
-  };
-  return { time, contour, slice: { ...slice, ...fields }, bounds: boundsOf(contour) };
 }
 
 /** @param {Axis[]} axes @param {boolean} isMirrored @returns {Space} */
@@ -130,42 +104,4 @@ function boxAround(space, frames) {
     const [from, to] = [Math.max(span[0] - room, lower), Math.min(span[1] + room, upper)];
     return from < to ? [from, to] : [lower, upper];
   });
-}
-
-/**
- * Interpolates an array of a slice at any place in the space, from those of the four nearest
- * samples that are numbers.
- * @param {Space} space @param {Slice} slice @param {number[]} values
- * @param {number} [component] The axis of a vector's component, which its mirror reverses.
- * @returns {(x: number, y: number) => number}
- */
-function sampler({ axes, planes }, { lower, spacing, counts }, values, component) {
-  /** @param {number} value @param {number} axis */
-  const isImage = (value, axis) => {
-    const plane = planes[axis];
-    return plane !== null && (plane === axes[axis].range[0] ? value < plane : value > plane);
-  };
-  /** @param {number} value @param {number} axis */
-  const place = (value, axis) => {
-    const plane = planes[axis];
-    const original = plane !== null && isImage(value, axis) ? 2 * plane - value : value;
-    return clamp((original - lower[axis]) / spacing - 0.5, 0, counts[axis] - 1);
-  };
-  return (x, y) => {
-    const column = place(x, 0);
-    const row = place(y, 1);
-    let sum = 0;
-    let weights = 0;
-    for (let corner = 0; corner < 4; corner++) {
-      const i = Math.floor(column) + (corner & 1);
-      const j = Math.floor(row) + (corner >> 1);
-      const weight = (1 - Math.abs(column - i)) * (1 - Math.abs(row - j));
-      const value = values[j * counts[0] + i];
-      if (!Number.isFinite(value)) continue;
-      sum += weight * value;
-      weights += weight;
-    }
-    const sign = component !== undefined && isImage(component ? y : x, component) ? -1 : 1;
-    return weights > 0.25 ? (sign * sum) / weights : NaN;
-  };
 }

@@ -2,10 +2,11 @@
 
 /**
  * @typedef {Plot & {
+ *   box: Span[],
  *   pixel: (point: number[]) => number[],
  *   point: (x: number, y: number) => number[],
  *   direction: (vector: number[]) => number[],
- * }} Plane A plot with the maps from points to pixels and back, and from vectors to the screen's.
+ * }} Plane A plot with what it shows along x and y, and the maps from points to pixels and back, and from vectors to the screen's.
  */
 
 /** A space taller than this, over its width, is laid on its side. */
@@ -61,6 +62,7 @@ function openPlane(sheet, space, box, steady, scale) {
   const [perX, perY] = [extent(across.span) / width, extent(up.span) / breadth];
   return {
     ...plot,
+    box: order.map((side) => spans[side]),
     pixel: (point) => [plot.x(point[order[0]]), plot.y(point[order[1]])],
     point: (x, y) => {
       const values = [across.span[0] + (x - left) * perX, up.span[1] - (y - top) * perY];
@@ -77,7 +79,7 @@ function openPlane(sheet, space, box, steady, scale) {
 function closePlane(plane, { axes, planes, box }) {
   const { pen } = plane;
   /** @param {number} axis @param {number} value */
-  const lineAt = (axis, value) => box[1 - axis].map((end) => plane.pixel(axis ? [end, value] : [value, end]));
+  const lineAt = (axis, value) => plane.box[1 - axis].map((end) => plane.pixel(axis ? [end, value] : [value, end]));
   pen.clipped(plane.area, () => {
     for (const axis of [0, 1]) {
       const { range, sides } = axes[axis];

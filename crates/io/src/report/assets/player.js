@@ -50,18 +50,19 @@ function playButton(slider, redraw) {
   return button;
 }
 
-/** @param {Frame[]} frames At least one. @param {Axis[]} axes @param {boolean} hasSurfactant @param {LeastSpans} least */
-function player(frames, axes, hasSurfactant, least) {
+/** @param {Frame[]} frames At least one. @param {RunPage} run */
+function player(frames, { axes, levels, has_surfactant, least_spans: least }) {
   const max = String(frames.length - 1);
   const slider = element("input", { type: "range", min: "0", max, ariaLabel: "Frame", oninput: redraw });
   const clock = element("output");
   const mirror = checkbox("mirror", true, redraw);
+  const outlined = checkbox("levels", false, redraw);
   const mirrored = makeSpace(axes, true);
 
   const hasInterface = frames.some(({ bounds }) => bounds);
   const span = spanOf(frames.map(({ contour }) => contour.gamma));
   const gamma = { ...linearAxis("gamma"), least_span: least.gamma, span };
-  const coverage = hasSurfactant && hasInterface ? { ...fitAxis(gamma, [], 0), map: COVERAGE_MAP } : null;
+  const coverage = has_surfactant && hasInterface ? { ...fitAxis(gamma, [], 0), map: COVERAGE_MAP } : null;
   const views = {
     shape: hasInterface ? interfaceView(frames, axes, coverage, redraw) : null,
     flow: flowView(frames, axes, least, redraw),
@@ -72,7 +73,7 @@ function player(frames, axes, hasSurfactant, least) {
     const [frame, space] = [frames[slider.valueAsNumber], makeSpace(axes, mirror.input.checked)];
     clock.textContent = `t = ${formatNumber(frame.time)}`;
     clock.title = `#frame=${slider.value}`;
-    for (const view of Object.values(views)) view?.show(frame, space);
+    for (const view of Object.values(views)) view?.show(frame, space, outlined.input.checked ? levels : 0);
   }
 
   slider.valueAsNumber = requestedFrame(frames.length);
@@ -81,6 +82,6 @@ function player(frames, axes, hasSurfactant, least) {
     redraw();
   });
   painters.push(redraw);
-  const controls = [playButton(slider, redraw), slider, clock, mirrored.images.length > 1 && mirror.label];
+  const controls = [playButton(slider, redraw), slider, clock, mirrored.images.length > 1 && mirror.label, levels > 0 && outlined.label];
   return element("div", {}, element("div", { className: "card bar" }, ...controls), arrange(views, mirrored, frames));
 }

@@ -125,11 +125,18 @@ function censusSection({ time, count, columns, rows, volumes }) {
   return section("Drops", element("div", { className: "grid" }, ...cards));
 }
 
+/** @param {PackedFrame} record @param {number} dimensions @returns {Frame} */
+function readFrame({ time, contour: packed, slice, finer = [], levels }, dimensions) {
+  const contour = readContour(packed, dimensions);
+  const flow = { slice: readSlice(slice), finer: finer.map(readSlice) };
+  return { time, contour, ...flow, levels: levels ? readLevels(levels) : [], bounds: boundsOf(contour) };
+}
+
 /** @param {RunPage} run */
 function showRun(run) {
   const { outcome, axes } = run;
   const frames = run.frames.map((record) => readFrame(record, axes.length));
-  const animation = frames.length ? player(frames, axes, run.has_surfactant, run.least_spans) : note("The run has recorded no frames.");
+  const animation = frames.length ? player(frames, run) : note("The run has recorded no frames.");
   const charts = element("div", { className: "grid" }, ...run.series.map((chart) => chartCard(chart)));
   const text = element("details", { className: "card" }, element("summary", {}, "case.ron"), element("pre", {}, run.case));
   showPage(

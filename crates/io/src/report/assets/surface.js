@@ -166,20 +166,11 @@ function drawSurface({ width, medium, open }, space, box, frame, attitude, scale
  */
 function makeTurnable(canvas, redraw) {
   const attitude = { yaw: -0.5, pitch: 0.35 };
-  /** @type {PointerEvent | null} */
-  let last = null;
   canvas.className = "turnable";
-  canvas.onpointerdown = (event) => {
-    canvas.setPointerCapture(event.pointerId);
-    last = event;
-  };
-  canvas.onpointerup = canvas.onpointercancel = () => (last = null);
-  canvas.onpointermove = (event) => {
-    if (!last) return;
-    attitude.yaw += 0.01 * (event.clientX - last.clientX);
-    attitude.pitch = clamp(attitude.pitch + 0.01 * (event.clientY - last.clientY), -Math.PI / 2, Math.PI / 2);
-    last = event;
+  followDrags(canvas, (from, to) => {
+    attitude.yaw += 0.01 * (to.clientX - from.clientX);
+    attitude.pitch = clamp(attitude.pitch + 0.01 * (to.clientY - from.clientY), -Math.PI / 2, Math.PI / 2);
     redraw();
-  };
+  });
   return attitude;
 }

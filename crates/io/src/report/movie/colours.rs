@@ -23,6 +23,15 @@ pub(super) const PRESSURE_MAP: ColourMap =
 pub(super) const CONCENTRATION_MAP: ColourMap =
     ColourMap(&[0xfdfde8, 0xdcefad, 0xa2d687, 0x5bb36c, 0x278556]);
 
+/// They repeat after the eighth level.
+const LEVEL_COLOURS: [u32; 8] =
+    [0x8c6239, 0x23956b, 0x7d5bb8, 0xe0731d, 0xc2185b, 0x0f7f99, 0x7f8711, 0xd873b6];
+
+/// That of a level's outline, from level 1.
+pub(super) fn level_colour(level: usize) -> Rgb {
+    rgb(LEVEL_COLOURS[(level - 1) % LEVEL_COLOURS.len()])
+}
+
 const fn rgb(code: u32) -> Rgb {
     let [_, red, green, blue] = code.to_be_bytes();
     [red, green, blue]
@@ -48,7 +57,7 @@ impl ColourMap {
 
 #[cfg(test)]
 mod tests {
-    use super::{CONCENTRATION_MAP, COVERAGE_MAP, PRESSURE_MAP, SPEED_MAP};
+    use super::{CONCENTRATION_MAP, COVERAGE_MAP, LEVEL_COLOURS, PRESSURE_MAP, SPEED_MAP};
 
     #[test]
     fn the_maps_are_those_of_the_report() {
@@ -62,5 +71,7 @@ mod tests {
             let stops: Vec<String> = map.0.iter().map(|stop| format!("{stop:06x}")).collect();
             assert!(script.contains(&format!("{name} = colourMap({stops:?})")), "{name}");
         }
+        let levels = LEVEL_COLOURS.map(|colour| format!("{colour:06x}"));
+        assert!(script.contains(&format!("LEVEL_COLOURS = {levels:?}")));
     }
 }

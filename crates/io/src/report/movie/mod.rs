@@ -12,6 +12,7 @@ mod error;
 mod ffmpeg;
 mod field;
 mod font;
+mod levels;
 mod options;
 mod palette;
 mod plane;

@@ -31,6 +31,8 @@ pub struct MovieOptions {
     /// In three dimensions, the viewer's azimuth about the y axis, from z towards x, and elevation,
     /// in degrees. By default 30 and 20.
     pub view: Option<[f64; 2]>,
+    /// Whether to outline the levels of a refined grid. By default they are not.
+    pub levels: bool,
 }
 
 /// The field that is drawn beneath the interface.
@@ -67,6 +69,7 @@ impl Default for MovieOptions {
             width: None,
             fps: 10.0,
             view: None,
+            levels: false,
         }
     }
 }
@@ -100,6 +103,10 @@ impl MovieOptions {
                     "choose another --field",
                 )
             }
+            Self { levels: true, .. } if case.refinement().is_none() => refuse(
+                "this run has no levels, since its case has no refinement",
+                "leave out --levels",
+            ),
             _ => Ok(()),
         }
     }

@@ -3,11 +3,12 @@
 use super::canvas::{Area, Canvas, Point, Segment};
 use super::colours::{FAINT, INK, PAPER, RULE};
 use super::field::Field;
+use super::levels::{OUTLINE_WIDTH, outlines};
 use super::ruler::Ruler;
 use super::scales::Scales;
 use super::space::{Space, Span};
 use crate::output::Connectivity;
-use crate::report::frame::Frame;
+use crate::report::record::StoredFrame;
 
 /// A box that is taller than this, over its width, is laid on its side.
 const TALLEST_UPRIGHT: f64 = 3.0;
@@ -64,10 +65,10 @@ impl Plane {
         area: Area,
         space: &Space,
         scales: &Scales,
-        frame: &Frame,
+        frame: &StoredFrame,
     ) {
         if let Some((field, scale)) = scales.field {
-            let field = Field::new(&frame.slice, field);
+            let field = Field::new(&frame.slices, field);
             canvas.paint(area, &|point| {
                 let shares = area.shares(point);
                 // Swapping two axes is its own inverse.
@@ -76,6 +77,10 @@ impl Plane {
             });
         }
         self.draw_sides(canvas, area, space);
+        // Level by level, so that where two outlines coincide the finer lies on top.
+        for outline in self.levels(area, space, frame).chunk_by(|a, b| a.colour == b.colour) {
+            canvas.stroke(outline, OUTLINE_WIDTH, area);
+        }
         let interface = self.interface(area, space, scales, frame);
         // A white rim sets it off from a field of its own colour.
         let rim: Vec<Segment> =
@@ -89,7 +94,13 @@ impl Plane {
         }
     }
 
-    fn interface(&self, area: Area, space: &Space, scales: &Scales, frame: &Frame) -> Vec<Segment> {
+    fn interface(
+        &self,
+        area: Area,
+        space: &Space,
+        scales: &Scales,
+        frame: &StoredFrame,
+    ) -> Vec<Segment> {
         let Connectivity::Curves(curves) = &frame.contour.connectivity else { return Vec::new() };
         let mut segments = Vec::new();
         for pair in curves.iter().flat_map(|curve| frame.contour.points[curve.clone()].windows(2)) {
@@ -105,6 +116,15 @@ impl Plane {
             }
         }
         segments
+    }
+
+    fn levels(&self, area: Area, space: &Space, frame: &StoredFrame) -> Vec<Segment> {
+        let window = self.order.map(|side| self.spans[side]);
+        let segment = |(ends, colour): ([[f64; 2]; 2], _)| Segment {
+            ends: ends.map(|[x, y]| self.point(area, [x, y, 0.0])),
+            colour,
+        };
+        outlines(&frame.levels, space, window).into_iter().map(segment).collect()
     }
 
     fn point(&self, area: Area, position: [f64; 3]) -> Point {

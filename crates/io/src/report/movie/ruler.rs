@@ -5,8 +5,8 @@ use super::colours::{FAINT, INK};
 use super::font::{Lettering, times_ten_to};
 use super::space::Span;
 
-const NUMBERS: Type = Type { height: 12.0, colour: INK, reading: Reading::Across };
-const LABEL: Type = Type { height: 14.0, ..NUMBERS };
+pub(super) const NUMBERS: Type = Type { height: 12.0, colour: INK, reading: Reading::Across };
+pub(super) const LABEL: Type = Type { height: 14.0, ..NUMBERS };
 const TICK_LENGTH: f64 = 5.0;
 /// Between a tick and its number, and between that and the label.
 const GAP: f64 = 6.0;

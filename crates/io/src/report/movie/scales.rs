@@ -10,7 +10,7 @@ use super::field::Field;
 use super::options::MovieField;
 use super::space::Span;
 use crate::case::Case;
-use crate::report::frame::Frame;
+use crate::report::record::StoredFrame;
 
 /// The scale of an amount of surfactant spans at least this share of its values, as in the report.
 const LEAST_AMOUNT: f64 = 2e-2;
@@ -48,7 +48,7 @@ pub(super) struct Scales {
 }
 
 impl Scales {
-    pub fn new(case: &Case, frames: &[Frame], field: MovieField) -> Self {
+    pub fn new(case: &Case, frames: &[StoredFrame], field: MovieField) -> Self {
         let mut gamma =
             frames.iter().flat_map(|frame| &frame.contour.points).map(|point| point.gamma);
         let coverage = case.surfactant.as_ref().and(Span::of(&mut gamma)).map(|span| ColourScale {
@@ -69,7 +69,7 @@ impl Scales {
     }
 }
 
-fn field_scale(case: &Case, frames: &[Frame], field: MovieField) -> Option<ColourScale> {
+fn field_scale(case: &Case, frames: &[StoredFrame], field: MovieField) -> Option<ColourScale> {
     let (h, [all, usual]) = (case.interface_cell_size(), extremes(frames, field)?);
     let duration = frames.last()?.time - frames.first()?.time;
     let slowest = LEAST_TRAVEL * h / if duration > 0.0 { duration } else { case.time.end };
@@ -98,9 +98,8 @@ fn field_scale(case: &Case, frames: &[Frame], field: MovieField) -> Option<Colou
 }
 
 /// The span of a field over all frames, and that without rare spikes.
-fn extremes(frames: &[Frame], field: MovieField) -> Option<[Span; 2]> {
-    let of_frame =
-        |frame: &Frame| Span::of(&mut Field::new(&frame.slice, field).samples.into_iter());
+fn extremes(frames: &[StoredFrame], field: MovieField) -> Option<[Span; 2]> {
+    let of_frame = |frame: &StoredFrame| Field::new(&frame.slices, field).span();
     let (mut minima, mut maxima): (Vec<f64>, Vec<f64>) =
         frames.iter().filter_map(of_frame).map(|span| (span.min, span.max)).unzip();
     minima.sort_unstable_by(f64::total_cmp);

@@ -4,6 +4,7 @@ use super::camera::Camera;
 use super::canvas::{Area, Canvas, Reading, Type};
 use super::colour_bar::{ColourBar, Lie};
 use super::colours::{INK, Rgb};
+use super::levels::Legend;
 use super::options::{MovieField, MovieOptions, MovieRegion};
 use super::plane::Plane;
 use super::ruler::Notation;
@@ -11,7 +12,7 @@ use super::scales::Scales;
 use super::space::{Space, Span};
 use super::surface;
 use crate::case::Case;
-use crate::report::frame::Frame;
+use crate::report::record::StoredFrame;
 
 const DEFAULT_VIEW: [f64; 2] = [30.0, 20.0];
 /// A picture that is wider than this, over its height, has its colour bars below it.
@@ -39,6 +40,7 @@ pub(super) struct Scene {
     view: View,
     picture: Area,
     bars: Vec<ColourBar>,
+    legend: Option<Legend>,
     clock: Notation,
     /// The width and the height, in points.
     size: [f64; 2],
@@ -47,7 +49,7 @@ pub(super) struct Scene {
 }
 
 impl Scene {
-    pub fn new(case: &Case, frames: &[Frame], options: &MovieOptions) -> Self {
+    pub fn new(case: &Case, frames: &[StoredFrame], options: &MovieOptions) -> Self {
         let space = Space::new(case);
         let (field, region) = match (space.axes.len(), case.soluble()) {
             (3, _) => (MovieField::Blank, MovieRegion::Interface),
@@ -80,9 +82,12 @@ impl Scene {
         let [x, y] = picture.at([1.0, 0.0]);
         let mut corner = [x + right, y + below + PADDING];
         let bars = ColourBar::arrange(&scales.all(), lie, picture, &mut corner);
-        let size = [corner[0].max(LEAST_WIDTH).ceil(), corner[1].ceil()];
+        corner[0] = corner[0].max(LEAST_WIDTH);
+        let legend = (case.refinement().filter(|_| options.levels))
+            .map(|refinement| Legend::arrange(refinement.levels, picture.corner[0], &mut corner));
+        let size = corner.map(f64::ceil);
         let zoom = options.width.map_or(1.0, |width| f64::from(width) / size[0]);
-        Self { space, scales, view, picture, bars, clock: clock(frames), size, zoom }
+        Self { space, scales, view, picture, bars, legend, clock: clock(frames), size, zoom }
     }
 
     /// The width and the height of each frame.
@@ -90,7 +95,7 @@ impl Scene {
         self.size.map(|points| (points * self.zoom).round() as usize)
     }
 
-    pub fn draw(&self, frame: &Frame) -> Vec<Rgb> {
+    pub fn draw(&self, frame: &StoredFrame) -> Vec<Rgb> {
         let Self { space, scales, picture, .. } = self;
         let mut canvas = Canvas::new(self.pixels(), self.zoom);
         match &self.view {
@@ -100,6 +105,7 @@ impl Scene {
             }
         }
         self.bars.iter().for_each(|bar| bar.draw(&mut canvas));
+        self.legend.iter().for_each(|legend| legend.draw(&mut canvas));
         let factor = self.clock.factor().unwrap_or_default();
         let time = format!("t = {} {factor}", self.clock.digits(frame.time));
         canvas.text(&time, [picture.corner[0], 0.5 * HEADER], [1.0, 0.0], CLOCK);
@@ -108,7 +114,7 @@ impl Scene {
 }
 
 /// With the digits to tell one frame's time from the next.
-fn clock(frames: &[Frame]) -> Notation {
+fn clock(frames: &[StoredFrame]) -> Notation {
     let times = Span::of(&mut frames.iter().map(|frame| frame.time));
     let gaps = Span::of(&mut frames.windows(2).map(|pair| pair[1].time - pair[0].time));
     let latest = times.map_or(0.0, Span::magnitude);

@@ -76,6 +76,19 @@ impl DepthBuffer {
         }
     }
 
+    /// Draws a line with square ends, as a ribbon that faces the viewer.
+    pub fn stroke(&mut self, [from, to]: [(Point, f64); 2], width: f64, colour: Rgb) {
+        let step = [0, 1].map(|axis| to.0[axis] - from.0[axis]);
+        let [dx, dy] = step.map(|part| 0.5 * width * part / step[0].hypot(step[1]));
+        let corner = |([x, y], nearness): (Point, f64), ahead: f64, aside: f64| {
+            ([x + ahead * dx - aside * dy, y + ahead * dy + aside * dx], nearness)
+        };
+        for side in [-1.0, 1.0] {
+            let third = corner(if side < 0.0 { from } else { to }, side, -side);
+            self.fill([corner(from, -1.0, -1.0), third, corner(to, 1.0, 1.0)], &|_| colour);
+        }
+    }
+
     /// Gives each pixel the mean of its samples. The canvas shows through those that are empty.
     pub fn lay_on(&self, canvas: &mut Canvas) {
         const COUNT: usize = OVERSAMPLING * OVERSAMPLING;

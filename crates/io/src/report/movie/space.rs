@@ -2,8 +2,8 @@
 
 use super::options::MovieRegion;
 use crate::case::{Boundary, Case};
-use crate::report::frame::Frame;
 use crate::report::packed::finite_range;
+use crate::report::record::StoredFrame;
 
 /// The values from `min` to `max`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -114,7 +114,7 @@ impl Space {
     }
 
     /// The box to show, as a span for each axis. Without an interface that is the whole space.
-    pub fn window(&self, region: MovieRegion, frames: &[Frame]) -> Vec<Span> {
+    pub fn window(&self, region: MovieRegion, frames: &[StoredFrame]) -> Vec<Span> {
         let whole: Vec<Span> = self.axes.iter().map(|axis| axis.with_image(axis.domain)).collect();
         let reached = |(number, axis): (usize, &Axis)| {
             let points = frames.iter().flat_map(|frame| &frame.contour.points);

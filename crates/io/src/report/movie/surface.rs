@@ -4,12 +4,13 @@ use super::camera::{Camera, Vector, dot};
 use super::canvas::{Area, Canvas, Point};
 use super::colours::{FAINT, RULE};
 use super::field::Field;
+use super::levels::{OUTLINE_WIDTH, outlines};
 use super::ruler::Ruler;
 use super::scales::Scales;
 use super::shading::{DepthBuffer, lit};
 use super::space::Space;
 use crate::output::{Connectivity, ContourPoint};
-use crate::report::frame::Frame;
+use crate::report::record::StoredFrame;
 
 /// The room that the rulers need to the left of the picture, and below it.
 pub(super) const MARGINS: [f64; 2] = [85.0, 55.0];
@@ -17,6 +18,9 @@ pub(super) const MARGINS: [f64; 2] = [85.0, 55.0];
 const CORNER: f64 = 12.0;
 /// A point that is within this share of a cell from a mirror lies on it.
 const ON_MIRROR: f64 = 0.01;
+/// The levels are drawn nearer than their plane by this share of the box, so that its field does not
+/// hide them.
+const LIFT: f64 = 0.005;
 
 /// An edge of the box.
 struct Edge {
@@ -32,7 +36,7 @@ pub(super) fn draw(
     area: Area,
     space: &Space,
     scales: &Scales,
-    frame: &Frame,
+    frame: &StoredFrame,
 ) {
     // The edges in front are left out, since they would cross the interface.
     let edges = edges(camera, area);
@@ -62,15 +66,25 @@ pub(super) fn draw(
         }
     }
     if let Some((field, scale)) = scales.field {
-        let (field, [x, y, _]) = (Field::new(&frame.slice, field), camera.window);
+        let (field, [x, y, _]) = (Field::new(&frame.slices, field), camera.window);
         for [far_x, far_y] in [[x.max, y.min], [x.min, y.max]] {
             let corners = [[x.min, y.min], [far_x, far_y], [x.max, y.max]];
-            let corners = corners.map(|[x, y]| [x, y, frame.slice.depth]);
+            let corners = corners.map(|[x, y]| [x, y, frame.slices[0].depth]);
             buffer.fill(corners.map(|corner| camera.project(area, corner)), &|weights| {
                 let [x, y, _] = blend(weights, corners);
                 scale.colour(field.at(space, [x, y]))
             });
         }
+    }
+    let [x, y, _] = camera.window;
+    // Of two outlines in one place the first is kept, so the finest comes first.
+    for (ends, colour) in outlines(&frame.levels, space, [x, y]).into_iter().rev() {
+        let ends = ends.map(|[x, y]| camera.project(area, [x, y, frame.slices[0].depth]));
+        buffer.stroke(
+            ends.map(|(point, nearness)| (point, nearness + LIFT)),
+            OUTLINE_WIDTH,
+            colour,
+        );
     }
     buffer.lay_on(canvas);
     draw_rulers(camera, canvas, area, space, &edges);

@@ -32,12 +32,15 @@ pub fn write_movie(directory: &Path, options: &MovieOptions) -> Result<PathBuf, 
     let case = case_of(directory)?;
     options.validate(&case)?;
     require_free(&path, options.existing)?;
-    let frames = frames::read_paced(directory)?;
+    let mut frames = frames::read_paced(directory)?;
     if frames.is_empty() {
         return Err(MovieError::refused(
             &format!("{}: there are no frames to show", directory.join(FRAMES_FILE).display()),
             "a run writes this file as it goes; wait for it to start, or run the case again",
         ));
+    }
+    if !options.levels {
+        frames.iter_mut().for_each(|frame| frame.levels.clear());
     }
     let scene = Scene::new(&case, &frames, options);
     let draw = |number: usize| scene.draw(&frames[number]);

@@ -1,6 +1,8 @@
 //! What the pictures of a movie show.
 
+#[path = "../common/mod.rs"]
 mod common;
+mod levels;
 
 use std::f64::consts::{PI, TAU};
 use std::fs::{self, File};
