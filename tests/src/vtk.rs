@@ -1,6 +1,6 @@
 //! Reading VTK's XML files, without the library that writes them.
 
-/// The text of a `.pvd`, `.vti`, `.pvti` or `.vtp` file.
+/// The text of a `.pvd`, `.vti`, `.pvti`, `.vtu`, `.pvtu` or `.vtp` file.
 #[derive(Clone, Debug)]
 pub struct Vtk(String);
 
@@ -33,14 +33,35 @@ impl Vtk {
         self.words("UInt64", name).into_iter().map(|word| word as usize).collect()
     }
 
-    /// An array is its size in bytes and then its values, in base64.
+    /// An array of `Int32` that has no negative values, such as the `level` of a `.vtu` file's cells.
+    pub fn counts(&self, name: &str) -> Vec<usize> {
+        let count = |&word| usize::try_from(i32::from_le_bytes(word)).expect(name);
+        self.bytes("Int32", name).as_chunks().0.iter().map(count).collect()
+    }
+
+    /// The centre of each cell of a `.vtu` file.
+    pub fn cell_centres(&self) -> Vec<[f64; 3]> {
+        let (points, corners) = (self.values("Points"), self.counts("connectivity"));
+        // A cell's first and last corners are opposite.
+        let centre = |cell: &[usize]| {
+            let (first, last) = (3 * cell[0], 3 * cell[cell.len() - 1]);
+            [0, 1, 2].map(|axis| 0.5 * (points[first + axis] + points[last + axis]))
+        };
+        corners.chunks(self.counts("offsets")[0]).map(centre).collect()
+    }
+
     fn words(&self, kind: &str, name: &str) -> Vec<u64> {
+        self.bytes(kind, name).as_chunks().0.iter().map(|&word| u64::from_le_bytes(word)).collect()
+    }
+
+    /// An array is its size in bytes and then its values, in base64.
+    fn bytes(&self, kind: &str, name: &str) -> Vec<u8> {
         let element = self.0.split_once(&format!(r#"type="{kind}" Name="{name}""#)).expect(name).1;
         let bytes = decode(element.split(['>', '<']).nth(1).expect(name));
-        let mut words = bytes.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word));
-        assert_eq!(words.next(), Some(bytes.len() as u64 - 8), "the size of {name}");
-        assert!(words.len() > 0, "{name} is empty");
-        words.collect()
+        let (&size, values) = bytes.split_first_chunk().expect(name);
+        assert_eq!(u64::from_le_bytes(size), values.len() as u64, "the size of {name}");
+        assert!(!values.is_empty(), "{name} is empty");
+        values.into()
     }
 }
 

@@ -23,6 +23,7 @@ __all__ = [
     "Fields",
     "InputError",
     "Interface",
+    "Leaves",
     "Run",
     "RunError",
     "Settings",
@@ -38,6 +39,7 @@ __all__ = [
 
 if TYPE_CHECKING:
     from ._arrays import Fields, Interface, Table
+    from ._leaves import Leaves
     from ._results import Run, load
     from ._running import resume, run
     from ._simulation import Simulation
@@ -45,7 +47,7 @@ else:
     # These are imported when first used, so that the `tensio` command does not wait for NumPy.
     def __getattr__(name: str) -> object:
         if name in __all__:
-            for module in ("._arrays", "._simulation", "._results", "._running"):
+            for module in ("._arrays", "._leaves", "._simulation", "._results", "._running"):
                 if found := getattr(import_module(module, __name__), name, None):
                     globals()[name] = found
                     return found

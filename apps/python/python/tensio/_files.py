@@ -15,8 +15,9 @@ from numpy.typing import NDArray
 
 from ._arrays import Fields, Floats, Interface, Table
 from ._errors import InputError
+from ._leaves import Leaves
 
-VTK_TYPES = {"Float64": "<f8", "UInt64": "<i8"}
+VTK_TYPES = {"Float64": "<f8", "UInt64": "<i8", "Int32": "<i4", "UInt8": "u1"}
 # A VTK array begins with its size in bytes, in this many bytes.
 HEADER = 8
 
@@ -97,6 +98,48 @@ def _paste(piece: ElementTree.Element, cells: list[int], arrays: dict[str, Float
         if (name := element.attrib["Name"]) not in arrays:
             arrays[name] = np.full([*cells, *values.shape[len(cells) :]], np.nan, order="F")
         arrays[name][tuple(spans)] = values
+
+
+def holds_leaves(path: Path) -> bool:
+    """Whether a snapshot is that of a refined grid."""
+    return path.suffix in {".vtu", ".pvtu"}
+
+
+def read_leaves(time: float, path: Path) -> Leaves:
+    """A `.vtu` file, or a `.pvtu` file and the pieces that it joins."""
+    with reading(path):
+        parts = []
+        for piece in ElementTree.parse(path).iter("Piece"):
+            if source := piece.get("Source"):
+                with reading(path.parent / source):
+                    parts.append(_cells(ElementTree.parse(path.parent / source).getroot()[0][0]))
+            else:
+                parts.append(_cells(piece))
+        arrays = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+        lower, upper = arrays.pop("lower"), arrays.pop("upper")
+        dimensions = np.count_nonzero(upper[0] > lower[0])
+        for name, values in arrays.items():
+            arrays[name] = values[:, 0] if values.shape[1] == 1 else values[:, :dimensions]
+        return Leaves(time, lower[:, :dimensions], upper[:, :dimensions], arrays)
+
+
+def _cells(piece: ElementTree.Element) -> dict[str, NDArray[Any]]:
+    """The corners `lower` and `upper` and the arrays of a piece, with a row for each cell."""
+
+    def arrays(part: str) -> dict[str, NDArray[Any]]:
+        return {
+            array.attrib["Name"]: _values(array).reshape(
+                -1, int(array.attrib["NumberOfComponents"])
+            )
+            for array in piece.iterfind(f"{part}/DataArray")
+        }
+
+    points, cells = arrays("Points")["Points"], arrays("Cells")
+    corners, ends = cells["connectivity"][:, 0], cells["offsets"][:, 0]
+    # A cell's first corner is its lowest, and its last is its highest.
+    starts = ends - np.diff(ends, prepend=0)
+    bounds = {"lower": points[corners[starts]], "upper": points[corners[ends - 1]]}
+    return bounds | arrays("CellData")
 
 
 def read_interface(time: float, path: Path) -> Interface:

@@ -11,7 +11,16 @@ import numpy as np
 from ._arrays import Fields, Floats, Interface, Table
 from ._case import StrPath
 from ._errors import InputError, warn
-from ._files import read_fields, read_index, read_interface, read_table, reading
+from ._files import (
+    holds_leaves,
+    read_fields,
+    read_index,
+    read_interface,
+    read_leaves,
+    read_table,
+    reading,
+)
+from ._leaves import Leaves
 from ._simulation import Simulation
 
 
@@ -71,13 +80,26 @@ class Run:
         """What may spoil the results."""
         return list(self.summary.get("warnings", []))
 
-    def fields(self, index: int = -1) -> Fields:
+    def fields(self, index: int = -1, *, level: int = 0) -> Fields:
         """The fields of a snapshot; negative indices count from the last.
 
-        Of a run without snapshots, -1 gives the state at its last checkpoint.
+        Of a run without snapshots, -1 gives the state at its last checkpoint. A refined
+        grid is sampled at the cell centres of `level`, as in `Leaves.on_level`.
         """
         snapshot = self._snapshot(self._fields, index)
+        if level != 0 or (snapshot and holds_leaves(snapshot[1])):
+            return self.leaves(index).on_level(level)
         return read_fields(*snapshot) if snapshot else self._last_state().fields()
+
+    def leaves(self, index: int = -1) -> Leaves:
+        """Every cell of a refined run's snapshot, with the same indices as `fields`."""
+        snapshot = self._snapshot(self._fields, index)
+        if not snapshot or not holds_leaves(snapshot[1]):
+            raise InputError(
+                f"{self.directory}: the run has no snapshot of a refined grid, so no levels\n"
+                "  help: use `fields()`, or run with `refinement` and `output.fields_every`"
+            )
+        return read_leaves(*snapshot)
 
     def interface(self, index: int = -1) -> Interface:
         """The interface of a snapshot, with the same indices as `fields`."""

@@ -1,0 +1,69 @@
+"""The cells of a refined grid, and their values on a uniform one."""
+
+import math
+import operator
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._arrays import AXES, Fields, Floats, _Named
+from ._errors import InputError
+
+# More cells than this would take over 60 GB.
+MOST_CELLS = 2**30
+
+
+class Leaves(_Named):
+    """The cells of a refined grid that no finer ones cover, at one time, with a row for each: its
+    centre `x`, `y`, (`z`,) its side `size`, its `level`, and the arrays of `Fields`."""
+
+    time: float
+
+    def __init__(
+        self, time: float, lower: Floats, upper: Floats, arrays: Mapping[str, NDArray[Any]]
+    ) -> None:
+        self.time, self._arrays = time, list(arrays)
+        self._origin, levels = lower.min(axis=0), arrays["level"]
+        lengths, coarsest = upper.max(axis=0) - self._origin, levels.argmin()
+        # The difference of a cell's corners is rounded, but near enough to count the cells by.
+        rough = np.ldexp(upper[coarsest] - lower[coarsest], levels[coarsest])
+        self._counts = [round(count) for count in lengths / rough]
+        self._spacing = float(lengths[0]) / self._counts[0]
+        super().__init__(zip(AXES, (0.5 * (lower + upper)).T, strict=False))
+        self.update(size=np.ldexp(self._spacing, -levels), **arrays)
+
+    def on_level(self, level: int) -> Fields:
+        """The fields on the uniform grid of a level. Each cell has the values of the leaf at its
+        centre; of finer leaves that meet there, those of the one with the largest coordinates."""
+        dimensions = len(self._counts)
+        most = (math.log2(MOST_CELLS) - math.log2(math.prod(self._counts))) // dimensions
+        if not 0 <= operator.index(level) <= max(most, 0):
+            raise InputError(
+                f"the whole box cannot be held at level {level}\n"
+                f"  help: choose a level from 0 to {max(most, 0):g}, or work with the leaves"
+            )
+        rows = self._rows_at_centres(level)
+        h = math.ldexp(self._spacing, -level)
+        axes = zip(self._origin, rows.shape, strict=True)
+        centres = [lower + (np.arange(count) + 0.5) * h for lower, count in axes]
+        return Fields(self.time, centres, ((name, self[name][rows]) for name in self._arrays))
+
+    def _rows_at_centres(self, level: int) -> NDArray[np.intp]:
+        """For each cell of a level, the row of the leaf at its centre."""
+        places = np.stack([self[name] for name in AXES[: len(self._counts)]], axis=1)
+        indices = ((places - self._origin) / self["size"][:, None]).astype(np.intp)
+        rows = np.full(self._counts, -1, dtype=np.intp)
+        for own in range(max(level, self["level"].max()) + 1):
+            for axis in range(rows.ndim if 0 < own <= level else 0):
+                rows = rows.repeat(2, axis)
+            ratio = 2 ** max(own - level, 0)
+            is_central = (self["level"] == own) & np.all(indices % ratio == ratio // 2, axis=1)
+            rows[tuple((indices[is_central] // ratio).T)] = np.flatnonzero(is_central)
+        if rows.min() < 0:
+            raise InputError("the snapshot is damaged: its cells do not fill the box")
+        return rows
+
+    def _extent(self) -> str:
+        return f"of {len(self['level'])} cells at t = {self.time:g}"
