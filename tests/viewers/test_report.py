@@ -37,7 +37,7 @@ SWEEPS = {
     "sweep_3d": ["completed"] * 2,
     "sweep_outdated": ["completed", "completed", "outdated"],
 }
-REPORTS = [*VIEWS, "case_alone", *SWEEPS]
+REPORTS = [*VIEWS, "case_alone", "synthetic_refined", "synthetic_refined_3d", *SWEEPS]
 
 # Axes and their labels are grey, so only data make a pixel of a strong colour.
 # Chromium warns if the page's own canvas is read twice, so a copy is read.
