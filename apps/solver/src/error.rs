@@ -107,6 +107,8 @@ pub struct Failure {
     pub(crate) place: Option<Vec<f64>>,
     pub(crate) symptom: String,
     pub(crate) cause: String,
+    /// Whether the state is still that of the last step, so that the run can go on from it.
+    pub(crate) is_intact: bool,
 }
 
 impl fmt::Display for Failure {

@@ -28,6 +28,7 @@ mod deprecated;
 mod interpolation;
 mod multistep;
 mod quadrature;
+mod roughness;
 mod runge_kutta;
 mod stencils;
 
@@ -35,6 +36,7 @@ pub use advection::{advective_derivative, relative_advection, upwind5, weno5};
 pub use interpolation::{interpolate, interpolate_component, interpolate_cubic, interpolate_near};
 pub use multistep::{Multistep, Tally, TimeWeights};
 pub use quadrature::Patch;
+pub use roughness::roughness;
 pub use runge_kutta::{
     LegendreStage, LegendreTerms, SspNumber, SspStage, legendre_stages, ssp_stages,
 };

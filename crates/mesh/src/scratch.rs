@@ -38,6 +38,12 @@ impl<const D: usize> Grid<D> {
         Scratch { field, pool }
     }
 
+    /// Frees the work fields that are not on loan.
+    pub fn release_scratch(&self) {
+        shelf::<f32>(self.pool()).clear();
+        shelf::<f64>(self.pool()).clear();
+    }
+
     /// [`Grid::scratch`] at cells.
     pub fn scratch_cells<T: Real>(&self) -> Scratch<'_, AtCell, D, T> {
         self.scratch()

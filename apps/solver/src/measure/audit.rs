@@ -77,20 +77,20 @@ impl Audit {
 /// By how much the measured energy can be in error, with an interface of this `area`.
 fn uncertainty<const D: usize>(solver: &Solver<D>, flow: &CoupledFlow<D>, area: f64) -> f64 {
     let Solver { grid, interface, phase, scales, .. } = solver;
-    let (Fluids { inner, outer, gravity }, h) = (flow.fluids, grid.spacing());
+    let (Fluids { inner, outer, gravity }, h) = (flow.fluids, interface.grading().spacing(grid));
     let (tension, weight) =
         (flow.stiffness.largest(), (inner.density - outer.density).abs() * norm(gravity));
     let smooth =
         (AREA_ERROR * tension / scales.length.powi(2) + HEIGHT_ERROR * weight) * h * h * area;
 
-    let (thickness, phi) = (interface.thickness(), interface.phi());
+    let (grading, phi) = (interface.grading(), interface.phi());
     let has_edges = |side: &Side| {
         grid.boundary(*side).is_crossed() || domain::contact_angle(&solver.case, *side) != 90.0
     };
     let edges: f64 = Side::all(D)
         .filter(has_edges)
         .flat_map(|side| grid.faces_on(side).map(move |f| (f, side.cell(f, 0))))
-        .map(|(f, c)| grid.weight::<f64, _>(f) * thickness.delta(phi[c]))
+        .map(|(f, c)| grid.area_weight(f) * grading.at(c).delta(phi[c]))
         .sum();
     // Where the fluid inside a side is not the one that would enter, an interface lies unseen on it.
     // An inlet that chooses its fluid can lay one at any time.
@@ -98,11 +98,8 @@ fn uncertainty<const D: usize>(solver: &Solver<D>, flow: &CoupledFlow<D>, area: 
         Boundary::TwoFluidInflow { .. } => 1.0,
         _ => (phi[gate.cells(grid)[0]] - gate.value).abs(),
     };
-    let unseen: f64 = phase
-        .gates()
-        .iter()
-        .map(|gate| grid.weight::<f64, _>(gate.face(grid)) * unseen(gate))
-        .sum();
+    let unseen: f64 =
+        phase.gates().iter().map(|gate| grid.area_weight(gate.face(grid)) * unseen(gate)).sum();
     let speed = flow.solver.boundaries().speed().max(scales.ripple_speed);
     let per_unseen = tension + flow.fluids.largest().density * speed * speed * h;
     let on_sides = EDGE_ERROR * h * tension * edges + per_unseen * unseen;
@@ -110,9 +107,9 @@ fn uncertainty<const D: usize>(solver: &Solver<D>, flow: &CoupledFlow<D>, area: 
     let overlap = interface.band().cells().sum(kernel!(|c| {
         f64::from(is_flat(cell_gradient(grid, interface.psi(), c)))
             * grid.weight::<f64, _>(c)
-            * thickness.delta(phi[c])
+            * grading.at(c).delta(phi[c])
     }));
     smooth
         + OVERLAP_ERROR * tension * overlap * grid.unit_volume()
-        + grid.team().total(on_sides) * grid.unit_volume() / h
+        + grid.team().total(on_sides) * grid.unit_volume() / grid.spacing()
 }

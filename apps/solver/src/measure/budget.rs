@@ -129,6 +129,11 @@ impl Budget {
             archive.number(&format!("{prefix}.released"), &mut transfers.released);
             archive.number(&format!("{prefix}.exchanged"), &mut transfers.exchanged);
         }
+        self.regrid(solver);
+    }
+
+    /// Takes note that `solver` has another grid.
+    pub(crate) fn regrid<const D: usize>(&mut self, solver: &Solver<D>) {
         self.footprint = Footprint::new(&solver.grid, &solver.interface);
     }
 

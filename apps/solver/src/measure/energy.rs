@@ -109,8 +109,8 @@ impl<const D: usize> Energies<'_, D> {
         let mut wetted = 0.0;
         for side in Side::all(D).filter(|&side| domain::contact_angle(case, side) != 90.0) {
             let share = |f: Face<D>| {
-                grid.weight::<f64, _>(f)
-                    * interface.thickness().density_step(mean(interface.psi(), f))
+                grid.area_weight(f)
+                    * interface.grading().on(f).density_step(mean(interface.psi(), f))
             };
             let cosine = domain::contact_angle(case, side).to_radians().cos();
             wetted += cosine * grid.faces_on(side).map(share).sum::<f64>();
@@ -144,12 +144,13 @@ impl<const D: usize> Energies<'_, D> {
     /// normal motion brings is [counted apart](Energies::entered).
     fn side_power(&self) -> f64 {
         let Solver { grid, interface, phase, motion, frame, clock, .. } = self.solver;
-        let (u, psi, thickness) = (motion.velocity(), interface.psi(), interface.thickness());
+        let (u, psi) = (motion.velocity(), interface.psi());
         let per_volume = self.potential_per_volume();
         let (mut gates, mut power) = (phase.gates().iter(), 0.0);
         for side in Side::all(D).filter(|&side| grid.boundary(side).is_crossed()) {
             for f in grid.faces_on(side) {
                 let (a, point, gate) = (side.axis, grid.position(f), gates.next());
+                let thickness = interface.grading().on(f);
                 let crossing = u[f] - frame.velocity()[a];
                 let entering =
                     gate.filter(|_| side.outward() * crossing < 0.0).map(|gate| gate.value);
@@ -175,7 +176,7 @@ impl<const D: usize> Energies<'_, D> {
                     let frame_along = frame.velocity()[a] - moves * dot(n, frame.velocity()) * n[a];
                     flux += delta * (energy * (along - frame_along) - tension * along);
                 }
-                power -= side.outward() * grid.weight::<f64, _>(f) * flux;
+                power -= side.outward() * grid.area_weight(f) * flux;
             }
         }
         grid.team().total(power) * grid.unit_volume() / grid.spacing()
@@ -188,9 +189,9 @@ impl<const D: usize> Energies<'_, D> {
         if tension.as_ref().is_none_or(|law| law.clean.formula.as_constant().is_some()) {
             return 0.0;
         }
-        let (thickness, psi, h) = (interface.thickness(), interface.psi(), grid.spacing());
-        let instant = INSTANT * step;
+        let (psi, instant) = (interface.psi(), INSTANT * step);
         let at = |c: Cell<D>| {
+            let (thickness, h) = (interface.grading().at(c), grid.cell_size(c));
             let rise =
                 thickness.density_step(psi[c] + 0.5 * h) - thickness.density_step(psi[c] - 0.5 * h);
             if rise == 0.0 {
@@ -213,7 +214,7 @@ impl<const D: usize> Energies<'_, D> {
         let diffused = surfactant.as_ref().and_then(|surfactant| surfactant.diffused());
         let Some((diffused, energy)) = diffused.zip(self.free_energy) else { return 0.0 };
         let at = |c: Cell<D>| {
-            if interface.psi()[c].abs() > RANGE * interface.thickness().epsilon() {
+            if interface.psi()[c].abs() > RANGE * interface.grading().at(c).epsilon() {
                 return 0.0;
             }
             let potential = self.clean_tension(grid.position(c), clock.time)

@@ -3,14 +3,16 @@
 use ndarray::{Array1, Array4, ArrayD, ArrayViewD, Axis, s};
 use tensio_io::Quantity;
 
-use super::snapshot;
+use super::levels::base_means;
+use super::snapshot::{self, Values};
 use crate::model::simulation::{Simulation, with_solver};
 use crate::model::solver::Solver;
 
 /// The values at the cell centres at one time, as a snapshot holds them and under the same names.
 ///
 /// An array's axes are x, y and in three dimensions z, so its shape is the case's `domain.cells`.
-/// `velocity` has one more axis, with a component for each dimension.
+/// `velocity` has one more axis, with a component for each dimension. With refinement, each value is the
+/// mean over the finer cells within that cell.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Fields {
     coordinates: Vec<Array1<f64>>,
@@ -47,13 +49,31 @@ impl Simulation {
 }
 
 fn fields<const D: usize>(solver: &Solver<D>) -> Fields {
-    let (grid, fill_row) = (&solver.grid, snapshot::fields(solver));
+    let grid = &solver.grid;
     let centres = |axis: usize| {
         Array1::from_shape_fn(grid.counts()[axis], |index| {
             grid.lower()[axis] + ((grid.offset()[axis] + index) as f64 + 0.5) * grid.spacing()
         })
     };
-    let named = |quantity: Quantity| (quantity.name(), gather(quantity, &grid.counts(), &fill_row));
+    let (counts, values) = (grid.counts(), Values::new(solver));
+    let array = |quantity: Quantity| {
+        if !grid.is_refined() {
+            return gather(quantity, &counts, snapshot::fields(solver));
+        }
+        let components = quantity.components();
+        let means = base_means(grid, &|c| {
+            let mut value = [0.0; 3];
+            values.fill(quantity, [c].into_iter(), &mut value[..components]);
+            value
+        });
+        gather(quantity, &counts, |_, [j, k], row| {
+            let means = &means[(k * counts[1] + j) * counts[0]..];
+            row.chunks_mut(components)
+                .zip(means)
+                .for_each(|(slot, mean)| slot.copy_from_slice(&mean[..components]));
+        })
+    };
+    let named = |quantity: Quantity| (quantity.name(), array(quantity));
     Fields {
         coordinates: (0..D).map(centres).collect(),
         arrays: snapshot::quantities(solver).into_iter().map(named).collect(),

@@ -47,10 +47,10 @@ impl Footprint {
                 // A front that runs along the side lies on a ridge against its own mirror image.
                 if is_flat(slope) {
                     let rise = psi[side.cell(f, 0)] - psi[side.cell(f, 1)];
-                    slope[side.axis] = side.outward() * rise / grid.spacing();
+                    slope[side.axis] = side.outward() * rise / grid.cell_size(f);
                 }
                 let cosine = side.outward() * unit(slope, FLAT)[side.axis];
-                entered += grid.weight::<f64, _>(f) * per_area(side, f) * gained * cosine;
+                entered += grid.area_weight(f) * per_area(side, f) * gained * cosine;
             }
         }
         grid.team().total(entered) * grid.unit_volume() / grid.spacing()
@@ -69,7 +69,7 @@ fn inner_share<const D: usize>(
     side: Side,
     f: Face<D>,
 ) -> f64 {
-    let (level, h) = (mean(interface.psi(), f), grid.spacing());
+    let (level, h) = (mean(interface.psi(), f), grid.cell_size(f));
     if level.abs() > h {
         return f64::from(level > 0.0);
     }

@@ -5,6 +5,7 @@ pub(crate) mod budget;
 mod energy;
 pub(crate) mod fields;
 mod footprint;
+pub(crate) mod levels;
 pub(crate) mod monitor;
 mod probes;
 pub(crate) mod review;

@@ -37,6 +37,10 @@ impl Monitor {
         }
     }
 
+    pub(crate) fn after_regrid<const D: usize>(&mut self, solver: &Solver<D>) {
+        self.budget.iter_mut().for_each(|budget| budget.regrid(solver));
+    }
+
     pub(crate) fn after_step<const D: usize>(&mut self, solver: &Solver<D>) {
         if let Some((budget, flow)) = self.budget.as_mut().zip(solver.motion.solved()) {
             budget.add_step(solver, flow);

@@ -56,7 +56,8 @@ pub(crate) fn rows<const D: usize>(solver: &Solver<D>, contour: &Contour<D>) -> 
     let u = solver.motion.velocity();
     // Beside a wall the cell's own velocity counts, since that is what carries the fluid.
     let velocities = contour.velocities(|axis, point| {
-        let margin = |a: usize| 0.5 * grid.spacing() * f64::from(a != axis);
+        let h = grid.cell_size_at(point);
+        let margin = |a: usize| 0.5 * h * f64::from(a != axis);
         let inside = std::array::from_fn(|a| match grid.is_periodic(a) {
             true => point[a],
             false => {

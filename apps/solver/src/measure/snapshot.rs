@@ -3,10 +3,14 @@
 use std::path::Path;
 
 use tensio_discretization::cell_mean;
-use tensio_io::{Block, Connectivity, ContourPoint, FieldFile, Frame, ImageGrid, Quantity, Slice};
-use tensio_mesh::{Cell, CellField, indices};
+use tensio_io::{
+    Block, Connectivity, ContourPoint, FieldFile, Frame, ImageGrid, LevelRect, OutputError,
+    Quantity, Slice,
+};
+use tensio_mesh::{AtCell, Cell, CellField, Scratch, indices};
 use tensio_phasefield::{Contour, OutlinePoint, padded};
 
+use super::levels::{Plane, leaf_boxes};
 use crate::model::solver::Solver;
 use crate::setup::fluids;
 use crate::setup::stored::three;
@@ -43,7 +47,32 @@ pub(crate) fn quantities<const D: usize>(solver: &Solver<D>) -> Vec<Quantity> {
 }
 
 pub(crate) fn field_file<const D: usize>(solver: &Solver<D>, directory: &Path) -> FieldFile {
-    FieldFile::new(directory, image(solver), &quantities(solver), &blocks(solver))
+    match solver.grid.is_refined() {
+        true => FieldFile::refined(
+            directory,
+            image(solver),
+            &quantities(solver),
+            solver.grid.team().size(),
+        ),
+        false => FieldFile::new(directory, image(solver), &quantities(solver), &blocks(solver)),
+    }
+}
+
+/// Writes this rank's piece of snapshot `number`.
+pub(crate) fn write_fields<const D: usize>(
+    solver: &Solver<D>,
+    file: &FieldFile,
+    number: usize,
+) -> Result<(), OutputError> {
+    let (grid, rank) = (&solver.grid, solver.grid.team().rank());
+    if !grid.is_refined() {
+        return file.write(number, rank, fields(solver));
+    }
+    let values = Values::new(solver);
+    file.write_leaves(number, rank, &leaf_boxes(grid), |quantity, leaf, filled| {
+        let cells = grid.leaf(leaf).into_iter().flat_map(|(_, cells)| cells);
+        values.fill(quantity, cells, filled);
+    })
 }
 
 /// The dissolving fluid's share of a cell.
@@ -51,42 +80,90 @@ fn solvent<const D: usize>(solver: &Solver<D>, c: Cell<D>) -> f64 {
     solver.bulk().map_or(0.0, |bulk| bulk.solubility().phase.part(solver.interface.phi()[c], 1.0))
 }
 
-/// Fills one row of one quantity.
-pub(crate) fn fields<const D: usize>(
-    solver: &Solver<D>,
-) -> impl Fn(Quantity, [usize; 2], &mut [f64]) {
-    let (pressure, concentration) = (solver.pressure(), solver.concentration());
-    let (phi, u) = (solver.interface.phi(), solver.motion.velocity());
-    move |quantity, [j, k], values| {
-        let index = |column: usize| std::array::from_fn(|axis| [column, j, k][axis]);
-        let copy = |values: &mut [f64], field: &CellField<D>| {
-            values.copy_from_slice(&field.row(0, index(0))[..values.len()]);
-        };
-        let hide = |values: &mut [f64], weight: &dyn Fn(Cell<D>) -> f64| {
-            let is_faint =
-                |(column, _): &(usize, _)| weight(solver.grid.cell(index(*column))) <= SHOWN;
-            values.iter_mut().enumerate().filter(is_faint).for_each(|(_, value)| *value = 0.0);
-        };
-        match (quantity, &solver.surfactant, &concentration) {
-            (Quantity::Phi, ..) => copy(values, phi),
-            (Quantity::Pressure, ..) => copy(values, &pressure),
-            (Quantity::GammaHat, Some(surfactant), _) => copy(values, surfactant.amount()),
-            (Quantity::Gamma, Some(surfactant), _) => {
-                copy(values, surfactant.coverage());
-                hide(values, &|c| phi[c] * (1.0 - phi[c]));
+/// The quantities of a snapshot.
+pub(super) struct Values<'a, const D: usize> {
+    solver: &'a Solver<D>,
+    pressure: Scratch<'a, AtCell, D>,
+    concentration: Option<CellField<D>>,
+}
+
+impl<'a, const D: usize> Values<'a, D> {
+    pub(super) fn new(solver: &'a Solver<D>) -> Self {
+        Self { solver, pressure: solver.pressure(), concentration: solver.concentration() }
+    }
+
+    /// Sets `values` to the components of one quantity in each of the `cells`.
+    pub(super) fn fill(
+        &self,
+        quantity: Quantity,
+        cells: impl Iterator<Item = Cell<D>>,
+        values: &mut [f64],
+    ) {
+        let Self { solver, pressure, concentration } = self;
+        let (phi, u) = (solver.interface.phi(), solver.motion.velocity());
+        let shown = |weight: f64, value: f64| if weight <= SHOWN { 0.0 } else { value };
+        match (quantity, &solver.surfactant, concentration) {
+            (Quantity::Phi, ..) => each(cells, values, |c| [phi[c]]),
+            (Quantity::Pressure, ..) => each(cells, values, |c| [pressure[c]]),
+            (Quantity::GammaHat, Some(surfactant), _) => {
+                each(cells, values, |c| [surfactant.amount()[c]])
             }
-            (Quantity::Concentration, _, Some(concentration)) => {
-                copy(values, concentration);
-                hide(values, &|c| solvent(solver, c));
+            (Quantity::Gamma, Some(surfactant), _) => {
+                each(cells, values, |c| [shown(phi[c] * (1.0 - phi[c]), surfactant.coverage()[c])]);
+            }
+            (Quantity::Concentration, _, Some(field)) => {
+                each(cells, values, |c| [shown(solvent(solver, c), field[c])])
             }
             (Quantity::Velocity, ..) => {
-                for (column, vector) in values.as_chunks_mut::<3>().0.iter_mut().enumerate() {
-                    let c = solver.grid.cell(index(column));
-                    *vector = padded::<D, 3>(std::array::from_fn(|axis| cell_mean(u, c, axis)));
-                }
+                each(cells, values, |c| {
+                    padded::<D, 3>(std::array::from_fn(|axis| cell_mean(u, c, axis)))
+                });
             }
             _ => values.fill(0.0),
         }
+    }
+
+    /// What a frame of the report shows in a cell: two velocities, the pressure and the concentration.
+    fn in_frame(&self, c: Cell<D>) -> [f64; 4] {
+        let dissolved = self.concentration.as_ref().filter(|_| solvent(self.solver, c) > 0.5);
+        let u = self.solver.motion.velocity();
+        [
+            cell_mean(u, c, 0),
+            cell_mean(u, c, 1),
+            self.pressure[c],
+            dissolved.map_or(f64::NAN, |field| field[c]),
+        ]
+    }
+
+    /// `view` with these samples of [`Values::in_frame`].
+    fn slice(&self, view: Slice, samples: &[[f64; 4]]) -> Slice {
+        let column = |number: usize| samples.iter().map(|sample| sample[number]).collect();
+        Slice {
+            velocity: samples.iter().map(|&[u, v, ..]| [u, v]).collect(),
+            pressure: column(2),
+            concentration: self.concentration.is_some().then(|| column(3)),
+            ..view
+        }
+    }
+}
+
+#[inline(always)]
+fn each<const D: usize, const N: usize>(
+    cells: impl Iterator<Item = Cell<D>>,
+    values: &mut [f64],
+    value: impl Fn(Cell<D>) -> [f64; N],
+) {
+    values.as_chunks_mut::<N>().0.iter_mut().zip(cells).for_each(|(slot, c)| *slot = value(c));
+}
+
+/// Fills one row of one quantity, on a uniform grid.
+pub(crate) fn fields<const D: usize>(
+    solver: &Solver<D>,
+) -> impl Fn(Quantity, [usize; 2], &mut [f64]) {
+    let (grid, quantities) = (&solver.grid, Values::new(solver));
+    move |quantity, [j, k], values| {
+        let cell = |column: usize| grid.cell(std::array::from_fn(|axis| [column, j, k][axis]));
+        quantities.fill(quantity, (0..grid.counts()[0]).map(cell), values);
     }
 }
 
@@ -113,57 +190,76 @@ pub(crate) fn outline<const D: usize>(
     }
 }
 
+/// A frame of the report, with what a refined grid adds to it.
+pub(crate) struct ReportFrame {
+    pub frame: Frame,
+    pub levels: Vec<LevelRect>,
+    /// Slices of smaller parts of the box.
+    pub closer: Vec<Slice>,
+}
+
 /// The report's picture moves with the box, so this has the coordinates of t = 0.
-pub(crate) fn report_frame<const D: usize>(solver: &Solver<D>) -> Frame {
-    let (contour, grid) = (solver.contour(), &solver.grid);
+pub(crate) fn report_frame<const D: usize>(solver: &Solver<D>) -> ReportFrame {
+    let (contour, grid, values) = (solver.contour(), &solver.grid, Values::new(solver));
     let middle = grid.lower()[D - 1] + 0.5 * grid.length(D - 1);
     let depth = if contour.drops().is_empty() { middle } else { contour.centroid()[D - 1] };
-    let (mut contour, mut slice) = (outline(solver, &contour), slice(solver, depth));
+    let (mut levels, mut slices) = match grid.levels().map(|levels| Plane { grid, levels, depth }) {
+        Some(plane) => {
+            let rectangles = plane.rectangles();
+            let views = plane.views(&rectangles, solver.interface.grading().level(), SAMPLES);
+            let filled = |view: Slice| {
+                values.slice(view.clone(), &plane.sample(&view, &|c| values.in_frame(c)))
+            };
+            (rectangles, views.into_iter().map(filled).collect())
+        }
+        None => (Vec::new(), vec![slice(&values, depth)]),
+    };
+    let mut contour = outline(solver, &contour);
     let [x, y, z]: [f64; 3] = padded(solver.frame.displacement());
     for ContourPoint { position, .. } in &mut contour.points {
         *position = [position[0] - x, position[1] - y, position[2] - z];
     }
-    (slice.lower, slice.depth) = ([slice.lower[0] - x, slice.lower[1] - y], slice.depth - z);
-    Frame { time: solver.clock.time, contour, slice }
+    let back = |point: [f64; 2]| [point[0] - x, point[1] - y];
+    slices
+        .iter_mut()
+        .for_each(|slice| (slice.lower, slice.depth) = (back(slice.lower), slice.depth - z));
+    levels
+        .iter_mut()
+        .for_each(|rect| (rect.lower, rect.upper) = (back(rect.lower), back(rect.upper)));
+    ReportFrame {
+        frame: Frame { time: solver.clock.time, contour, slice: slices.remove(0) },
+        levels,
+        closer: slices,
+    }
 }
 
-/// Every few cells of the x-y plane, which in three dimensions lies at z = `depth`.
-fn slice<const D: usize>(solver: &Solver<D>, depth: f64) -> Slice {
-    let (grid, h, domain) = (&solver.grid, solver.grid.spacing(), solver.grid.domain_counts());
+/// Every few cells of a uniform grid's x-y plane, which in three dimensions lies at z = `depth`.
+fn slice<const D: usize>(values: &Values<D>, depth: f64) -> Slice {
+    let grid = &values.solver.grid;
+    let (h, domain) = (grid.spacing(), grid.domain_counts());
     let stride = ((domain[0] * domain[1]) as f64 / SAMPLES).sqrt().ceil() as usize;
     let counts = [0, 1].map(|axis| domain[axis].saturating_sub(stride / 2).div_ceil(stride).max(1));
     let layer = ((depth - grid.lower()[D - 1]) / h) as usize;
-    let (pressure, concentration, u) =
-        (solver.pressure(), solver.concentration(), solver.motion.velocity());
     let sample = |place: [usize; 2]| {
         let index: [usize; D] = std::array::from_fn(|axis| {
             let index = place.get(axis).map_or(layer, |sample| sample * stride + stride / 2);
             index.min(domain[axis] - 1).wrapping_sub(grid.offset()[axis])
         });
-        if (0..D).any(|axis| index[axis] >= grid.counts()[axis]) {
-            return [0.0; 4];
-        }
-        let c = grid.cell(index);
-        let dissolved = concentration.as_ref().filter(|_| solvent(solver, c) > 0.5);
-        [
-            cell_mean(u, c, 0),
-            cell_mean(u, c, 1),
-            pressure[c],
-            dissolved.map_or(f64::NAN, |field| field[c]),
-        ]
+        let is_own = (0..D).all(|axis| index[axis] < grid.counts()[axis]);
+        if is_own { values.in_frame(grid.cell(index)) } else { [0.0; 4] }
     };
     let mut samples: Vec<[f64; 4]> = indices([0; 2], counts).map(sample).collect();
     grid.team().total_each(samples.as_flattened_mut());
-    let column = |number: usize| samples.iter().map(|sample| sample[number]).collect();
     // An even stride has no middle cell.
     let shift = if stride.is_multiple_of(2) { 0.5 * h } else { 0.0 };
-    Slice {
+    let view = Slice {
         lower: [0, 1].map(|axis| grid.lower()[axis] + shift),
         spacing: stride as f64 * h,
         counts,
         depth: if D == 3 { depth } else { 0.0 },
-        velocity: samples.iter().map(|&[u, v, ..]| [u, v]).collect(),
-        pressure: column(2),
-        concentration: concentration.is_some().then(|| column(3)),
-    }
+        velocity: Vec::new(),
+        pressure: Vec::new(),
+        concentration: None,
+    };
+    values.slice(view, &samples)
 }

@@ -38,16 +38,14 @@ pub(super) fn thinnest_part<const D: usize>(
     interface: &Interface<D>,
     fluid: Phase,
 ) -> Option<ThinPart> {
-    let (psi, h, counts) = (interface.psi(), grid.spacing(), grid.domain_counts());
+    let psi = interface.psi();
     let sign = if fluid == Phase::Inner { 1.0 } else { -1.0 };
-    let inside: [[isize; 2]; D] = std::array::from_fn(|axis| {
-        let [lower, upper] = Side::pair(axis)
-            .map(|side| isize::from(grid.boundary(side).is_crossed()) * SIDE_MARGIN);
-        [lower, counts[axis] as isize - upper]
+    let margins: [[isize; 2]; D] = std::array::from_fn(|axis| {
+        Side::pair(axis).map(|side| isize::from(grid.boundary(side).is_crossed()) * SIDE_MARGIN)
     });
     // How far below the limit the ridge is, in cells; zero if there is none.
     let thinness = kernel!(|c: Cell<D>| {
-        let (depth, slope) = (sign * psi[c], cell_gradient(grid, psi, c));
+        let (depth, slope, h) = (sign * psi[c], cell_gradient(grid, psi, c), grid.cell_size(c));
         let crests = sum_axes::<D, f64>(kernel!(|a| {
             let before = depth - sign * psi[c.shift(a, -1)];
             let after = depth - sign * psi[c.shift(a, 1)];
@@ -57,7 +55,7 @@ pub(super) fn thinnest_part<const D: usize>(
         // the profile's tail, which have ridges but no interface.
         let bounds = sum_axes::<D, f64>(kernel!(|a: usize| {
             let is_beyond = kernel!(|k: isize| {
-                let (index, count) = (grid.domain_index(c, a) + k, counts[a] as isize);
+                let (index, count) = (grid.domain_index(c, a) + k, grid.domain_count(c, a));
                 let is_real = grid.is_periodic(a) | ((index >= 0) & (index < count));
                 is_real & (sign * psi[c.shift(a, k)] < 0.0)
             });
@@ -67,7 +65,7 @@ pub(super) fn thinnest_part<const D: usize>(
         let is_ridge = (depth > 0.0) & (crests > 0.0) & (bounds > 0.0) & is_flat(slope);
         let near_sides = sum_axes::<D, f64>(kernel!(|a: usize| {
             let index = grid.domain_index(c, a);
-            f64::from((index < inside[a][0]) | (index >= inside[a][1]))
+            f64::from((index < margins[a][0]) | (index >= grid.domain_count(c, a) - margins[a][1]))
         }));
         f64::from(is_ridge & (near_sides == 0.0)) * (THIN - depth / h)
     });
@@ -76,7 +74,7 @@ pub(super) fn thinnest_part<const D: usize>(
         return None;
     }
     // Two profiles that overlap lower the ridge by eps ln 2.
-    let overlap = interface.thickness().epsilon() * 2f64.ln() / h;
+    let overlap = interface.thickness().epsilon() * 2f64.ln() / interface.grading().spacing(grid);
     let cells_across = (2.0 * (THIN - worst + overlap)).round();
     Some(ThinPart { place: place_of_largest(grid, &thinness)?, cells_across })
 }

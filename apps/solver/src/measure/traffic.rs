@@ -12,7 +12,7 @@ use crate::model::timing::Stage;
 
 /// Nothing, for a run that the count does not describe.
 pub(crate) fn traffic<const D: usize>(solver: &Solver<D>) -> impl Iterator<Item = (Stage, f64)> {
-    let cells = solver.grid.cells().count() as f64;
+    let cells = solver.work.cells as f64 / solver.work.steps.max(1) as f64;
     let (steps, band) = (solver.work.steps as f64 * cells, solver.work.band_cells as f64);
     let (viscous, pressure) =
         (solver.work.viscous as f64 * cells, solver.work.pressure as f64 * cells);

@@ -168,13 +168,11 @@ fn arrival_at_held_side<const D: usize>(solver: &Solver<D>, side: Side) -> Optio
         && interface.is_far_field(side)
         && interface.beyond(side) == Beyond::Pure(Phase::Outer)
         && !interface.cuts_drop(side);
-    let layer = match side.end {
-        End::Lower => 0,
-        End::Upper => grid.domain_counts()[side.axis] as isize - 1,
-    };
     let nearness = |c: Cell<D>| {
+        let layer = if side.end == End::Lower { 0 } else { grid.domain_count(c, side.axis) - 1 };
+        let h = interface.grading().spacing(grid).min(grid.cell_size(c));
         let is_beside = grid.domain_index(c, side.axis) == layer;
-        f64::from(is_beside) * (interface.psi()[c] + SIDE_MARGIN as f64 * grid.spacing())
+        f64::from(is_beside) * (interface.psi()[c] + SIDE_MARGIN as f64 * h)
     };
     if !is_held || !grid.team().any(grid.faces_on(side).any(|f| nearness(side.cell(f, 0)) > 0.0)) {
         return None;
@@ -184,7 +182,7 @@ fn arrival_at_held_side<const D: usize>(solver: &Solver<D>, side: Side) -> Optio
 
 /// A drop that is too small for the grid, and is not merely entering or leaving the box.
 fn small_drop<const D: usize>(solver: &Solver<D>, contour: &Contour<D>) -> Option<Occurrence> {
-    let (grid, h) = (&solver.grid, solver.grid.spacing());
+    let (grid, h) = (&solver.grid, solver.grid.finest_spacing());
     let dimensions = if grid.geometry() == Geometry::Planar { 2.0 } else { 3.0 };
     let is_inside = |point: [f64; D]| {
         Side::all(D)

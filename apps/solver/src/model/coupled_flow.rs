@@ -6,7 +6,7 @@ use tensio_flow::{
     launch_inner_fluid,
 };
 use tensio_io::{Case, Formula, Properties};
-use tensio_mesh::{Archive, CellField, FaceField, Grid};
+use tensio_mesh::{Archive, CellField, FaceField, Grid, Regridding};
 use tensio_phasefield::Interface;
 use tensio_surfactant::{Stiffness, Surfactant, levelling_speed};
 
@@ -117,6 +117,22 @@ impl<const D: usize> CoupledFlow<D> {
         self.forcing.set(grid, self.solver.forcing_mut(), time)
     }
 
+    /// Moves to the grid to which `interface` has just moved, at `time`.
+    pub(crate) fn regrid(
+        &mut self,
+        regridding: &Regridding<D>,
+        interface: &Interface<D>,
+        time: f64,
+    ) -> Result<(), BadValue> {
+        let grid = regridding.to();
+        let mut boundaries = VelocityBoundaries::new(grid);
+        let outcome = self.sides.set(grid, &mut boundaries, time);
+        self.solver.regrid(regridding, interface, boundaries);
+        self.force.regrid(regridding);
+        self.tension = CellField::new(grid);
+        outcome
+    }
+
     pub(crate) fn archive(&mut self, archive: &mut dyn Archive) {
         self.solver.archive(archive);
         self.force.archive(archive);
@@ -132,7 +148,7 @@ impl<const D: usize> CoupledFlow<D> {
     pub(crate) fn levelling_speed(&self, grid: &Grid<D>) -> f64 {
         let density = self.fluids.inner.density + self.fluids.outer.density;
         let viscosity = self.fluids.least_kinematic_viscosity();
-        levelling_speed(self.stiffness.elasticity, density, viscosity, grid.spacing())
+        levelling_speed(self.stiffness.elasticity, density, viscosity, grid.finest_spacing())
     }
 
     pub(crate) fn update_surface_force(

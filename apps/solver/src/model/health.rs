@@ -37,6 +37,8 @@ pub(super) struct Fields<'a, const D: usize> {
 pub(crate) struct Health {
     /// [`Motion::speed`] after the last step.
     pub speed: f64,
+    /// [`Motion::crossing_speed`] then.
+    pub crossing_speed: f64,
     /// The largest speed that the case suggests.
     expected_speed: f64,
     /// The fastest that a wall or an inflow has been.
@@ -51,14 +53,26 @@ impl Health {
         let Fields { grid, surfactant, motion, frame_velocity, .. } = fields;
         let speed = motion.speed(grid, frame_velocity);
         let largest_amount = surfactant.map_or(0.0, |surfactant| {
-            let adsorbed = surfactant.bulk().map_or(0.0, |_| grid.spacing().recip());
+            let adsorbed = surfactant.bulk().map_or(0.0, |_| grid.finest_spacing().recip());
             grid.cells().largest(kernel!(|c| surfactant.amount()[c])).max(adsorbed)
         });
-        Self { speed, expected_speed, driving_speed: 0.0, largest_amount }
+        let crossing_speed = motion.crossing_speed(grid, frame_velocity, speed);
+        Self { speed, crossing_speed, expected_speed, driving_speed: 0.0, largest_amount }
     }
 
-    pub(super) fn archive(&mut self, archive: &mut dyn Archive) {
+    /// Takes the speeds of a state that has a new grid.
+    pub(super) fn measure<const D: usize>(&mut self, fields: Fields<D>) {
+        let Fields { grid, motion, frame_velocity, .. } = fields;
+        self.speed = motion.speed(grid, frame_velocity);
+        self.crossing_speed = motion.crossing_speed(grid, frame_velocity, self.speed);
+    }
+
+    pub(super) fn archive<const D: usize>(&mut self, grid: &Grid<D>, archive: &mut dyn Archive) {
         archive.number("speed", &mut self.speed);
+        match grid.is_refined() {
+            true => archive.number("crossing_speed", &mut self.crossing_speed),
+            false => self.crossing_speed = self.speed,
+        }
         archive.number("driving_speed", &mut self.driving_speed);
     }
 
@@ -68,19 +82,19 @@ impl Health {
         fields: Fields<D>,
         step: f64,
     ) -> Result<(), Symptom> {
-        let Fields { grid, interface, surfactant, motion, frame_velocity } = fields;
-        let speed = motion.speed(grid, frame_velocity);
-        self.speed = speed;
+        let Fields { grid, interface, surfactant, motion, .. } = fields;
+        self.measure(fields);
+        let Self { speed, crossing_speed, .. } = *self;
         if let Motion::Solved(flow) = motion {
-            let cells = |speed: f64| speed * step / grid.spacing();
+            let cells = |speed: f64| speed * step / grid.finest_spacing();
             self.driving_speed = self.driving_speed.max(flow.solver.boundaries().speed());
             let excess = speed / self.expected_speed.max(self.driving_speed);
-            if excess > ABSURD_SPEED || (excess > SUSPECT_SPEED && cells(speed) > LEAP) {
+            if excess > ABSURD_SPEED || (excess > SUSPECT_SPEED && cells(crossing_speed) > LEAP) {
                 return Err(Symptom::Speed(speed));
             }
             let leap = cells(interface.speed_nearby(motion.velocity()));
             // In a box that moves, the interface is no faster than the flow relative to that box.
-            let leap = leap.min(cells(speed));
+            let leap = leap.min(cells(crossing_speed));
             if leap > LEAP {
                 return Err(Symptom::Leap(leap));
             }
@@ -88,8 +102,12 @@ impl Health {
         if is_outside(interface, interface.phi(), -OVERSHOOT, 1.0 + OVERSHOOT) {
             return Err(Symptom::Phase);
         }
+        // The amount per volume grows as the profile thins.
+        let thinning = (interface.grading().spacing(grid) / grid.finest_spacing()).max(1.0);
         match surfactant {
-            Some(s) if is_outside(interface, s.amount(), -self.largest_amount, f64::MAX) => {
+            Some(s)
+                if is_outside(interface, s.amount(), -self.largest_amount * thinning, f64::MAX) =>
+            {
                 Err(Symptom::Surfactant)
             }
             _ => Ok(()),
@@ -118,7 +136,7 @@ pub(super) fn diagnose<const D: usize>(
     let Fields { grid, interface, surfactant, motion, .. } = fields;
     let u = motion.velocity();
     let place = match (symptom, surfactant) {
-        (Symptom::Formula(_), _) => None,
+        (Symptom::Formula(_) | Symptom::Memory(_), _) => None,
         (Symptom::Surfactant | Symptom::Solver(Stage::Surfactant, _), Some(surfactant)) => {
             place_of_largest(grid, &|c| -surfactant.amount()[c])
         }
@@ -131,6 +149,9 @@ pub(super) fn diagnose<const D: usize>(
     };
     let cause = match (symptom, clock.fixed_step) {
         (Symptom::Formula(bad), _) => format!("a mistake in {}; {}", bad.field, bad.remedy),
+        (Symptom::Memory(_), _) => "the flow has grown more intricate; `tensio resume` goes on from here with more \
+             memory or more machines, or start again with fewer refinement.levels or a larger refinement.tolerance"
+            .into(),
         (_, Some(fixed)) => format!(
             "time.step = {} is too long for this flow; shorten it, or remove it to let the solver choose",
             Short(fixed)
@@ -140,13 +161,22 @@ pub(super) fn diagnose<const D: usize>(
             Short(0.5 * tick.step.step())
         ),
     };
-    Failure { time: tick.end, step: clock.steps + 1, place, symptom: symptom.to_string(), cause }
+    let is_intact = matches!(symptom, Symptom::Memory(_));
+    let time = if is_intact { clock.time } else { tick.end };
+    Failure { time, step: clock.steps + 1, place, symptom: symptom.to_string(), cause, is_intact }
 }
 
 /// Why the state at t = 0 could not be made.
 pub(super) fn diagnose_start(symptom: &Symptom) -> Failure {
     let cause = "the fluids' properties or the initial velocity span too many powers of ten".into();
-    Failure { time: 0.0, step: 0, place: None, symptom: symptom.to_string(), cause }
+    Failure {
+        time: 0.0,
+        step: 0,
+        place: None,
+        symptom: symptom.to_string(),
+        cause,
+        is_intact: false,
+    }
 }
 
 /// The centre of the cell, in any block, where `value` is largest or is not a number.

@@ -75,25 +75,39 @@ impl<const D: usize> Motion<D> {
     /// The largest sum of the magnitudes of the velocity's components, relative to a grid that
     /// moves at `frame`, walls included.
     pub(crate) fn speed(&self, grid: &Grid<D>, frame: [f64; D]) -> f64 {
-        let u = self.velocity();
-        let inside = grid.cells().largest(kernel!(|c: Cell<D>| {
-            sum_axes::<D, f64>(kernel!(|a| (u[c.lower(a)] - frame[a])
-                .abs()
-                .max((u[c.upper(a)] - frame[a]).abs())))
-        }));
-        match self {
-            Self::Prescribed(_) => inside,
-            Self::Solved(flow) => inside.max(flow.solver.boundaries().speed()),
-        }
+        let walls = self.solved().map_or(0.0, |flow| flow.solver.boundaries().speed());
+        self.largest_speed(grid, frame, 0.0).max(walls)
     }
 
-    /// The longest stable step, at this [`Motion::speed`] and with this much `acceleration` beside
+    /// The speed that crosses the finest cells as often as any cell is crossed. On a uniform grid it is the
+    /// `speed` itself.
+    pub(crate) fn crossing_speed(&self, grid: &Grid<D>, frame: [f64; D], speed: f64) -> f64 {
+        if !grid.is_refined() {
+            return speed;
+        }
+        let walls = self.solved().map_or(0.0, |flow| flow.solver.boundaries().crossing_speed());
+        self.largest_speed(grid, frame, 1.0).max(walls) * grid.finest_spacing() / grid.spacing()
+    }
+
+    /// With a `scaling` of 1 each cell's speed is divided by its scale, and with 0 it is not.
+    fn largest_speed(&self, grid: &Grid<D>, frame: [f64; D], scaling: f64) -> f64 {
+        let u = self.velocity();
+        grid.cells().largest(kernel!(|c: Cell<D>| {
+            (1.0 + scaling * (c.scale().recip() - 1.0))
+                * sum_axes::<D, f64>(kernel!(|a| (u[c.lower(a)] - frame[a])
+                    .abs()
+                    .max((u[c.upper(a)] - frame[a]).abs())))
+        }))
+    }
+
+    /// The longest stable step, at this [`Motion::crossing_speed`] and [`Motion::speed`], and with this much `acceleration` beside
     /// gravity.
     pub(crate) fn stable_step(
         &self,
         h: f64,
         scheme: TimeScheme,
         speed: f64,
+        unscaled_speed: f64,
         acceleration: f64,
     ) -> f64 {
         match self {
@@ -101,6 +115,7 @@ impl<const D: usize> Motion<D> {
             Self::Solved(flow) => {
                 let mut drive = Drive::new(speed, flow.stiffness.largest());
                 drive.elasticity = flow.stiffness.elasticity;
+                drive.unscaled_speed = unscaled_speed;
                 drive.acceleration = acceleration;
                 stable_step(scheme, &flow.fluids, h, drive)
             }

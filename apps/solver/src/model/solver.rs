@@ -2,11 +2,12 @@
 
 use tensio_discretization::interpolate;
 use tensio_flow::FollowingFrame;
-use tensio_io::{Case, Checkpoint, Flow, Properties};
-use tensio_mesh::{Archive, AtCell, CellField, Grid, Scratch, Team};
+use tensio_io::{Case, Checkpoint, Flow, Properties, Refinement};
+use tensio_mesh::{Archive, AtCell, CellField, Grid, Regridding, Scratch, Team};
 use tensio_phasefield::{Contour, Interface, PhaseTransport, Thickness};
 use tensio_surfactant::{Bulk, Surfactant};
 
+use super::adaptation::{Adaptation, Verdict};
 use super::clock::{Clock, Tick};
 use super::coupled_flow::CoupledFlow;
 use super::health::{Fields, Health, diagnose, diagnose_start};
@@ -18,6 +19,7 @@ use crate::setup::dissolved::{Feeds, dissolve};
 use crate::setup::inlets::Inlets;
 use crate::setup::input::{BadValue, vector};
 use crate::setup::prescribed::Prescribed;
+use crate::setup::refinement::{Demand, State, first_levels};
 use crate::setup::scales::Scales;
 use crate::setup::scheme::Choices;
 use crate::setup::seed::{self, Seed};
@@ -42,6 +44,8 @@ pub(crate) struct Solver<const D: usize> {
     pub(crate) clock: Clock,
     pub(crate) health: Health,
     pub(crate) seed: Option<Seed<D>>,
+    /// On a refined grid.
+    pub(crate) adaptation: Option<Adaptation<D>>,
     pub(crate) laps: Laps,
     pub(crate) work: Work,
 }
@@ -62,10 +66,41 @@ impl<const D: usize> Solver<D> {
             (Some(_), Some(checkpoint)) => Some(Seed::stored(case, &mut grid, checkpoint)?),
             (Some(directory), None) => Some(seed::transfer(case, &mut grid, directory)?),
         };
-        Self::assemble(case, grid, seed, laps).map_err(|symptom| match symptom {
+        let solver = match case.refinement() {
+            Some(refinement) => Self::assemble_refined(case, refinement, &grid, laps),
+            None => Self::assemble(case, grid, seed, laps),
+        };
+        solver.map_err(|symptom| match symptom {
+            Symptom::Memory(lack) => {
+                let remedy = "use fewer levels, a larger tolerance, more memory, or more machines";
+                case.error("refinement.levels", format!("the refined grid {lack}"), remedy).into()
+            }
             Symptom::Formula(bad) => bad.in_case(case).into(),
             symptom => diagnose_start(&symptom).into(),
         })
+    }
+
+    /// Starts again on finer and finer grids, until one has all that its own first state needs.
+    fn assemble_refined(
+        case: &Case,
+        refinement: &Refinement,
+        base: &Grid<D>,
+        mut laps: Laps,
+    ) -> Result<Self, Symptom> {
+        let mut adaptation = Adaptation::new(case, refinement, base);
+        let refined = |levels| adaptation.grid_for(base, levels, &Demand::default());
+        let mut grid = refined(first_levels(case, base, refinement.interface_level(), &refined)?)?;
+        loop {
+            let mut solver = Self::assemble(case, grid, None, laps)?;
+            match adaptation.finer_start(base, solver.refinement_state())? {
+                Some(finer) => (grid, laps) = (finer, solver.laps),
+                None => {
+                    adaptation.count(&solver.grid);
+                    solver.adaptation = Some(adaptation);
+                    return Ok(solver);
+                }
+            }
+        }
     }
 
     fn assemble(
@@ -78,7 +113,12 @@ impl<const D: usize> Solver<D> {
         let mut interface = initial::interface(case, &grid, given)?;
         let contour = Contour::new(&grid, &interface);
         let scales = Scales::new(case, &grid, &interface, &contour, given);
-        let choices = Choices::new(&case.numerics, grid.spacing(), interface.thickness(), &scales);
+        let choices = Choices::new(
+            &case.numerics,
+            case.interface_cell_size(),
+            interface.thickness(),
+            &scales,
+        );
         let mut phase = PhaseTransport::new(&grid, &mut interface, choices.phase);
         if let Some(Properties { inner, outer, .. }) = fluids::solved_fluids(case) {
             phase.set_density_ratio(inner.density / outer.density);
@@ -141,6 +181,7 @@ impl<const D: usize> Solver<D> {
             motion,
             health,
             seed,
+            adaptation: None,
             laps,
         };
         solver.laps.lap(Stage::Setup);
@@ -149,15 +190,16 @@ impl<const D: usize> Solver<D> {
 
     /// The longest step that is stable now.
     fn stable_step(&self) -> f64 {
-        self.stable_step_on(self.grid.spacing(), self.interface.thickness())
+        self.stable_step_on(self.grid.finest_spacing(), self.interface.thickness())
     }
 
     /// The same for this flow on cells of size `h`.
     pub(crate) fn stable_step_on(&self, h: f64, thickness: Thickness) -> f64 {
         // A push on fluid at rest counts with the speed that it is expected to give.
         let expected = if self.clock.steps == 0 { self.scales.forced_speed } else { 0.0 };
-        let (speed, scheme) = (self.health.speed.max(expected), self.choices.flow.time);
-        let flow = self.motion.stable_step(h, scheme, speed, self.scales.acceleration);
+        let (speed, scheme) = (self.health.crossing_speed.max(expected), self.choices.flow.time);
+        let flow =
+            self.motion.stable_step(h, scheme, speed, self.health.speed, self.scales.acceleration);
         let diffusivity = self.case.surfactant.as_ref().map_or(0.0, |given| given.diffusivity());
         flow.min(self.choices.diffusive_step(thickness, diffusivity))
     }
@@ -166,11 +208,18 @@ impl<const D: usize> Solver<D> {
     pub(crate) fn step(&mut self, until: f64) -> Result<(), Failure> {
         if self.clock.time < until {
             self.laps.lap(Stage::Output);
+            self.adapt(until)?;
             let tick = self.clock.next(self.stable_step(), until);
             let outcome = self.advance(tick).and_then(|()| self.examine(tick));
             outcome.map_err(|symptom| diagnose(self.fields(), &symptom, &self.clock, tick))?;
             self.clock.advance(tick);
+            if let Some(adaptation) = &mut self.adaptation {
+                adaptation.add_step(
+                    self.health.crossing_speed * tick.step.step() / self.grid.finest_spacing(),
+                );
+            }
             self.work.steps += 1;
+            self.work.cells += self.grid.cells().count();
             self.work.band_cells += self.interface.band().cells().count();
             self.laps.lap(Stage::Control);
         }
@@ -205,6 +254,7 @@ impl<const D: usize> Solver<D> {
         if let (Motion::Solved(flow), Some(surfactant)) = (&*motion, &mut *surfactant) {
             surfactant.set_levelling_speed(flow.levelling_speed(grid));
         }
+        phase.set_least_speed(self.scales.ripple_speed_on(grid.finest_spacing()));
         let carrier = motion.carrier(grid, self.choices.flow.time, step, end)?;
 
         // 1 and 2. Advance the phase field, and restore its profile.
@@ -248,6 +298,69 @@ impl<const D: usize> Solver<D> {
         outcome
     }
 
+    /// What the criteria of refinement look at.
+    pub(super) fn refinement_state(&self) -> State<'_, D> {
+        State {
+            grid: &self.grid,
+            interface: &self.interface,
+            gates: self.phase.gates(),
+            velocity: self.motion.velocity(),
+            bulk: self.bulk(),
+            fastest: self.scales.fastest,
+            time: self.clock.time,
+        }
+    }
+
+    /// Reviews a refined grid if that is due, and replaces it if that is worthwhile. Returns whether it did.
+    pub(crate) fn adapt(&mut self, until: f64) -> Result<bool, Failure> {
+        let Some(mut adaptation) = self.adaptation.take_if(|adaptation| adaptation.is_due()) else {
+            return Ok(false);
+        };
+        self.laps.lap(Stage::Output);
+        let verdict = adaptation.review(self.refinement_state());
+        self.adaptation = Some(adaptation);
+        let outcome = verdict.and_then(|Verdict { wanted, next }| {
+            let is_new = next.is_some();
+            next.map_or(Ok(()), |next| self.regrid(next, |old, new| Regridding::new(old, new)))?;
+            self.interface.aim_for(&self.grid, &wanted);
+            Ok(is_new)
+        });
+        self.laps.lap(Stage::Refinement);
+        let tick = || self.clock.next(self.stable_step(), until);
+        outcome.map_err(|symptom| diagnose(self.fields(), &symptom, &self.clock, tick()))
+    }
+
+    /// Takes the whole state to another refined grid, by the regridding that `plan` makes.
+    pub(crate) fn regrid(
+        &mut self,
+        next: Grid<D>,
+        plan: for<'a> fn(&'a Grid<D>, &'a Grid<D>) -> Regridding<'a, D>,
+    ) -> Result<(), BadValue> {
+        self.grid.release_scratch();
+        let old = std::mem::replace(&mut self.grid, next);
+        let Self { case, grid, interface, phase, surfactant, inlets, feeds, motion, clock, .. } =
+            self;
+        let (regridding, time) = (plan(&old, grid), clock.time);
+        phase.regrid(&regridding, interface);
+        inlets.regrid(case, grid, phase);
+        surfactant.iter_mut().for_each(|surfactant| surfactant.regrid(&regridding, interface));
+        // A bad value is reported only once every field is on the new grid.
+        match motion {
+            Motion::Solved(flow) => flow.regrid(&regridding, interface, time),
+            Motion::Prescribed(flow) => flow.regrid(grid, time),
+        }?;
+        inlets.set(grid, interface, phase, time)?;
+        if let Some(bulk) = surfactant.as_mut().and_then(Surfactant::bulk_mut) {
+            feeds.set(grid, bulk, time)?;
+        }
+        self.adaptation.iter_mut().for_each(|adaptation| adaptation.count(grid));
+        let mut health = self.health;
+        health.measure(self.fields());
+        self.health = health;
+        self.work.grids += 1;
+        Ok(())
+    }
+
     fn fields(&self) -> Fields<'_, D> {
         let Self { grid, interface, surfactant, motion, frame, .. } = self;
         Fields {
@@ -262,7 +375,7 @@ impl<const D: usize> Solver<D> {
     /// Everything that changes in a run. The rest follows from the case.
     pub(crate) fn archive(&mut self, archive: &mut dyn Archive) {
         self.clock.archive(archive);
-        self.health.archive(archive);
+        self.health.archive(&self.grid, archive);
         self.interface.archive(&self.grid, archive);
         self.phase.archive(archive);
         if let Some(surfactant) = &mut self.surfactant {
@@ -270,6 +383,7 @@ impl<const D: usize> Solver<D> {
         }
         self.motion.archive(archive);
         self.frame.archive(&mut self.grid, archive);
+        self.adaptation.iter_mut().for_each(|adaptation| adaptation.archive(archive));
         if let Some(seed) = &mut self.seed {
             seed.archive(archive);
         }

@@ -22,4 +22,6 @@ pub(crate) enum Symptom {
     Surfactant,
     #[error("the time step shrank to {0:.3e}, too short to advance the time")]
     Standstill(f64),
+    #[error("the refined grid {0}")]
+    Memory(String),
 }

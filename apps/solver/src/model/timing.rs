@@ -12,19 +12,22 @@ pub(crate) enum Stage {
     SurfaceForce,
     Momentum,
     Projection,
+    /// Reviewing a refined grid, and moving to a new one.
+    Refinement,
     /// Choosing the step and watching for divergence.
     Control,
     Output,
 }
 
 impl Stage {
-    pub(crate) const ALL: [Stage; 8] = [
+    pub(crate) const ALL: [Stage; 9] = [
         Self::Setup,
         Self::PhaseField,
         Self::Surfactant,
         Self::SurfaceForce,
         Self::Momentum,
         Self::Projection,
+        Self::Refinement,
         Self::Control,
         Self::Output,
     ];
@@ -39,6 +42,7 @@ impl fmt::Display for Stage {
             Self::SurfaceForce => "surface_force",
             Self::Momentum => "momentum",
             Self::Projection => "projection",
+            Self::Refinement => "refinement",
             Self::Control => "control",
             Self::Output => "output",
         })
@@ -76,6 +80,10 @@ pub(crate) struct Work {
     pub viscous: usize,
     /// Iterations of the pressure solver.
     pub pressure: usize,
+    /// This rank's cells, over all steps.
+    pub cells: usize,
+    /// New grids.
+    pub grids: usize,
     /// Cells in the band.
     pub band_cells: usize,
 }

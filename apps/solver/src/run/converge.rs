@@ -71,6 +71,11 @@ impl Study<'_> {
                 .cells
                 .iter_mut()
                 .for_each(|count| *count = (*count / common).saturating_mul(multiple));
+            // The criteria then ask for the same levels as before, each with smaller cells.
+            if let Some(refinement) = &mut case.refinement {
+                refinement.tolerance = Some(refinement.tolerance() / (factor * factor));
+                refinement.cells_per_radius = Some(refinement.cells_per_radius() * factor);
+            }
             // A fixed step must stay below the capillary limit, which falls as h^(3/2).
             let power = if case.flow == Flow::NavierStokes { 1.5 } else { 1.0 };
             match &mut case.time.step {

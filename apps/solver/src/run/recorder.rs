@@ -12,12 +12,12 @@ use super::cadence::Cadence;
 use super::earlier::Earlier;
 use super::frame_times;
 use super::restart;
-use super::summary::summary;
+use super::summary::{cell_counts, summary};
 use crate::error::{Error, agree};
 use crate::measure::monitor::Monitor;
 use crate::measure::review::Review;
 use crate::measure::series::{Rows, drop_columns, rows};
-use crate::measure::snapshot;
+use crate::measure::snapshot::{self, ReportFrame};
 use crate::model::simulation::{Simulation, with_solver};
 use crate::model::solver::Solver;
 use crate::model::timing::Stage;
@@ -180,6 +180,24 @@ impl Recorder {
         self.has_stopped
     }
 
+    /// Lets a refined grid adapt before a step. One that has outgrown the memory ends with a checkpoint.
+    pub(crate) fn before_step<const D: usize>(
+        &mut self,
+        solver: &mut Solver<D>,
+    ) -> Result<(), Error> {
+        match solver.adapt(self.next_time) {
+            Ok(true) => self.monitor.after_regrid(solver),
+            Ok(false) => {}
+            Err(failure) => {
+                if failure.is_intact {
+                    self.checkpoint(solver)?;
+                }
+                return Err(failure.into());
+            }
+        }
+        Ok(())
+    }
+
     /// Takes note of a step, and writes what is due after it.
     pub(crate) fn after_step<const D: usize>(
         &mut self,
@@ -252,7 +270,7 @@ impl Recorder {
         let fields = &snapshot::field_file(solver, &self.path);
         let number = self.files.as_ref().map_or(0, |files| files.paraview.next_number());
         let number = self.team.largest(number as f64) as usize;
-        let piece = fields.write(number, self.team.rank(), snapshot::fields(solver));
+        let piece = snapshot::write_fields(solver, fields, number);
         agree(&self.team, piece.map_err(Error::from))?;
         let (time, contour) = (solver.clock.time, snapshot::outline(solver, &solver.contour()));
         let listed = self.files.as_mut().map(|files| files.paraview.add(time, fields, &contour));
@@ -264,8 +282,11 @@ impl Recorder {
         let is_due =
             frame_times::take_due(&mut self.frames, &solver.case, solver.start(), &solver.clock);
         if is_due || self.has_stopped {
-            let frame = snapshot::report_frame(solver);
-            self.lead(|files| files.frames.write(&frame))?;
+            let ReportFrame { frame, levels, closer } = snapshot::report_frame(solver);
+            self.lead(|files| match solver.grid.is_refined() {
+                true => files.frames.write_with_levels(&frame, &levels, &closer),
+                false => files.frames.write(&frame),
+            })?;
         }
         Ok(())
     }
@@ -314,7 +335,7 @@ impl Recorder {
         doubt.iter().for_each(|doubt| tracing::warn!("{doubt}"));
         let mut summary = summary(solver, status, &self.review, &self.monitor, &self.earlier);
         summary.warnings.extend(doubt);
-        self.lead(|files| files.directory.write_summary(&summary))
+        self.lead(|files| files.directory.write_summary_with(&summary, cell_counts(solver)))
     }
 
     /// Writes the files that describe the end of the run.

@@ -5,13 +5,15 @@ use std::path::{Path, PathBuf};
 use tensio_io::{
     BlockWriter, Checkpoint, CheckpointError, Inventory, OutputDir, OutputError, Precision,
 };
-use tensio_mesh::{Archive, Audience, PADDING, Team, Values};
+use tensio_mesh::{Archive, Audience, PADDING, Regridding, Team, Values};
 
 use crate::error::{Error, agree};
 use crate::measure::monitor::Monitor;
 use crate::measure::snapshot::{blocks, image};
 use crate::model::solver::Solver;
-use crate::setup::stored::{Restoring, stored};
+use crate::setup::restoring::Restoring;
+use crate::setup::stored::stored;
+use crate::setup::{memory, stored_levels};
 
 /// Everything that changes in a run.
 fn archive<const D: usize>(
@@ -69,9 +71,17 @@ pub(crate) fn save<const D: usize>(
     });
     archive(solver, monitor, &mut listing);
     let all = |outcome: Result<(), OutputError>| agree(&team, outcome.map_err(Error::from));
-    let written = all(directory.map_or(Ok(()), |directory| directory.begin_checkpoint(&listing.0)))
+    let layout = stored_levels::layout(&solver.grid);
+    let begin = |directory: &OutputDir| match &layout {
+        Some(layout) => directory.begin_refined_checkpoint(&listing.0, layout),
+        None => directory.begin_checkpoint(&listing.0),
+    };
+    let written = all(directory.map_or(Ok(()), begin))
         .and_then(|()| {
-            let mut saving = Saving(BlockWriter::open(path, &listing.0, team.rank()));
+            let mut saving = Saving(match &layout {
+                Some(layout) => BlockWriter::open_refined(path, &listing.0, layout, team.rank()),
+                None => BlockWriter::open(path, &listing.0, team.rank()),
+            });
             archive(solver, monitor, &mut saving);
             all(saving.0.and_then(BlockWriter::finish))
         })
@@ -138,6 +148,21 @@ pub(crate) fn restore<const D: usize>(
     monitor: &mut Monitor,
     mut checkpoint: Checkpoint,
 ) -> Result<(), Error> {
+    if let Some(layout) = checkpoint.layout() {
+        let grid = stored_levels::grid(&solver.grid, layout).map_err(|error| {
+            Error::Damaged(format!("the checkpoint's refined grid is not valid: {error}"))
+        })?;
+        let lack = memory::Allowance::new(&solver.case, grid.team())
+            .admit(grid.team(), &grid.stored_blocks());
+        lack.map_err(|lack| {
+            Error::Usage(format!(
+                "the checkpoint's grid {lack}\n  help: allow more memory, or use more machines"
+            ))
+        })?;
+        solver
+            .regrid(grid, |old, new| Regridding::blank(old, new))
+            .map_err(|bad| bad.in_case(&solver.case))?;
+    }
     let mut restoring = Restoring::new(&mut checkpoint, &solver.grid);
     archive(solver, monitor, &mut restoring);
     restoring.finish(solver.grid.team())?;

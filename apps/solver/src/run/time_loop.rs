@@ -70,6 +70,7 @@ fn time_loop(
         simulation.time() < end && !recorder.has_stopped()
     };
     while goes_on(simulation, recorder) {
+        with_solver!(&mut simulation.0, solver => recorder.before_step(solver))?;
         simulation.step(recorder.next_time())?;
         progress(simulation);
         with_solver!(&mut simulation.0, solver => recorder.after_step(solver))?;

@@ -2,7 +2,7 @@
 
 use tensio_io::{Boundary, Case, CaseError, Formula};
 use tensio_mesh::{BoundaryKind, End, Geometry, Grid, Side, Team};
-use tensio_phasefield::Thickness;
+use tensio_phasefield::{Grading, Thickness};
 
 use super::fluids::solved_fluids;
 use super::input::vector;
@@ -13,7 +13,17 @@ pub(crate) fn side(case: &Case, side: Side) -> tensio_io::Side<'_> {
 }
 
 pub(crate) fn thickness(case: &Case) -> Thickness {
-    Thickness::from_cahn(case.numerics.cahn() * case.domain.cell_size())
+    Thickness::from_cahn(case.numerics.cahn() * case.interface_cell_size())
+}
+
+/// The thickness from place to place, at the start.
+pub(crate) fn grading<const D: usize>(case: &Case, grid: &Grid<D>) -> Grading<D> {
+    let [level, finest] =
+        case.refinement().map_or([0; 2], |given| [given.interface_level(), given.levels]);
+    match finest > level {
+        true => Grading::varying(grid, thickness(case), level),
+        false => Grading::uniform(grid, thickness(case), level),
+    }
 }
 
 /// In degrees.

@@ -6,7 +6,7 @@ use tensio_mesh::{BoundaryKind, Grid, Side};
 use tensio_phasefield::{Contour, Interface};
 use tensio_surfactant::{EquationOfState, Surfactant};
 
-use super::domain::{contact_angle, is_leading, thickness};
+use super::domain::{contact_angle, grading, is_leading};
 use super::fluids::{equation_of_state, solved_fluids};
 use super::input::{BadValue, Input};
 use super::scheme::Choices;
@@ -22,10 +22,10 @@ pub(crate) fn interface<const D: usize>(
     grid: &Grid<D>,
     seed: Option<&Seed<D>>,
 ) -> Result<Interface<D>, BadValue> {
-    let (is_far_field, thickness) = (|which: Side| is_leading(case, which), thickness(case));
+    let (is_far_field, grading) = (|which: Side| is_leading(case, which), grading(case, grid));
     let mut interface = match seed {
-        Some(seed) => Interface::under_way(grid, thickness, &seed.distance, is_far_field),
-        None => Interface::of_shapes_within(grid, thickness, &shapes(case, grid)?, is_far_field),
+        Some(seed) => Interface::graded_under_way(grid, grading, &seed.distance, is_far_field),
+        None => Interface::graded(grid, grading, &shapes(case, grid)?, is_far_field),
     };
     for side in Side::all(D) {
         if grid.boundary(side) == BoundaryKind::Inflow && !interface.beyond(side).is_pure() {

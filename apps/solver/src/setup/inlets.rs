@@ -42,11 +42,7 @@ impl<const D: usize> Inlets<D> {
         interface: &Interface<D>,
         phase: &mut PhaseTransport<D>,
     ) -> Self {
-        for gate in phase.gates_mut() {
-            if let Boundary::Reservoir { fluid, .. } = domain::side(case, gate.side).boundary {
-                gate.value = fluids::phase(*fluid).phi();
-            }
-        }
+        fill_from_reservoirs(case, phase);
         let level = |side: Side| {
             let given = domain::side(case, side);
             let Boundary::TwoFluidInflow { inner, .. } = given.boundary else { return None };
@@ -64,6 +60,12 @@ impl<const D: usize> Inlets<D> {
             flow.varies(&case.frame) || level.as_ref().is_some_and(|level| level.moves)
         });
         Self { inlets, vary }
+    }
+
+    /// Moves to the grid to which `phase` has just moved. The inlets must then be set again.
+    pub(crate) fn regrid(&mut self, case: &Case, grid: &Grid<D>, phase: &mut PhaseTransport<D>) {
+        fill_from_reservoirs(case, phase);
+        self.inlets.iter_mut().for_each(|given| given.inlet.regrid(grid));
     }
 
     pub(crate) fn set(
@@ -90,5 +92,13 @@ impl<const D: usize> Inlets<D> {
                 inlet.feed(grid, interface, phase.gates_mut(), level, velocity);
             }
         })
+    }
+}
+
+fn fill_from_reservoirs<const D: usize>(case: &Case, phase: &mut PhaseTransport<D>) {
+    for gate in phase.gates_mut() {
+        if let Boundary::Reservoir { fluid, .. } = domain::side(case, gate.side).boundary {
+            gate.value = fluids::phase(*fluid).phi();
+        }
     }
 }

@@ -23,6 +23,13 @@ impl<const D: usize> Prescribed<D> {
         Ok(Self { formulas, velocity, within_step })
     }
 
+    /// The velocity at `time` on another grid.
+    pub(crate) fn regrid(&mut self, grid: &Grid<D>, time: f64) -> Result<(), BadValue> {
+        self.within_step = self.within_step.as_ref().map(|_| FaceField::new(grid));
+        self.velocity = FaceField::new(grid);
+        sample(grid, &self.formulas, time, &mut self.velocity)
+    }
+
     /// Moves on to the time `end`. Returns the velocity at this share of the way there.
     pub(crate) fn advance(
         &mut self,
@@ -54,6 +61,7 @@ pub(crate) fn sample<const D: usize>(
             bad.map(|f| formulas[f.axis()].refuse(grid.position(f), time, "a finite number"));
         grid.team().agree(refusal.map_or(Ok(()), Err))?;
     }
+    grid.seams().match_fluxes(velocity);
     grid.fill_ghosts(velocity, 1, |_, _| Ghost::Linear);
     Ok(())
 }

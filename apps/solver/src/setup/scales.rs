@@ -1,9 +1,9 @@
 //! The length and the speeds of a case, taken from its own data so that units do not matter.
 
 use tensio_discretization::interpolate;
-use tensio_flow::{Fluid, Fluids};
+use tensio_flow::Fluid;
 use tensio_io::{Boundary, Case, Flow, Formula};
-use tensio_mesh::{Geometry, Grid, Side};
+use tensio_mesh::{Geometry, Grid, Interpolation, Side};
 use tensio_phasefield::{Contour, Interface};
 
 use super::domain;
@@ -35,6 +35,8 @@ pub(crate) struct Scales {
     /// About the speed that tension and gravity give a ripple of a few cells. A profile
     /// that relaxes more slowly lags behind such ripples, and feeds them.
     pub ripple_speed: f64,
+    /// What that follows from, on the interface's level.
+    ripples: Option<Ripples>,
     /// U: the largest speed at the scale of the drop, from tension, gravity or the imposed flow.
     pub speed: f64,
     /// The largest speed that anything suggests; always positive.
@@ -47,7 +49,20 @@ pub(crate) struct Scales {
     pub frequency: f64,
 }
 
+#[derive(Clone, Copy, Debug)]
+struct Ripples {
+    fluid: Fluid,
+    least_kinematic_viscosity: f64,
+    tension: f64,
+    gravity: f64,
+}
+
 impl Scales {
+    /// [`Scales::ripple_speed`] on cells of size `h`.
+    pub(crate) fn ripple_speed_on(&self, h: f64) -> f64 {
+        self.ripples.map_or(0.0, |ripples| ripple_speed(ripples, h))
+    }
+
     pub(crate) fn new<const D: usize>(
         case: &Case,
         grid: &Grid<D>,
@@ -72,7 +87,7 @@ impl Scales {
             .collect();
         let holes = entrances.iter().map(|&side| hole_radius(case, grid, side));
         let length = radii.chain(holes).fold(curvature_radius.min(lengths[D - 2]), f64::min);
-        let (mut tension, mut ripple_speed, mut speed) = (0.0, 0.0, 0.0);
+        let (mut tension, mut ripples, mut speed) = (0.0, None, 0.0);
         let imposed = |formulas: &Option<Vec<Formula>>| {
             formulas.as_ref().map_or(Imposed::default(), |formulas| {
                 Imposed::new(grid, formulas, None, case.time.end)
@@ -99,7 +114,8 @@ impl Scales {
             });
             forced_speed = inner.max(outer);
             speed = capillary_speed(tension, fluid, length).max((gravity * length).sqrt());
-            ripple_speed = self::ripple_speed(&fluids, tension, gravity, grid.spacing());
+            let least_kinematic_viscosity = fluids.least_kinematic_viscosity();
+            ripples = Some(Ripples { fluid, least_kinematic_viscosity, tension, gravity });
         }
 
         let (velocity, end) = match &case.flow {
@@ -134,7 +150,9 @@ impl Scales {
             length,
             curvature_radius,
             tension,
-            ripple_speed,
+            ripple_speed: ripples
+                .map_or(0.0, |ripples| ripple_speed(ripples, case.interface_cell_size())),
+            ripples,
             speed,
             fastest,
             acceleration: acceleration.size,
@@ -153,10 +171,10 @@ fn capillary_speed(tension: f64, fluid: Fluid, length: f64) -> f64 {
 }
 
 /// See [`Scales::ripple_speed`]. Gravity's part is the lesser of `sqrt(g h)` and `g h^2 / nu`.
-fn ripple_speed<const D: usize>(fluids: &Fluids<D>, tension: f64, gravity: f64, h: f64) -> f64 {
-    let fluid = fluids.largest();
+fn ripple_speed(ripples: Ripples, h: f64) -> f64 {
+    let Ripples { fluid, least_kinematic_viscosity, tension, gravity } = ripples;
     let capillary = capillary_speed(tension, fluid, h);
-    let reynolds = capillary * h / fluids.least_kinematic_viscosity();
+    let reynolds = capillary * h / least_kinematic_viscosity;
     let share = (reynolds / UNDAMPED_REYNOLDS).clamp(LEAST_RELAXATION, MOST_RELAXATION);
     let by_gravity = (gravity * h).sqrt().min(gravity * h * h * fluid.density / fluid.viscosity);
     (share * capillary).hypot(by_gravity)
@@ -192,25 +210,30 @@ fn hole_radius<const D: usize>(case: &Case, grid: &Grid<D>, side: Side) -> f64 {
     let Boundary::TwoFluidInflow { inner, .. } = domain::side(case, side).boundary else {
         return f64::INFINITY;
     };
-    let (level, h) = (Input::new("", inner), grid.spacing());
+    let level = Input::new("", inner);
     let is_open = |point: [f64; D]| {
         let mut times = moments(std::slice::from_ref(inner), case.time.end);
         f64::from(times.any(|time| level.at(point, time) > 0.0))
     };
     let mut sums = [0.0; 2];
     for face in grid.faces_on(side) {
-        let (centre, weight) = (grid.position(face), grid.weight::<f64, _>(face));
+        let (centre, weight, h) =
+            (grid.position(face), grid.area_weight(face), grid.cell_size(face));
         let change = |axis: usize| {
             let at =
                 |way: f64| is_open(std::array::from_fn(|a| centre[a] + f64::from(a == axis) * way));
             0.5 * (at(h) - at(-h))
         };
         let rim = (0..D).filter(|&axis| axis != side.axis).map(change).fold(0.0, f64::hypot);
-        sums = [sums[0] + weight * is_open(centre), sums[1] + weight * rim];
+        sums = [sums[0] + weight * is_open(centre), sums[1] + weight * rim / face.scale()];
     }
     grid.team().total_each(&mut sums);
     let [area, rim] = sums;
-    if area > 0.0 && rim > 0.0 { curved_directions(grid) * h * area / rim } else { f64::INFINITY }
+    if area > 0.0 && rim > 0.0 {
+        curved_directions(grid) * grid.spacing() * area / rim
+    } else {
+        f64::INFINITY
+    }
 }
 
 /// The largest pressure of a reservoir, and the highest frequency of any.
@@ -234,10 +257,10 @@ fn curvature_radius<const D: usize>(
 ) -> f64 {
     let mut magnitude = grid.scratch_cells();
     for c in interface.band().cells().sites() {
-        let is_near = interface.psi()[c].abs() < CURVATURE_REACH * grid.spacing();
+        let is_near = interface.psi()[c].abs() < CURVATURE_REACH * grid.cell_size(c);
         magnitude[c] = if is_near { interface.curvature_at(grid, c).abs() } else { 0.0 };
     }
-    grid.mirror(&mut magnitude, 1);
+    grid.mirror_across(&mut magnitude, 1, Interpolation::Constant);
     let totals = contour.surface_integrals(|point| interpolate(grid, &magnitude, point));
     curved_directions(grid) * contour.area() / totals.iter().sum::<f64>()
 }

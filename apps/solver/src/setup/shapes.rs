@@ -73,6 +73,7 @@ pub(super) fn half_thickness<const D: usize>(case: &Case, grid: &Grid<D>, most: 
         .into_iter()
         .filter(|shape| matches!(shape, Shape::Box { .. } | Shape::Polygon(_)));
     // The deepest cell's centre misses the middle by up to a cell.
-    let thin = flat.map(depth).filter(|&depth| depth > 0.0 && depth + grid.spacing() < most);
-    thin.fold(f64::INFINITY, f64::min) + 0.5 * grid.spacing()
+    let thin =
+        flat.map(depth).filter(|&depth| depth > 0.0 && depth + case.interface_cell_size() < most);
+    thin.fold(f64::INFINITY, f64::min) + 0.5 * case.interface_cell_size()
 }

@@ -23,7 +23,7 @@ pub struct Block<const D: usize> {
 
 impl<const D: usize> Block<D> {
     /// The tiles of its box, whether they exist or not.
-    pub(crate) fn tiles(self) -> impl Iterator<Item = Tile<D>> {
+    pub fn tiles(self) -> impl Iterator<Item = Tile<D>> {
         let upper = std::array::from_fn(|a| (self.offset[a] + self.cells[a]).div_ceil(TILE));
         indices(self.offset.map(|first| first / TILE), upper)
             .map(move |index| Tile { level: self.level, index })

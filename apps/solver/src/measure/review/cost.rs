@@ -6,8 +6,9 @@ use tensio_mesh::Team;
 
 use super::subject::{Fact, Subject};
 use crate::model::clock::Clock;
+use crate::model::solver::Solver;
 use crate::notation::{Bytes, Short};
-use crate::setup::memory::needed_per_rank;
+use crate::setup::memory::{needed_by, needed_per_rank};
 use crate::setup::scheme::Choices;
 
 /// Even the smallest grid takes hours for this many steps, or stages of diffusion.
@@ -29,7 +30,7 @@ struct Steps {
 
 fn steps<const D: usize>(subject: Subject<D>) -> Steps {
     let Subject { case, solver, .. } = subject;
-    let (h, thickness) = (subject.spacing(), subject.thickness());
+    let (h, thickness) = (subject.finest_spacing(), subject.thickness());
     let duration = case.time.end - solver.start();
     let choices = Choices::new(&case.numerics, h, thickness, &solver.scales);
     let clock = Clock::new(case, solver.start(), choices.longest_step, solver.scales.frequency);
@@ -59,7 +60,7 @@ fn diffusions<const D: usize>(subject: Subject<D>, step: f64) -> Vec<Diffusion> 
     ];
     let diffusion = |(field, diffusivity): (&'static str, Option<f64>)| {
         let diffusivity = diffusivity?;
-        let euler_step = subject.spacing().powi(2) / (2.0 * D as f64 * diffusivity);
+        let euler_step = subject.finest_spacing().powi(2) / (2.0 * D as f64 * diffusivity);
         let stages = legendre_stages(step, euler_step).size_hint().0 as f64;
         Some(Diffusion { field, diffusivity, stages })
     };
@@ -78,6 +79,21 @@ pub(super) fn time_step<const D: usize>(subject: Subject<D>) -> Fact {
     Fact {
         name: "time step",
         text: format!("{} ({kind}); about {} steps", Short(length), Short(count)),
+    }
+}
+
+/// The memory of a refined grid at the start.
+pub(super) fn refined_memory<const D: usize>(solver: &Solver<D>) -> Fact {
+    let (team, blocks) = (solver.grid.team(), solver.grid.stored_blocks());
+    let most =
+        (0..team.size()).map(|rank| needed_by(&solver.case, &blocks, rank)).fold(0.0, f64::max);
+    let (share, cells) = (if team.size() > 1 { " per rank" } else { "" }, solver.grid.cell_count());
+    Fact {
+        name: "memory",
+        text: format!(
+            "about {}{share} for the {cells} cells at the start; more as the grid grows",
+            Bytes(most)
+        ),
     }
 }
 

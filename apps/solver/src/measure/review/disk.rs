@@ -9,6 +9,7 @@ use tensio_mesh::{Archive, PADDING, Values};
 use super::subject::Fact;
 use crate::model::solver::Solver;
 use crate::notation::{Bytes, Short};
+use crate::setup::memory::stored_cells;
 
 /// A double in base64, as the ParaView files hold it.
 const SNAPSHOT_VALUE: f64 = 8.0 * 4.0 / 3.0;
@@ -35,7 +36,12 @@ pub(super) struct Contents {
     checkpoint_bytes_per_cell: f64,
     interface_points: f64,
     drops: f64,
+    /// The cells in use and the stored ones of a refined grid, at the start.
+    refined_cells: Option<[f64; 2]>,
 }
+
+/// The bytes of a leaf's corners, connections and level in a snapshot, in two and three dimensions.
+const SNAPSHOT_LEAF: [f64; 2] = [65.0, 85.0];
 
 /// Adds up the bytes that a checkpoint takes for one cell.
 struct Widths(usize);
@@ -56,10 +62,16 @@ impl Contents {
         solver.archive(&mut widths);
         let (contour, refinement) =
             (solver.contour(), solver.grid.spacing() / case.domain.cell_size());
+        let ranks = 0..solver.grid.team().size();
+        let stored =
+            ranks.map(|rank| stored_cells(&solver.grid.stored_blocks(), rank)).sum::<f64>();
+        let counts = [solver.grid.cell_count() as f64, stored]
+            .map(|count| count * refinement.powi(D as i32));
         let points = solver.grid.team().total(contour.points().count() as f64);
         Self {
             checkpoint_bytes_per_cell: widths.0 as f64,
             interface_points: points * refinement.powi(D as i32 - 1),
+            refined_cells: solver.grid.is_refined().then_some(counts),
             drops: contour.drops().len() as f64,
         }
     }
@@ -80,7 +92,8 @@ pub(super) struct Disk {
 
 impl Disk {
     pub(super) fn new(case: &Case, duration: f64, contents: Contents) -> Self {
-        let Contents { checkpoint_bytes_per_cell, interface_points: points, drops } = contents;
+        let Contents { checkpoint_bytes_per_cell, interface_points: points, drops, refined_cells } =
+            contents;
         let (counts, output) = (&case.domain.cells, &case.output);
         let cells = |counts: &[usize], padding: usize| -> f64 {
             counts.iter().map(|&count| count as f64 + 2.0 * padding as f64).product()
@@ -88,7 +101,9 @@ impl Disk {
         let (axes, pick) = (counts.len() as f64, |sizes: [f64; 2]| sizes[counts.len() - 2]);
 
         let arrays = SNAPSHOT_ARRAYS + f64::from(case.soluble().is_some());
-        let snapshot = cells(counts, 0) * arrays * SNAPSHOT_VALUE
+        let [leaves, stored] = refined_cells.unwrap_or([cells(counts, 0), cells(counts, PADDING)]);
+        let mesh = refined_cells.map_or(0.0, |_| pick(SNAPSHOT_LEAF));
+        let snapshot = leaves * (arrays * SNAPSHOT_VALUE + mesh)
             + points * pick(SNAPSHOT_POINT)
             + SNAPSHOT_MARKUP;
         // A drop has a row in drops.csv, and a longer one in tracks.csv.
@@ -103,7 +118,7 @@ impl Disk {
         Self {
             snapshot_count,
             snapshots: snapshot_count * snapshot,
-            checkpoint: cells(counts, PADDING) * checkpoint_bytes_per_cell,
+            checkpoint: stored * checkpoint_bytes_per_cell,
             // The report holds the frames once more.
             rest: tables + 2.0 * FRAMES * frame + PAGE,
         }

@@ -153,8 +153,10 @@ fn unfit_scheme<const D: usize>(
     };
     let ratio = (inner.density / outer.density).max(outer.density / inner.density);
     let meets = |side: Side| {
-        let is_cut =
-            grid.faces_on(side).any(|f| interface.psi()[side.cell(f, 0)].abs() < grid.spacing());
+        let is_cut = grid.faces_on(side).any(|f| {
+            interface.psi()[side.cell(f, 0)].abs()
+                < grid.cell_size(f).min(solver.case.interface_cell_size())
+        });
         grid.team().any(is_cut)
             || matches!(domain::side(case, side).boundary, Boundary::Reservoir { .. })
     };

@@ -83,7 +83,7 @@ impl Review {
                 workflow::facts(subject),
                 surfactant::facts(case),
                 numbers,
-                vec![cost::time_step(subject), cost::memory(case, team)],
+                vec![cost::time_step(subject), if solver.grid.is_refined() && subject.is_exact() { cost::refined_memory(solver) } else { cost::memory(case, team) }],
             ];
             let warnings = [workflow::warnings(subject), cost::warnings(subject), of_numbers, resolution::warnings(subject), doubts::doubts(subject)];
             Self { facts: facts.concat(), warnings: warnings.concat() }
@@ -100,11 +100,20 @@ impl Review {
     }
 }
 
-fn grid_facts(Case { domain, numerics, .. }: &Case) -> Vec<Fact> {
+fn grid_facts(case: &Case) -> Vec<Fact> {
+    let Case { domain, numerics, .. } = case;
+    let levels = case.refinement().map_or(String::new(), |refinement| {
+        let (interface, finest) =
+            (Short(case.interface_cell_size()), Short(case.finest_cell_size()));
+        format!(
+            "; {interface} on the interface, and down to {finest} on level {}",
+            refinement.levels
+        )
+    });
     let cells: Vec<String> = domain.cells.iter().map(usize::to_string).collect();
     let (geometry, cells, h) = (domain.geometry, cells.join(" x "), Short(domain.cell_size()));
     vec![
-        Fact { name: "grid", text: format!("{geometry:?}, {cells} cells of size {h}") },
+        Fact { name: "grid", text: format!("{geometry:?}, {cells} cells of size {h}{levels}") },
         Fact { name: "scheme", text: format!("{:?}", numerics.scheme) },
     ]
 }

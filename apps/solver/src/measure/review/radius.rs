@@ -39,13 +39,15 @@ fn curved_directions<const D: usize>(solver: &Solver<D>) -> f64 {
         };
         0.25 * (along(1.0) - along(-1.0))
     };
+    let reach = |c: Cell<D>| grid.cell_size(c).min(solver.case.interface_cell_size());
     let mut sums = [0.0; 2];
-    for c in grid.cells().sites().filter(|&c| psi[c].abs() < grid.spacing()) {
-        let hoop = cell_gradient(grid, psi, c)[0] * grid.spacing() * grid.hoop::<f64, _>(c);
+    for c in grid.cells().sites().filter(|&c| psi[c].abs() < reach(c)) {
+        let hoop = cell_gradient(grid, psi, c)[0] * grid.cell_size(c) * grid.hoop::<f64, _>(c);
         let trace = hoop + (0..D).map(|a| hessian(c, a, a)).sum::<f64>();
         let squares: f64 = (0..D * D).map(|entry| hessian(c, entry / D, entry % D).powi(2)).sum();
-        sums[0] += grid.weight::<f64, _>(c) * trace * trace;
-        sums[1] += grid.weight::<f64, _>(c) * (squares + hoop * hoop);
+        let weight = grid.area_weight(c) / c.scale().powi(4);
+        sums[0] += weight * trace * trace;
+        sums[1] += weight * (squares + hoop * hoop);
     }
     grid.team().total_each(&mut sums);
     let [square_of_sum, sum_of_squares] = sums;

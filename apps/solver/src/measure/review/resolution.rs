@@ -26,7 +26,7 @@ pub(super) fn warnings<const D: usize>(subject: Subject<D>) -> Vec<String> {
 
 /// One warning for all shapes that hold no cell, and one for all that are too coarse.
 fn poor_shapes<const D: usize>(subject: Subject<D>) -> [Option<String>; 2] {
-    let (Subject { case, solver, .. }, h) = (subject, subject.spacing());
+    let (Subject { case, solver, .. }, h) = (subject, subject.case.finest_cell_size());
     let (grid, domain) = (&solver.grid, &case.domain);
     let shapes = shapes::shapes(case, grid).unwrap_or_default();
     let (mut absent, mut coarse) = (Vec::new(), Vec::new());

@@ -76,7 +76,8 @@ fn grazed_side<const D: usize>(solver: &Solver<D>) -> Option<String> {
         let mut faces = grid.faces_on(side).enumerate();
         grid.team().any(faces.any(|(number, f)| {
             interface.fluid_beyond(side, number).is_some()
-                && mean(interface.psi(), f).abs() < CAPTURE * grid.spacing()
+                && mean(interface.psi(), f).abs()
+                    < CAPTURE * grid.cell_size(f).min(case.interface_cell_size())
         }))
     };
     Some(format!(
@@ -91,7 +92,7 @@ fn flat_meniscus<const D: usize>(solver: &Solver<D>) -> Option<String> {
     let is_too_flat = |&side: &Side| {
         let lies_flat = |face: Face<D>| {
             let [first, second] = [0, 1].map(|layer| interface.psi()[side.cell(face, layer)]);
-            let (rise, h) = (first - second, grid.spacing());
+            let (rise, h) = (first - second, grid.cell_size(face));
             (first + 0.5 * rise).abs() < 0.5 * h && rise.abs() > h * FLATTEST.to_radians().cos()
         };
         grid.boundary(side) == BoundaryKind::Inflow

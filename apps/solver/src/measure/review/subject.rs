@@ -38,9 +38,15 @@ impl<'a, const D: usize> Subject<'a, D> {
         self.case.domain.cells == self.solver.case.domain.cells
     }
 
-    /// The size of the case's cells.
+    /// The size of the case's cells at the interface.
     pub(super) fn spacing(self) -> f64 {
-        self.case.domain.cell_size()
+        self.case.interface_cell_size()
+    }
+
+    /// That of its finest cells at the start.
+    pub(super) fn finest_spacing(self) -> f64 {
+        self.spacing()
+            * (self.solver.grid.finest_spacing() / self.solver.case.interface_cell_size()).min(1.0)
     }
 
     pub(super) fn thickness(self) -> Thickness {

@@ -7,6 +7,7 @@ use tensio_io::Case;
 use super::cost::{stages_per_step, step_count};
 use super::disk::occasions;
 use super::subject::Subject;
+use crate::error::Failure;
 use crate::measure::monitor::Monitor;
 use crate::measure::series::rows;
 use crate::model::solver::Solver;
@@ -35,7 +36,7 @@ pub(super) fn forecast<const D: usize>(
 ) -> Result<Forecast, String> {
     let cells = |case: &Case| case.domain.cells.iter().map(|&count| count as f64).product::<f64>();
     let stages = stages_per_step(Subject::new(&solver.case, solver));
-    if stages * cells(&solver.case) > MOST_UPDATES {
+    if stages * solver.grid.cell_count() as f64 > MOST_UPDATES {
         return Err(format!(
             "one step, with {} stages of diffusion, is too long to try",
             Short(stages)
@@ -48,9 +49,13 @@ pub(super) fn forecast<const D: usize>(
         && (times.len() < 2 || !team.any(began.elapsed().as_secs_f64() > SECONDS))
     {
         let start = Instant::now();
-        solver.step(case.time.end).map_err(|failure| {
+        let failed = |failure: Failure| {
             format!("a trial failed at step {}: {}", failure.step, failure.symptom)
-        })?;
+        };
+        if solver.adapt(case.time.end).map_err(failed)? {
+            monitor.after_regrid(solver);
+        }
+        solver.step(case.time.end).map_err(failed)?;
         monitor.after_step(solver);
         times.push(start.elapsed().as_secs_f64());
     }

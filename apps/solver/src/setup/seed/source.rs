@@ -10,7 +10,7 @@ use crate::error::Error;
 use crate::notation::{Place, Short};
 use crate::setup::domain;
 use crate::setup::input::vector;
-use crate::setup::stored::Restoring;
+use crate::setup::restoring::Restoring;
 
 /// A box may stand out of the other by this share of a cell, which is rounding.
 const ROUNDING: f64 = 1e-6;

@@ -4,7 +4,7 @@ use tensio_io::{Case, Checkpoint};
 use tensio_mesh::{Archive, CellField, FaceField, Grid};
 
 use crate::error::Error;
-use crate::setup::stored::Restoring;
+use crate::setup::restoring::Restoring;
 
 /// The first state of a run with `initial.from`.
 ///

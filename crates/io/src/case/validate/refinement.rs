@@ -21,6 +21,13 @@ pub(super) fn refinement(case: &Case) -> Checked {
     // `levels: 0` turns the refinement off, whatever the interface's level and the scheme.
     let Some(refinement) = case.refinement() else { return Ok(()) };
     levels(case, refinement)?;
+    if case.initial.from.is_some() {
+        return refuse(
+            "initial.from",
+            "a refined run cannot start from another run",
+            "start from `initial.shapes`, or set `refinement.levels` to 0",
+        );
+    }
     methods(case)
 }
 
