@@ -128,7 +128,7 @@ impl<const D: usize> GeometricForce<D> {
         for field in [&mut *pressure_jump, indicator, cell_step] {
             band.mirror_across(grid, field, 1, Interpolation::Constant);
         }
-        band.seams(grid).each_coarse(&mut |seam| {
+        band.seams(grid).each_coarse(|seam| {
             let c = seam.ghost();
             cell_step[c] = profile.step(grading.at(c).reduced(psi[c])) as f32;
         });
@@ -152,11 +152,14 @@ impl<const D: usize> GeometricForce<D> {
             }),
         );
         // On a seam, H is differenced along the same links as the pressure.
-        band.seams(grid).average(&|seam| capillary(seam.face), &mut |seam, fine| {
-            if band.surrounds(seam.face) {
-                let linked = fine / (2.0 * LINK_LENGTH);
-                force[seam.face] = (force.at(seam.face) + linked - capillary(seam.face)) as f32;
-            }
-        });
+        band.seams(grid).average(
+            |seam| capillary(seam.face),
+            |seam, fine| {
+                if band.surrounds(seam.face) {
+                    let linked = fine / (2.0 * LINK_LENGTH);
+                    force[seam.face] = (force.at(seam.face) + linked - capillary(seam.face)) as f32;
+                }
+            },
+        );
     }
 }

@@ -220,7 +220,7 @@ impl<const D: usize> Mixture<D> {
                 },
             );
         };
-        seams.each_fine(mix);
+        seams.each_fine(&mut *mix);
         seams.each_coarse(mix);
     }
 }

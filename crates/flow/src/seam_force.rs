@@ -9,7 +9,7 @@
 //! a drop or a pool at rest just as exactly where its surface crosses a seam.
 
 use tensio_discretization::{dot, gradient, jump, mean};
-use tensio_mesh::{Cell, Face, Grid, SeamFace};
+use tensio_mesh::{Cell, Face, Grid, SeamFace, kernel, per_axis, sum_axes};
 
 use crate::hydrostatic::Hydrostatic;
 use crate::mixture::Mixture;
@@ -18,12 +18,13 @@ use crate::mixture::Mixture;
 pub(crate) const LINK_LENGTH: f64 = 0.75;
 
 /// From the cell below a fine face of a seam to the one above it; one of them is the coarse cell.
+#[inline(always)]
 fn link<const D: usize>(grid: &Grid<D>, seam: SeamFace<D>) -> [f64; D] {
     let h = grid.cell_size(seam.face);
-    std::array::from_fn(|axis| match axis == seam.side.axis {
+    per_axis(kernel!(|axis| match axis == seam.side.axis {
         true => 2.0 * LINK_LENGTH * h,
         false => seam.side.outward() * (0.5 - (grid.domain_index(seam.face, axis) % 2) as f64) * h,
-    })
+    }))
 }
 
 /// Hands `add` each coarse face of a seam, and what the links add there to the stencil's
@@ -38,17 +39,19 @@ pub(crate) fn seam_forces<const D: usize>(
 ) {
     let (gravity, reference) = (mixture.fluids.gravity, mixture.reference.density);
     // The far field's pressure. Along a periodic axis it jumps at the side, and its density counts instead.
-    let far = |c: Cell<D>, across: usize| -> f64 {
-        let axes = (0..D).filter(|&axis| axis != across || !grid.is_periodic(axis));
-        axes.map(|axis| gravity[axis] * hydrostatic.head(axis, c)).sum()
-    };
-    let along_link = |seam: SeamFace<D>| {
+    let far = kernel!(|c: Cell<D>, across: usize| {
+        sum_axes::<D, f64>(kernel!(|axis| match axis == across && grid.is_periodic(axis) {
+            true => 0.0,
+            false => gravity[axis] * hydrostatic.head(axis, c),
+        }))
+    });
+    let along_link = kernel!(|seam: SeamFace<D>| {
         let density = f64::from(mixture.density_law()(mean(&mixture.fraction, seam.face)) as f32);
         let rise =
             jump(pressure, seam.face) - seam.side.outward() * far(seam.leaf(), seam.side.axis);
         density * dot(gravity, link(grid, seam)) - rise / reference
-    };
-    grid.seams().average(&along_link, &mut |seam, links| {
+    });
+    grid.seams().average(along_link, |seam, links| {
         let (f, axis) = (seam.face, seam.side.axis);
         let links = links + seam.side.outward() * far(seam.leaf(), axis) / reference;
         let borne = if grid.is_periodic(axis) { 0.0 } else { hydrostatic.density(f) };

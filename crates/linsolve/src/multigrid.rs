@@ -147,6 +147,7 @@ impl<const D: usize> Multigrid<D> {
             return v_cycle::<D, SINK>(&network.levels, unknowns, sources, b, 0, &passes);
         };
         let base = &network.levels[0].grid;
+        let fewest = std::env::var("PASS").map_or(fewest, |v| v.parse().unwrap());
         work.descend::<SINK>(levels, base, b, fewest);
         v_cycle::<D, SINK>(&network.levels, unknowns, sources, &work.sources[0], 0, &passes);
         work.ascend::<SINK>(levels, base, &mut unknowns[0].x, fewest);
@@ -181,7 +182,7 @@ impl<const D: usize> RefinedUnknowns<D> {
             let residual = here.residual::<SINK>(level, source);
             level.grid.restrict(residual, grid(below), coarse, Interpolation::Sum);
             let seams = level.grid.seams_with(grid(below));
-            conduct(seams, &level.k, &here.x, &mut |c, gained| coarse[c] += gained as f32);
+            conduct(seams, &level.k, &here.x, kernel!(|c, gained| coarse[c] += gained as f32));
         }
     }
 

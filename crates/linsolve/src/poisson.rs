@@ -161,7 +161,7 @@ impl<const D: usize, T: Real> Operator<AtCell, D, T> for Coefficients<D> {
     }
 
     fn apply_irregular(&self, x: &CellField<D, T>, add: &mut dyn FnMut(Cell<D>, f64)) -> bool {
-        conduct(self.grid.seams(), &self.k, x, &mut |c, gained| add(c, -gained));
+        conduct(self.grid.seams(), &self.k, x, |c, gained| add(c, -gained));
         self.grid.is_refined()
     }
 }

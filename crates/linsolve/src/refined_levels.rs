@@ -49,7 +49,7 @@ impl<const D: usize> RefinedLevels<D> {
         }
         let Coefficients { grid, k, .. } = leaves;
         lengthen(grid.seams(), k);
-        grid.seams().each_coarse(&mut |seam| k[seam.face] = 0.0);
+        grid.seams().each_coarse(|seam| k[seam.face] = 0.0);
     }
 }
 
@@ -69,7 +69,7 @@ fn cover<const SINK: bool, const D: usize>(
 }
 
 fn lengthen<const D: usize>(seams: Seams<D>, k: &mut FaceField<D, f32>) {
-    seams.each_fine(&mut |seam| k[seam.face] /= SEAM_LENGTH);
+    seams.each_fine(|seam| k[seam.face] /= SEAM_LENGTH);
 }
 
 /// Hands each coarse cell on a seam what the fine cells conduct into it. The ghosts of `x` hold its value.
@@ -77,8 +77,9 @@ pub(crate) fn conduct<T: Real, const D: usize>(
     seams: Seams<D>,
     k: &FaceField<D, f32>,
     x: &CellField<D, T>,
-    receive: &mut dyn FnMut(Cell<D>, f64),
+    mut receive: impl FnMut(Cell<D>, f64),
 ) {
-    let flux = |seam: SeamFace<D>| k.at(seam.face) * (x[seam.leaf()] - x[seam.ghost()]).wide();
-    seams.add_up(&flux, &mut |seam, sum| receive(seam.leaf(), sum));
+    let flux =
+        kernel!(|seam: SeamFace<D>| k.at(seam.face) * (x[seam.leaf()] - x[seam.ghost()]).wide());
+    seams.add_up(flux, kernel!(|seam: SeamFace<D>, sum| receive(seam.leaf(), sum)));
 }

@@ -168,7 +168,7 @@ impl<const D: usize> Band<D> {
         let Tiles::Refined(tiles) = &self.tiles else {
             return grid.mirror_around(field, depth, &self.hull);
         };
-        tiles.fill_ghosts(field, between);
+        tiles.fill_ghosts(field, depth, between);
         for (block, _) in grid.storage().blocks.iter().zip(&tiles.is_reached).filter(|(_, is)| **is)
         {
             grid.fill_sides_of(block, field, depth, &|_, _| Ghost::Even);

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::boundary::Side;
+use crate::end::End;
 use crate::field::{CellField, Field};
 use crate::grid::Grid;
 use crate::layout::{Layout, PADDING, REACH, rows};
@@ -153,7 +154,9 @@ impl<const D: usize> Grid<D> {
         depth: usize,
         rule: &dyn Fn(Side, usize) -> Ghost<'a>,
     ) {
-        for axis in (0..D).filter(|&axis| !self.is_periodic(axis)) {
+        let has_side =
+            |axis: usize| block.touches(axis, End::Lower) || block.touches(axis, End::Upper);
+        for axis in (0..D).filter(|&axis| has_side(axis) && !self.is_periodic(axis)) {
             for component in 0..components::<L, D>() {
                 let ghost = |side: Side| match block.touches(axis, side.end) {
                     true => rule(side, component),

@@ -11,7 +11,7 @@ use crate::layout::indices;
 use crate::partition::TILE;
 use crate::refined::atlas::Atlas;
 use crate::refined::levels::Tile;
-use crate::refined::tiling::lies_on;
+use crate::refined::plans::lies_on;
 use crate::site::Face;
 
 /// A cell beside a side, on any level.

@@ -89,7 +89,7 @@ impl<const D: usize> Interface<D> {
 
     /// This rank's leaves that cannot be coarsened yet, since the profile on them is too thin.
     pub fn thin_leaves(&self, grid: &Grid<D>) -> Vec<Tile<D>> {
-        self.grading.thin_leaves(grid)
+        self.grading.taper.as_ref().map_or(Vec::new(), |taper| taper.thin_leaves(grid))
     }
 
     /// Whether the interface passes between a cell and one of its neighbours, nearer to the cell.
@@ -144,7 +144,8 @@ impl<const D: usize> Interface<D> {
     /// interface's own level. It is at most one level finer than the cell.
     fn tile_for(&self, grid: &Grid<D>, c: Cell<D>, size: f64, finest: usize) -> Option<Tile<D>> {
         let level_for = |size: f64| (grid.spacing() / size).log2().ceil() as usize;
-        let kept = level_for(size / HYSTERESIS).min(self.grading.goal_level(c));
+        let kept = level_for(size / HYSTERESIS)
+            .min(self.grading.taper.as_ref().map_or(0, |taper| taper.goal_level(c)));
         let (own, level) = (grid.tile_of(c), level_for(size).max(kept).min(finest));
         let child = |a: usize| 2 * grid.domain_index(c, a) as usize / Tile::<D>::CELLS;
         let tile = match level > own.level {

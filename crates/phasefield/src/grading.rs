@@ -1,26 +1,29 @@
-//! How the thickness of the interface follows the size of the cells.
+//! The thickness of an interface, from place to place.
 //!
-//! The profile is a fixed number of cells thick, so each level beyond the interface's own halves eps. But
-//! phi and c must be continuous where two levels meet. So eps does not jump there: it tapers, over the
-//! first [`TAPER`] cells of the finer level. It also changes gradually in time. A regridding leaves it as it
-//! is, and a level is removed only once the profile on it is wide enough for the coarser one.
+//! Each cell takes the thickness that the [taper](crate::taper) has at the nearest point of the interface. If
+//! eps varied along the normal too, the profile would be lopsided, and the level phi = 1/2 would lie off the
+//! surface that encloses its volume by `(pi^2 / 3) eps n . grad eps`.
 
+use tensio_discretization::{cell_gradient, interpolate_near, unit};
 use tensio_mesh::{
-    Archive, Cell, CellField, Edge, Face, Factor, Grid, Interpolation, Largest, Levels, REACH,
-    Regridding, Tile, kernel,
+    Archive, Cell, CellField, Edge, Face, Factor, Grid, Interpolation, REACH, Regridding, kernel,
 };
 
 use crate::local_thickness::LocalThickness;
 use crate::profile::Thickness;
+use crate::taper::{Taper, knob, stretch_on};
 
-/// eps halves over this many cells of the finer level. Chosen: a longer taper strains less a profile that
-/// flows through it, and costs more cells.
-pub const TAPER: usize = 12;
 /// In time eps changes at most at the relaxation speed over this. The profile then lags as little as one
 /// that flows through a taper at full speed.
 const SLOWNESS: f64 = 25.0;
-/// A level may be removed once eps is this share of what the coarser one needs. Chosen.
-const WIDE_ENOUGH: f64 = 0.95;
+/// Between these distances from the interface, in eps, a cell's thickness passes to the taper's at its own
+/// place. Chosen: at the first, phi is within 1e-3 of 0 or 1.
+const FAR_TAILS: [f64; 2] = [7.0, 11.0];
+/// Below this slope of psi, as between two interfaces, the way to the nearest point is shortened.
+const LEAST_SLOPE: f64 = 0.5;
+/// A cell that is further from the interface than its stencil reaches learns from one that is nearer. So many
+/// passes take the thickness across a whole profile.
+const PASSES: usize = 4;
 
 /// The thickness of an interface, from place to place.
 #[derive(Clone, Debug)]
@@ -31,29 +34,24 @@ pub struct Grading<const D: usize> {
     /// eps over the reference, and its inverse.
     stretch: Factor<D>,
     sharpness: Factor<D>,
-    /// The stretch on the level that each cell is to have, if the thickness varies.
-    least: Option<CellField<D, f32>>,
-    /// Whether the stretch has reached its goal.
-    is_settled: bool,
+    /// If the thickness varies.
+    pub(crate) taper: Option<Taper<D>>,
 }
 
 impl<const D: usize> Grading<D> {
     /// The same `thickness` everywhere, for an interface on `level` of the grid.
     pub fn uniform(grid: &Grid<D>, thickness: Thickness, level: usize) -> Self {
         let (stretch, sharpness) = (Factor::one(grid), Factor::one(grid));
-        Self { reference: thickness, level, stretch, sharpness, least: None, is_settled: true }
+        Self { reference: thickness, level, stretch, sharpness, taper: None }
     }
 
     /// `thickness` on `level`, and half as much on each finer one.
     pub fn varying(grid: &Grid<D>, thickness: Thickness, level: usize) -> Self {
-        let mut grading = Self::uniform(grid, thickness, level);
-        let mut least = CellField::new(grid);
-        grid.cells().sites().for_each(|c| least[c] = grading.on_level(grid.level(c)) as f32);
+        let (mut grading, taper) = (Self::uniform(grid, thickness, level), Taper::new(grid, level));
         let mut stretch = CellField::new(grid);
-        grid.cells().fill(&mut stretch, kernel!(|c| least.at(c)));
-        (grading.stretch, grading.least) = (Factor::varying(stretch), Some(least));
+        grid.cells().fill(&mut stretch, kernel!(|c| taper.eased.at(c)));
+        (grading.stretch, grading.taper) = (Factor::varying(stretch), Some(taper));
         grading.complete(grid);
-        (0..2 * TAPER).for_each(|_| grading.approach_goal(grid, f64::INFINITY));
         grading
     }
 
@@ -73,14 +71,9 @@ impl<const D: usize> Grading<D> {
         grid.spacing() * 0.5f64.powi(self.level as i32)
     }
 
-    /// The stretch on `level`, away from any taper.
-    fn on_level(&self, level: usize) -> f64 {
-        0.5f64.powi(level.saturating_sub(self.level) as i32)
-    }
-
     /// The thickness on the level of a cell, away from any taper. It depends on the grid alone.
     pub fn nominal(&self, grid: &Grid<D>, c: Cell<D>) -> Thickness {
-        self.reference.times(self.on_level(grid.level(c)))
+        self.reference.times(stretch_on(grid.level(c), self.level))
     }
 
     /// The thickness in a cell.
@@ -112,77 +105,55 @@ impl<const D: usize> Grading<D> {
 
     /// Whether the thickness may vary.
     pub fn varies(&self) -> bool {
-        self.least.is_some()
+        self.taper.is_some()
     }
 
-    /// The level that a cell is to have, if that is finer than the reference's; otherwise that one.
-    pub(crate) fn goal_level(&self, c: Cell<D>) -> usize {
-        self.level + self.least.as_ref().map_or(0, |least| -least[c].log2().round() as usize)
-    }
-
-    /// Lets the profile thicken wherever the grid is finer than the `wanted` levels.
-    pub(crate) fn aim_for(&mut self, grid: &Grid<D>, wanted: &Levels<D>) {
-        let Some(mut least) = self.least.take() else { return };
-        for (tile, cells) in grid.leaves() {
-            let stretch = self.on_level(wanted.leaf_over(tile).level) as f32;
-            cells.for_each(|c| least[c] = stretch);
+    /// Gives each cell its thickness at once, for an interface at the zero level of `distance`.
+    pub(crate) fn settle(&mut self, grid: &Grid<D>, distance: &CellField<D>) {
+        if self.varies() {
+            let (mut psi, far) =
+                (CellField::new(grid), 2.0 * FAR_TAILS[1] * self.reference.epsilon());
+            grid.cells().fill(&mut psi, kernel!(|c| distance[c].clamp(-far, far)));
+            grid.mirror_across(&mut psi, 1, Interpolation::Cubic);
+            (0..PASSES).for_each(|_| self.extend(grid, &psi));
         }
-        (self.least, self.is_settled) = (Some(least), false);
-    }
-
-    /// This rank's leaves on which the profile is still too thin for the coarser level.
-    pub(crate) fn thin_leaves(&self, grid: &Grid<D>) -> Vec<Tile<D>> {
-        let thin = grid.leaves().filter(|(tile, _)| tile.level > self.level).filter_map(
-            |(tile, mut cells)| {
-                let needed = WIDE_ENOUGH * self.on_level(tile.level - 1);
-                cells.any(|c| self.stretch.at(c) < needed).then_some(tile)
-            },
-        );
-        thin.collect()
     }
 
     /// Changes the thickness as fast as a profile that relaxes over this `distance`, a speed times a step,
     /// can follow.
-    pub(crate) fn advance(&mut self, grid: &Grid<D>, distance: f64) {
-        self.approach_goal(grid, distance / (SLOWNESS * self.reference.epsilon()));
+    pub(crate) fn advance(&mut self, grid: &Grid<D>, psi: &CellField<D>, distance: f64) {
+        if let Some(taper) = &mut self.taper {
+            taper.advance(grid, distance / (knob("SLOW", SLOWNESS) * self.reference.epsilon()));
+            self.extend(grid, psi);
+        }
     }
 
-    /// Moves the stretch by at most `most` towards the least that its level and the taper from each
-    /// neighbour allow. Repeated, this is a distance transform.
-    fn approach_goal(&mut self, grid: &Grid<D>, most: f64) {
-        let Self { stretch: old, least: Some(least), is_settled: false, .. } = &*self else {
+    /// One pass of taking the thickness from the interface along its normals.
+    fn extend(&mut self, grid: &Grid<D>, psi: &CellField<D>) {
+        let (Some(Taper { eased, .. }), Some(old)) = (&self.taper, self.stretch.field()) else {
             return;
         };
-        let (mut next, slope) = (grid.scratch_cells(), (1u64 << self.level) as f64 / TAPER as f64);
-        let Largest(change) = grid.cells().sweep(
+        let mut next = grid.scratch_cells();
+        let off = knob("NOEXT", 0.0) > 0.0;
+        grid.cells().fill(
             &mut next,
-            kernel!(|c: Cell<D>, _| {
-                let fall = slope * c.scale();
-                // The largest of a line of three cells, whose middle is `off` axes away from `c`.
-                let line = kernel!(|c: Cell<D>, off: usize| {
-                    let ends = old.at(c.shift(0, -1)).max(old.at(c.shift(0, 1)));
-                    let middle =
-                        if off == 0 { 0.0 } else { old.at(c) - fall * (off as f64).sqrt() };
-                    middle.max(ends - fall * (off as f64 + 1.0).sqrt())
-                });
-                let plane = kernel!(|c: Cell<D>, off: usize| {
-                    line(c, off)
-                        .max(line(c.shift(1, -1), off + 1))
-                        .max(line(c.shift(1, 1), off + 1))
-                });
-                let beside = if D == 3 {
-                    plane(c.shift(2, -1), 1).max(plane(c.shift(2, 1), 1))
-                } else {
-                    0.0
+            kernel!(|c: Cell<D>| {
+                let (tail, reach) = (self.at(c).ramp(psi[c], FAR_TAILS), REACH as f64);
+                if tail == 1.0 || off {
+                    return eased.at(c);
+                }
+                let (n, cells) =
+                    (unit(cell_gradient(grid, psi, c), LEAST_SLOPE), -psi[c] / grid.cell_size(c));
+                let offset = n.map(|n| n * cells.clamp(-reach, reach));
+                let nearest = match cells.abs() <= reach {
+                    true => interpolate_near(eased, c, offset),
+                    false => interpolate_near(old, c, offset),
                 };
-                let goal = least.at(c).max(plane(c, 0)).max(beside);
-                let new = goal.min(old.at(c) + most).max(old.at(c) - most);
-                (new, Largest((new - old.at(c)).abs()))
+                nearest + tail * (eased.at(c) - nearest)
             }),
         );
         self.stretch.change(|stretch| std::mem::swap(stretch, &mut next));
         self.complete(grid);
-        self.is_settled = change == 0.0 && most > 0.0;
     }
 
     /// Fills the ghosts of the stretch, and derives the sharpness.
@@ -197,37 +168,24 @@ impl<const D: usize> Grading<D> {
                 grid.mirror_across(sharpness, REACH, Interpolation::Constant);
             });
         }
-        self.is_settled = false;
     }
 
-    /// Takes the thickness to another grid. Each level is then to stay, until it is [told](Grading::aim_for).
+    /// Takes the thickness to another grid.
     pub(crate) fn regrid(&mut self, regridding: &Regridding<D>) {
         let grid = regridding.to();
         self.sharpness = Factor::one(grid);
-        if !self.varies() {
+        let Some(taper) = &mut self.taper else {
             self.stretch = Factor::one(grid);
             return;
-        }
-        let mut least = CellField::new(grid);
-        for (tile, cells) in grid.leaves() {
-            let stretch = self.on_level(tile.level) as f32;
-            cells.for_each(|c| least[c] = stretch);
-        }
-        self.stretch.change(|stretch| {
-            regridding.carry(stretch, Interpolation::Conservative);
-            grid.cells()
-                .update(stretch, kernel!(|c, stretch: f64| stretch.max(least.at(c)).min(1.0)));
-        });
-        self.least = Some(least);
+        };
+        taper.regrid(regridding);
+        self.stretch.change(|stretch| regridding.carry(stretch, Interpolation::Conservative));
         self.complete(grid);
     }
 
     pub(crate) fn archive(&mut self, archive: &mut dyn Archive) {
         self.stretch.change(|field| field.archive("profile.stretch", archive));
         self.sharpness.change(|field| field.archive("profile.sharpness", archive));
-        if let Some(least) = &mut self.least {
-            least.archive("profile.least_stretch", archive);
-            self.is_settled = false;
-        }
+        self.taper.iter_mut().for_each(|taper| taper.archive(archive));
     }
 }

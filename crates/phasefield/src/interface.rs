@@ -43,9 +43,10 @@ impl<const D: usize> Interface<D> {
     /// The equilibrium profile around the zero level of `distance`, with nothing yet beyond the sides.
     pub(crate) fn at_equilibrium(
         grid: &Grid<D>,
-        grading: Grading<D>,
+        mut grading: Grading<D>,
         distance: &CellField<D>,
     ) -> Self {
+        grading.settle(grid, distance);
         let mut phi = CellField::new(grid);
         for c in grid.cells().sites() {
             phi[c] = grading.at(c).phase(distance[c]);
@@ -300,7 +301,7 @@ impl<const D: usize> Interface<D> {
     /// Beyond the fine side of a seam, takes phi from psi. The coarse level does not resolve phi itself.
     fn shape_seam_ghosts(&mut self, grid: &Grid<D>) {
         let Self { grading, phi, psi, band, .. } = self;
-        band.seams(grid).each_fine(&mut |seam| {
+        band.seams(grid).each_fine(|seam| {
             phi[seam.ghost()] = grading.at(seam.ghost()).phase(psi[seam.ghost()]);
         });
     }

@@ -15,7 +15,7 @@ impl<const D: usize> Interface<D> {
     /// Lets the profile thicken wherever the grid is finer than the `wanted` levels, so that it can be
     /// coarsened later; see [`Interface::thin_leaves`].
     pub fn aim_for(&mut self, grid: &Grid<D>, wanted: &Levels<D>) {
-        self.grading.aim_for(grid, wanted);
+        self.grading.taper.iter_mut().for_each(|taper| taper.aim_for(grid, wanted));
     }
 
     /// Moves to the new grid, with a band that covers all of it. Each coarse cell holds as much phi as

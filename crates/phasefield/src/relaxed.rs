@@ -89,7 +89,7 @@ impl<const D: usize> Relaxation<D> {
         swept.iter_mut().for_each(|swept| swept.per_area.set_all(0.0));
         let margin = BAND_MARGIN.saturating_add((flow_speed * dt / h).ceil() as usize);
         interface.advect_open_contacts(grid, u, dt);
-        interface.grading.advance(grid, self.speed * dt);
+        interface.grading.advance(grid, &interface.psi, self.speed * dt);
         interface.update_band(grid, margin, &self.far_field);
 
         let euler_step = self.euler_step(h, stiffest_thickness(grid, interface), flow_speed, dt);

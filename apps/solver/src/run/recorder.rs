@@ -57,6 +57,15 @@ impl Files {
     }
 }
 
+/// Whether `output.series_steps` asks for a row now.
+fn has_row_by_steps<const D: usize>(solver: &Solver<D>) -> bool {
+    solver
+        .case
+        .output
+        .series_steps
+        .is_some_and(|steps| solver.clock.steps.is_multiple_of(steps as u64))
+}
+
 /// Every method involves all ranks, and gives all of them the same outcome.
 pub(crate) struct Recorder {
     team: Team,
@@ -170,7 +179,9 @@ impl Recorder {
         let has_row = self
             .team
             .any(self.files.as_ref().is_some_and(|files| files.series.last_time() == Some(time)));
-        if case.time.stop_when.is_some() && (has_row || self.rows.falls_on(time)) {
+        if case.time.stop_when.is_some()
+            && (has_row || self.rows.falls_on(time) || has_row_by_steps(solver))
+        {
             self.has_stopped = case.stops_at(rows(solver, &solver.contour()).series.values());
         }
         if self.has_stopped || time == case.time.end { self.conclude(solver) } else { Ok(()) }
@@ -205,7 +216,7 @@ impl Recorder {
     ) -> Result<(), Error> {
         self.monitor.after_step(solver);
         solver.laps.lap(Stage::Control);
-        if solver.clock.time >= self.next_time {
+        if solver.clock.time >= self.next_time || has_row_by_steps(solver) {
             self.write_due(solver)?;
         }
         self.write_frame(solver)
@@ -214,7 +225,7 @@ impl Recorder {
     /// Writes the rows and snapshots that are due at [`Recorder::next_time`].
     fn write_due<const D: usize>(&mut self, solver: &Solver<D>) -> Result<(), Error> {
         let time = solver.clock.time;
-        if self.rows.take_due(time) {
+        if self.rows.take_due(time) || has_row_by_steps(solver) {
             self.write_row(solver)?;
         }
         if self.snapshots.as_mut().is_some_and(|cadence| cadence.take_due(time) || self.has_stopped)

@@ -123,11 +123,14 @@ impl<const D: usize> Preconditioner<AtFace, D, f32> for Cycles<'_, D> {
         });
         for_each_axis!(cycles.cycle(grid, residual, solution));
         let solution = RefCell::new(solution);
-        grid.seams().average(&|seam| solution.borrow().at(seam.face), &mut |seam, fine| {
-            if seam.side.end == End::Upper {
-                solution.borrow_mut()[seam.face] = fine as f32;
-            }
-        });
+        grid.seams().average(
+            |seam| solution.borrow().at(seam.face),
+            |seam, fine| {
+                if seam.side.end == End::Upper {
+                    solution.borrow_mut()[seam.face] = fine as f32;
+                }
+            },
+        );
     }
 
     #[inline(always)]

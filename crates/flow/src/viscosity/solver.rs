@@ -56,7 +56,9 @@ impl<const D: usize> ViscousSolver<D> {
         let tolerance = TOLERANCE * error;
         let iterations = if error < NEGLIGIBLE {
             0
-        } else if system.diffusion_number() < STIFF {
+        } else if system.diffusion_number()
+            < tensio_phasefield::knob("STIFF", if system.grid.is_refined() { 8.0 } else { STIFF })
+        {
             solver.solve(system, &mut Jacobi(&inverse_diagonal), x, tolerance)?
         } else {
             let cycles = cycles.get_or_insert_with(|| ComponentCycles::new(system.grid));

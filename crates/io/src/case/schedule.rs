@@ -26,6 +26,9 @@ pub struct Output {
     /// The time between rows of `series.csv`. If a file leaves it out, reading the file sets it
     /// to a hundredth of the run.
     pub series_every: f64,
+    /// A further row follows after every so many steps, so that rows keep pace with a flow that speeds up.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub series_steps: Option<usize>,
     /// The time between ParaView snapshots; 0 for none.
     pub fields_every: f64,
     /// The time between checkpoints. With 0 there are only those at the end, on a signal and every

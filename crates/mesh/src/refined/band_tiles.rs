@@ -3,13 +3,14 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::interpolation::Interpolation;
-use super::moves::{Move, Values};
-use super::plans::GhostPlan;
+use super::interpolation::{Interpolation, Towards};
+use super::moves::Move;
+use super::moving::Values;
+use super::plans::{GhostPlan, lies_on};
 use super::routes::Routes;
 use super::seam_plan::Seam;
-use super::tile_map::{Role, Seen};
-use super::tiling::{Tiling, lies_on};
+use super::tile_map::{Marks, Role, Seen};
+use super::tiling::Tiling;
 use crate::boundary::Side;
 use crate::cell_box::CellBox;
 use crate::cover::Cover;
@@ -104,17 +105,14 @@ impl<const D: usize> BandTiles<D> {
         let select = |entry: &Move<D>| {
             let leaf = entry.leaf.map(|leaf| leaf as usize).filter(|&leaf| is_chosen[leaf])?;
             let mut entry = *entry;
-            entry.is_isolated = !tiling.neighbours()[leaf].iter().all(|&n| is_chosen[n as usize]);
+            entry.is_isolated = entry.towards == Towards::Finer
+                && !tiling.neighbours()[leaf].iter().all(|&n| is_chosen[n as usize]);
             Some(entry)
         };
-        let plan = GhostPlan {
-            direct: tiling.plans[0].direct.selected(select),
-            from_coarser: tiling.plans[0].from_coarser.selected(select),
-            seam_faces: Routes::default(),
-        };
+        let plan = tiling.plans[0].selected(&select);
         let mut is_reached = vec![false; tiling.maps.len()];
         self.own_boxes().for_each(|cells| is_reached[cells.block] = true);
-        let arriving = plan.direct.incoming().chain(plan.from_coarser.incoming());
+        let arriving = plan.incoming();
         arriving.for_each(|entry| is_reached[entry.target().0] = true);
         let touches =
             |seam: &Seam<D>| seam.leaves.iter().any(|&leaf| is_chosen[leaf]).then_some(*seam);
@@ -130,17 +128,24 @@ impl<const D: usize> BandTiles<D> {
     /// Makes `region` this rank's sites that touch the band, or else those that do not.
     pub(crate) fn cover<L: Location>(&self, region: &mut Region<L, D>, cover: Cover) {
         let touching = cover == Cover::Band;
-        let is_chosen = |tile: &Seen| tile.leaf.is_some_and(|leaf| self.is_chosen[leaf as usize]);
-        self.tiling.cover(region, &|_, tiles| {
-            tiles.iter().any(|tile| tile.role == Role::Own)
-                && tiles.iter().any(is_chosen) == touching
-        });
+        let (own, chosen) = (Marks(1), Marks(2));
+        let is_chosen = |tile: Seen| tile.leaf.is_some_and(|leaf| self.is_chosen[leaf as usize]);
+        self.tiling.cover(
+            region,
+            &|tile| own.given(tile.role == Role::Own) | chosen.given(is_chosen(tile)),
+            &|_, around| around.all.has(own) && around.all.has(chosen) == touching,
+        );
     }
 
     /// Fills the ghosts that stand for chosen leaves.
-    pub(crate) fn fill_ghosts<T: Real>(&self, field: &mut CellField<D, T>, between: Interpolation) {
+    pub(crate) fn fill_ghosts<T: Real>(
+        &self,
+        field: &mut CellField<D, T>,
+        depth: usize,
+        between: Interpolation,
+    ) {
         let values = Values::new(&self.tiling.storage, field.values_mut());
-        self.plan.run(&self.tiling.team, values, REACH, between.into());
+        self.plan.run(&self.tiling.team, values, depth, between.into());
     }
 
     /// Whether one of this rank's chosen leaves lies on `side`.
@@ -154,7 +159,7 @@ impl<const D: usize> BandTiles<D> {
 
     /// The faces on `side` of the ghosts that stand for chosen leaves, as far as a site reaches.
     pub(crate) fn ghost_faces_on(&self, side: Side) -> impl Iterator<Item = Face<D>> {
-        let arriving = self.plan.direct.incoming().chain(self.plan.from_coarser.incoming());
+        let arriving = self.plan.incoming();
         arriving.flat_map(move |entry| {
             let (block, mut sites) = entry.target();
             let layout = self.tiling.storage.blocks[block];

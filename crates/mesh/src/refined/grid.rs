@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::atlas::{Atlas, Block};
 use super::clustering::{Cluster, cluster};
 use super::levels::{Levels, Tile};
-use super::tile_map::{Role, Scope};
+use super::tile_map::{Around, Marks, Role, Scope};
 use super::tiling::Tiling;
 use crate::boundary::Side;
 use crate::end::End;
@@ -166,17 +166,13 @@ impl<const D: usize> Grid<D> {
             });
         };
         let mut region = Region::empty(self.storage(), self.team(), 0);
-        tiling.cover(
-            &mut region,
-            &|axis, tiles| match [tiles[0].role, tiles[tiles.len() - 1].role] {
-                [Role::Own | Role::Shared | Role::Finer, Role::Own] | [Role::Own, Role::Finer] => {
-                    true
-                }
-                [Role::Outside, Role::Own] => is_free(Side::pair(axis)[0]),
-                [Role::Own, Role::Outside] => is_free(Side::pair(axis)[1]),
-                _ => false,
-            },
-        );
+        let mark = |role: Role| Marks(1 << role as u8);
+        let (own, finer, outside) = (mark(Role::Own), mark(Role::Finer), mark(Role::Outside));
+        tiling.cover(&mut region, &|tile| mark(tile.role), &|axis, Around { first, last, .. }| {
+            let [lower, upper] = Side::pair(axis).map(|side| outside.given(is_free(side)));
+            (last.has(own) && first.has(own | mark(Role::Shared) | finer | lower))
+                || (first.has(own) && last.has(finer | upper))
+        });
         region
     }
 

@@ -43,10 +43,8 @@ impl Interpolation {
     }
 }
 
-/// Four values along each axis, the first axis last. In two dimensions only the first plane counts.
-pub(super) type Cube = [[[f64; 4]; 4]; 4];
 /// Row j holds the weight of input j in each result.
-pub(super) type Matrix = [[f64; 4]; 4];
+pub(super) type Matrix<T = f64> = [[T; 4]; 4];
 
 /// Towards which level values pass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,7 +96,6 @@ impl Interpolation {
 
     /// The matrix along any other axis. `a` and `b` are the shares that the first fine cell has of the
     /// first and of the second coarse one: a half, except along a radius.
-    #[inline(always)]
     pub(super) fn along_cells(self, towards: Towards, [a, b]: [f64; 2]) -> Matrix {
         let spread = |share: f64| [NONE, [share, share, 0.0, 0.0], [0.0, 0.0, share, share], NONE];
         let gather = |[a0, a1, b0, b1]: [f64; 4]| {
@@ -116,59 +113,6 @@ impl Interpolation {
             (_, Self::Cubic) => CUBIC_TO_COARSER,
             (_, Self::Sum) => gather([1.0; 4]),
             _ => gather([a, 1.0 - a, b, 1.0 - b]),
-        }
-    }
-}
-
-#[inline(always)]
-fn combination(weights: [f64; 4], rows: [[f64; 4]; 4]) -> [f64; 4] {
-    std::array::from_fn(|i| {
-        (weights[0] * rows[0][i] + weights[1] * rows[1][i])
-            + (weights[2] * rows[2][i] + weights[3] * rows[3][i])
-    })
-}
-
-/// Applies one matrix along each axis, and finds the first `count` results along each.
-#[inline(always)]
-pub(super) fn transform<const D: usize>(cube: &mut Cube, matrices: &[Matrix; D], count: usize) {
-    let weights = |axis: usize, result: usize| matrices[axis].map(|input| input[result]);
-    if D == 3 {
-        for j in 0..4 {
-            let rows = [0, 1, 2, 3].map(|k| cube[k][j]);
-            (0..count).for_each(|k| cube[k][j] = combination(weights(D - 1, k), rows));
-        }
-    }
-    for plane in &mut cube[..if D == 3 { count } else { 1 }] {
-        let rows = *plane;
-        for (j, row) in plane.iter_mut().enumerate().take(count) {
-            *row = combination(combination(weights(1, j), rows), matrices[0]);
-        }
-    }
-}
-
-/// Replaces the values outside `valid` along `axis` by extrapolation, through up to `points` of the others.
-pub(super) fn extend<const D: usize>(
-    cube: &mut Cube,
-    axis: usize,
-    valid: [usize; 2],
-    points: usize,
-) {
-    let weights = [[1.0, 0.0, 0.0], [2.0, -1.0, 0.0], [3.0, -3.0, 1.0]];
-    let points = points.min(valid[1] - valid[0]);
-    for line in 0..if D == 3 { 16 } else { 4 } {
-        let place = |along: usize| match axis {
-            0 => [line / 4, line % 4, along],
-            1 => [line / 4, along, line % 4],
-            _ => [along, line / 4, line % 4],
-        };
-        let mut values = [0, 1, 2, 3].map(place).map(|[k, j, i]| cube[k][j][i]);
-        for (outer, step) in (valid[1]..4).map(|i| (i, -1)).chain((0..valid[0]).map(|i| (i, 1))) {
-            let term = |n: usize| {
-                weights[points - 1][n] * values[outer.wrapping_add_signed(step * (n as isize + 1))]
-            };
-            values[outer] = (0..points).map(term).sum();
-            let [k, j, i] = place(outer);
-            cube[k][j][i] = values[outer];
         }
     }
 }

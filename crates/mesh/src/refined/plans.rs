@@ -6,11 +6,13 @@
 use rustc_hash::FxHashSet;
 
 use super::atlas::{Atlas, Holder};
-use super::interpolation::{Across, Towards};
+use super::interpolation::{Across, Interpolation, Towards};
 use super::levels::Tile;
-use super::moves::{Landing, Move, Order, Part, Values};
+use super::moves::{Move, Order, Part};
+use super::moving::{Landing, Values};
 use super::routes::Routes;
 use super::tile_map::{Role, Scope};
+use crate::boundary::Side;
 use crate::end::End;
 use crate::layout::PADDING;
 use crate::real::Real;
@@ -19,8 +21,9 @@ use crate::team::Team;
 /// The moves for one kind of site, in the order in which they are made.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct GhostPlan<const D: usize> {
-    /// From leaves of the same level and of the finer one.
-    pub(super) direct: Routes<Move<D>>,
+    pub(super) same_level: Routes<Move<D>>,
+    /// From the finer leaves on a seam, which give the first two ghost layers, and from those behind them.
+    pub(super) from_finer: [Routes<Move<D>>; 2],
     /// From the coarser level, whose stencils read what the first have written: the fine faces on the
     /// seams, and then the ghosts.
     pub(super) seam_faces: Routes<Move<D>>,
@@ -76,20 +79,22 @@ impl<const D: usize> GhostPlan<D> {
                         let is_leaf = |child: &Tile<D>| !atlas.levels.is_covered(*child);
                         for tile in atlas.levels.children(tile).filter(is_leaf) {
                             let order = Order { towards: Towards::Coarser, tile, ..order };
-                            cells.direct.order(atlas, order);
-                            faces.add_faces(atlas, scope, order);
+                            let row = usize::from(!is_on_seam(atlas, tile));
+                            cells.from_finer[row].order(atlas, order);
+                            add_faces(&mut faces.from_finer[row], atlas, scope, order);
                         }
                     }
                     Role::Coarser => {
                         let order = Order { towards: Towards::Finer, ..order };
                         cells.from_coarser.order(atlas, order);
                         if scope == Scope::Leaves {
-                            faces.add_faces(atlas, scope, order);
+                            add_faces(&mut faces.from_coarser, atlas, scope, order);
+                            add_seam_faces(&mut faces.seam_faces, atlas, order);
                         }
                     }
                     _ => {
-                        cells.direct.order(atlas, order);
-                        faces.add_faces(atlas, scope, order);
+                        cells.same_level.order(atlas, order);
+                        add_faces(&mut faces.same_level, atlas, scope, order);
                     }
                 }
             }
@@ -97,27 +102,20 @@ impl<const D: usize> GhostPlan<D> {
         [cells, faces]
     }
 
-    /// Adds the faces of the tile in `order`.
-    fn add_faces(&mut self, atlas: &Atlas<D>, scope: Scope, order: Order<D>) {
-        for axis in 0..D {
-            let [below, above] = [End::Lower, End::Upper]
-                .map(|end| role_beside(atlas, scope, order.tile, axis, end).0);
-            let (routes, seam) = match order.towards {
-                Towards::Same => (&mut self.direct, None),
-                Towards::Coarser => (&mut self.direct, Some(Role::Coarser)),
-                Towards::Finer => (&mut self.from_coarser, Some(Role::Shared)),
-            };
-            let part = if Some(below) == seam { Part::InnerFaces(axis) } else { Part::Faces(axis) };
-            routes.order(atlas, Order { part, ..order });
-            if above == Role::Outside || (order.towards == Towards::Same && above != Role::Shared) {
-                routes.order(atlas, Order { part: Part::Top(axis), ..order });
-            }
-            for (beside, part) in [(below, Part::Bottom(axis)), (above, Part::Top(axis))] {
-                if order.towards == Towards::Finer && beside == Role::Shared {
-                    self.seam_faces.order(atlas, Order { part, ..order });
-                }
-            }
+    /// What `keep` makes of each move; see [`Routes::selected`].
+    pub(super) fn selected(&self, keep: &dyn Fn(&Move<D>) -> Option<Move<D>>) -> Self {
+        Self {
+            same_level: self.same_level.selected(keep),
+            from_finer: self.from_finer.each_ref().map(|routes| routes.selected(keep)),
+            seam_faces: self.seam_faces.selected(keep),
+            from_coarser: self.from_coarser.selected(keep),
         }
+    }
+
+    /// The moves that end on this rank.
+    pub(super) fn incoming(&self) -> impl Iterator<Item = &Move<D>> {
+        let Self { same_level, from_finer: [near, far], seam_faces, from_coarser } = self;
+        [same_level, near, far, seam_faces, from_coarser].into_iter().flat_map(Routes::incoming)
     }
 
     /// Fills the ghosts, but for those beyond the sides.
@@ -131,7 +129,17 @@ impl<const D: usize> GhostPlan<D> {
         let run = |routes: &Routes<Move<D>>| {
             routes.run(team, field, field, across.interpolation, Landing::Replace);
         };
-        run(&self.direct);
+        run(&self.same_level);
+        if across.interpolation == Interpolation::Own {
+            return;
+        }
+        let [near, far] = &self.from_finer;
+        if depth > 0 || (across.sets_seam_faces && across.interpolation.is_wide()) {
+            run(near);
+        }
+        if depth > 1 {
+            run(far);
+        }
         if across.sets_seam_faces {
             run(&self.seam_faces);
         }
@@ -139,4 +147,62 @@ impl<const D: usize> GhostPlan<D> {
             run(&self.from_coarser);
         }
     }
+}
+
+/// Whether a tile touches a coarser leaf, if only at a corner.
+fn is_on_seam<const D: usize>(atlas: &Atlas<D>, tile: Tile<D>) -> bool {
+    let ([lower, upper], mut is_on_seam) = (atlas.levels.box_around(tile, 2), false);
+    let [lower, upper] = [lower.map(|i| i.div_euclid(2)), upper.map(|i| i.div_euclid(2))];
+    atlas.levels.each_within(tile.level - 1, lower, upper, |parent, _| {
+        is_on_seam = is_on_seam || !atlas.levels.is_covered(parent);
+    });
+    is_on_seam
+}
+
+/// Adds the faces of the tile in `order`, but for those on a seam.
+fn add_faces<const D: usize>(
+    routes: &mut Routes<Move<D>>,
+    atlas: &Atlas<D>,
+    scope: Scope,
+    order: Order<D>,
+) {
+    for axis in 0..D {
+        let beside = |end: End| role_beside(atlas, scope, order.tile, axis, end).0;
+        let is_on_seam = match order.towards {
+            Towards::Same => false,
+            Towards::Coarser => beside(End::Lower) == Role::Coarser,
+            Towards::Finer => beside(End::Lower) == Role::Shared,
+        };
+        let part = if is_on_seam { Part::InnerFaces(axis) } else { Part::Faces(axis) };
+        routes.order(atlas, Order { part, ..order });
+        let has_top = match order.towards {
+            Towards::Same => beside(End::Upper) != Role::Shared,
+            _ => lies_on(atlas, order.tile, Side::pair(axis)[1]),
+        };
+        if has_top {
+            routes.order(atlas, Order { part: Part::Top(axis), ..order });
+        }
+    }
+}
+
+/// Adds the faces that the ghost tile in `order` shares with leaves of its own level.
+fn add_seam_faces<const D: usize>(routes: &mut Routes<Move<D>>, atlas: &Atlas<D>, order: Order<D>) {
+    for Side { axis, end } in Side::all(D) {
+        if role_beside(atlas, Scope::Leaves, order.tile, axis, end).0 == Role::Shared {
+            let part = if end == End::Lower { Part::Bottom(axis) } else { Part::Top(axis) };
+            routes.order(atlas, Order { part, ..order });
+        }
+    }
+}
+
+/// Whether a tile lies on a side that is not periodic.
+pub(crate) fn lies_on<const D: usize>(atlas: &Atlas<D>, tile: Tile<D>, side: Side) -> bool {
+    let (axis, levels) = (side.axis, &atlas.levels);
+    let is_outermost = match side.end {
+        End::Lower => tile.index[axis] == 0,
+        End::Upper => {
+            tile.first_cell()[axis] + levels.cells_of(tile)[axis] == levels.domain(tile.level)[axis]
+        }
+    };
+    is_outermost && !levels.is_periodic(axis)
 }

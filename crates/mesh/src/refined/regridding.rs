@@ -1,7 +1,8 @@
 //! Taking fields from one refined grid to the next.
 
 use super::interpolation::{Interpolation, Towards};
-use super::moves::{Landing, Move, Order, Part, Values};
+use super::moves::{Move, Order, Part};
+use super::moving::{Landing, Values};
 use super::routes::Routes;
 use super::tile_map::{Role, Scope};
 use crate::field::{CellField, FaceField, Field};

@@ -10,7 +10,7 @@ use crate::cell_box::CellBox;
 use crate::end::End;
 use crate::field::FaceField;
 use crate::grid::Grid;
-use crate::layout::indices;
+use crate::kernel;
 use crate::real::Real;
 use crate::site::{Cell, Face, Site};
 
@@ -64,64 +64,87 @@ impl<'a, const D: usize> Seams<'a, D> {
     }
 
     /// Visits this rank's fine faces.
-    pub fn each_fine(self, visit: &mut dyn FnMut(SeamFace<D>)) {
+    pub fn each_fine(self, mut visit: impl FnMut(SeamFace<D>)) {
         for seam in self.routes.into_iter().flat_map(Routes::outgoing) {
-            each_face(self.fine, seam.fine, seam.side, |_, face| visit(face));
+            each_face(self.fine, seam.fine, seam.side, kernel!(|_, face| visit(face)));
         }
     }
 
     /// Visits this rank's coarse faces.
-    pub fn each_coarse(self, visit: &mut dyn FnMut(SeamFace<D>)) {
+    pub fn each_coarse(self, mut visit: impl FnMut(SeamFace<D>)) {
         for seam in self.routes.into_iter().flat_map(Routes::incoming) {
-            each_face(self.coarse, seam.coarse, opposite(seam.side), |_, face| visit(face));
+            each_face(
+                self.coarse,
+                seam.coarse,
+                opposite(seam.side),
+                kernel!(|_, face| visit(face)),
+            );
         }
     }
 
-    /// Hands each coarse face the sum of `amount` over its fine ones. All ranks must call it.
+    /// Hands each coarse face the sum of `amount` over its fine ones. All ranks must call it. Wrap both
+    /// closures like [kernels](crate::kernel!).
     pub fn add_up(
         self,
-        amount: &dyn Fn(SeamFace<D>) -> f64,
-        receive: &mut dyn FnMut(SeamFace<D>, f64),
+        amount: impl Fn(SeamFace<D>) -> f64,
+        mut receive: impl FnMut(SeamFace<D>, f64),
+    ) {
+        self.pass(
+            &|seam, sums| {
+                let add = kernel!(
+                    |[i, j]: [usize; 2], face| sums[(i / 2 + j / 2 * 2) % 4] += amount(face)
+                );
+                each_face(self.fine, seam.fine, seam.side, add);
+            },
+            &mut |seam, sums| {
+                let deliver = kernel!(|[i, j]: [usize; 2], face| receive(face, sums[i + 2 * j]));
+                each_face(self.coarse, seam.coarse, opposite(seam.side), deliver);
+            },
+        );
+    }
+
+    /// Takes what `collect` finds on the fine side of each seam to its coarse side.
+    fn pass(
+        self,
+        collect: &dyn Fn(&Seam<D>, &mut [f64; 4]),
+        deliver: &mut dyn FnMut(&Seam<D>, &[f64]),
     ) {
         let Some(routes) = self.routes else { return };
-        let sums = |seam: &Seam<D>| {
+        for seam in &routes.local {
             let mut sums = [0.0; 4];
-            each_face(self.fine, seam.fine, seam.side, |place, face| {
-                sums[slot(place.map(|i| i / 2), seam.side)] += amount(face);
-            });
-            sums
-        };
-        let mut deliver = |seam: &Seam<D>, sums: &[f64]| {
-            each_face(self.coarse, seam.coarse, opposite(seam.side), |place, face| {
-                receive(face, sums[slot(place, seam.side)]);
-            });
-        };
-        routes.local.iter().for_each(|seam| deliver(seam, &sums(seam)));
+            collect(seam, &mut sums);
+            deliver(seam, &sums);
+        }
         let count = 1 << (D - 1);
-        let pack =
-            &mut |seam: &Seam<D>, message: &mut Vec<f64>| message.extend(&sums(seam)[..count]);
-        routes.exchange(self.fine.team(), &|_| count, pack, &mut deliver);
+        let pack = &mut |seam: &Seam<D>, message: &mut Vec<f64>| {
+            let mut sums = [0.0; 4];
+            collect(seam, &mut sums);
+            message.extend(&sums[..count]);
+        };
+        routes.exchange(self.fine.team(), &|_| count, pack, deliver);
     }
 
     /// Hands each coarse face the mean of `value` over its fine ones, by area.
     pub fn average(
         self,
-        value: &dyn Fn(SeamFace<D>) -> f64,
-        receive: &mut dyn FnMut(SeamFace<D>, f64),
+        value: impl Fn(SeamFace<D>) -> f64,
+        mut receive: impl FnMut(SeamFace<D>, f64),
     ) {
         let Self { fine, coarse, .. } = self;
-        self.add_up(&|seam| fine.area_weight(seam.face) * value(seam), &mut |seam, sum| {
-            receive(seam, sum / coarse.area_weight(seam.face));
-        });
+        self.add_up(
+            kernel!(|seam: SeamFace<D>| fine.area_weight(seam.face) * value(seam)),
+            kernel!(|seam: SeamFace<D>, sum| receive(seam, sum / coarse.area_weight(seam.face))),
+        );
     }
 
     /// Sets each coarse face of `flux` to the mean of its fine ones.
     pub fn match_fluxes<T: Real>(self, flux: &mut FaceField<D, T>) {
         if self.routes.is_some() {
             let values = std::cell::RefCell::new(flux);
-            self.average(&|seam| values.borrow().at(seam.face), &mut |seam, mean| {
-                values.borrow_mut()[seam.face] = T::of(mean);
-            });
+            self.average(
+                kernel!(|seam| values.borrow().at(seam.face)),
+                kernel!(|seam, mean| values.borrow_mut()[seam.face] = T::of(mean)),
+            );
         }
     }
 
@@ -129,12 +152,15 @@ impl<'a, const D: usize> Seams<'a, D> {
     /// gain exactly what the fine ones lose (Berger & Colella 1989).
     pub fn reflux(self, flux: &dyn Fn(Face<D>) -> f64, correct: &mut dyn FnMut(Cell<D>, f64)) {
         let grid = self.coarse;
-        self.average(&|seam| flux(seam.face), &mut |seam, fine| {
-            let per_volume =
-                grid.area_weight(seam.face) * grid.inverse_weight::<f64, _>(seam.leaf());
-            let excess = seam.side.outward() * (flux(seam.face) - fine);
-            correct(seam.leaf(), excess * per_volume / grid.spacing());
-        });
+        self.average(
+            |seam| flux(seam.face),
+            |seam, fine| {
+                let per_volume =
+                    grid.area_weight(seam.face) * grid.inverse_weight::<f64, _>(seam.leaf());
+                let excess = seam.side.outward() * (flux(seam.face) - fine);
+                correct(seam.leaf(), excess * per_volume / grid.spacing());
+            },
+        );
     }
 }
 
@@ -142,23 +168,24 @@ fn opposite(side: Side) -> Side {
     Side::pair(side.axis)[usize::from(side.end == End::Lower)]
 }
 
-/// The number of a coarse face among those of its seam.
-#[inline(always)]
-fn slot<const D: usize>(place: [usize; D], side: Side) -> usize {
-    place[(side.axis + 1) % D] + if D == 3 { 2 * place[(side.axis + 2) % D] } else { 0 }
-}
-
-/// Visits a box of faces, each with its place in the box.
+/// Visits a box of faces, each with its place along the other axes.
 #[inline(always)]
 fn each_face<const D: usize>(
     grid: &Grid<D>,
     CellBox { block, lower, upper }: CellBox<D>,
     side: Side,
-    mut visit: impl FnMut([usize; D], SeamFace<D>),
+    mut visit: impl FnMut([usize; 2], SeamFace<D>),
 ) {
-    let layout = grid.storage().blocks[block];
-    for index in indices(lower, upper) {
-        let face = Site::row(layout, side.axis, index, 1)(0);
-        visit(std::array::from_fn(|axis| index[axis] - lower[axis]), SeamFace { face, side });
-    }
+    let layout = &grid.storage().blocks[block];
+    side.unrolled::<D>(kernel!(|side: Side| {
+        let (one, other) = ((side.axis + 1) % D, (side.axis + 2) % D);
+        for j in 0..upper[other] - lower[other] {
+            for i in 0..upper[one] - lower[one] {
+                let mut index = lower;
+                index[one] += i;
+                index[other] += j;
+                visit([i, j], SeamFace { face: Site::row(*layout, side.axis, index, 1)(0), side });
+            }
+        }
+    }));
 }

@@ -3,11 +3,13 @@
 //! The ghosts of such a grid are filled only from its own level.
 
 use super::interpolation::{Interpolation, Towards};
-use super::moves::{Landing, Move, Order, Part, Values};
+use super::moves::{Move, Order, Part};
+use super::moving::{Landing, Values};
+use super::plans::lies_on;
 use super::routes::Routes;
 use super::seams::Seams;
 use super::tile_map::Scope;
-use super::tiling::{Family, Tiling, lies_on};
+use super::tiling::{Family, Tiling};
 use crate::boundary::Side;
 use crate::field::{CellField, Field};
 use crate::grid::Grid;

@@ -1,9 +1,10 @@
 //! What lies in and around one block, tile by tile, and the regions that follow from that.
 
-use std::ops::Range;
+use std::ops::{BitOr, Range};
 
 use super::atlas::{Atlas, Holder};
 use super::levels::Tile;
+use crate::kernel;
 use crate::layout::{indices, rows};
 use crate::partition::TILE;
 use crate::region::Region;
@@ -57,6 +58,39 @@ pub(crate) struct Seen {
     pub role: Role,
     /// The number of the leaf that it is, or lies in.
     pub leaf: Option<u32>,
+}
+
+/// Up to eight properties of a tile, one in each bit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Marks(pub u8);
+
+impl Marks {
+    /// These if the `condition` holds, and otherwise none.
+    pub(crate) fn given(self, condition: bool) -> Self {
+        Self(if condition { self.0 } else { 0 })
+    }
+
+    /// Whether any of the `others` is among them.
+    pub(crate) fn has(self, others: Self) -> bool {
+        self.0 & others.0 != 0
+    }
+}
+
+impl BitOr for Marks {
+    type Output = Self;
+    #[inline(always)]
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+/// The marks of the cells that touch a site.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Around {
+    /// Of the one below it along every axis, and of the one above.
+    pub first: Marks,
+    pub last: Marks,
+    pub all: Marks,
 }
 
 /// The tiles of a block, and one more on each side.
@@ -113,16 +147,17 @@ impl<const D: usize> TileMap<D> {
         self.tiles[self.number(std::array::from_fn(|axis| self.place(axis, cell[axis])))]
     }
 
-    /// Adds to `region` the sites for which `is_wanted(component, tiles)` holds. Those are the tiles of the
-    /// cells that touch the site: the first lies below it along every axis, and the last above.
+    /// Adds to `region` the sites for which `is_wanted(component, marks)` holds, with each tile given its `mark`.
     pub(crate) fn cover<L: Location>(
         &self,
         region: &mut Region<L, D>,
-        is_wanted: &dyn Fn(usize, &[Seen]) -> bool,
+        mark: &dyn Fn(Seen) -> Marks,
+        is_wanted: &dyn Fn(usize, Around) -> bool,
     ) {
         if self.cells.contains(&0) {
             return;
         }
+        let marks: Vec<Marks> = self.tiles.iter().map(|&tile| mark(tile)).collect();
         let mut runs: Vec<Range<usize>> = Vec::new();
         for component in 0..components::<L, D>() {
             let extra: [usize; D] =
@@ -130,7 +165,7 @@ impl<const D: usize> TileMap<D> {
             let mut last = None;
             for row in rows([0; D], std::array::from_fn(|axis| self.cells[axis] + extra[axis])) {
                 // Where in the map the rows of tiles begin that this row of sites touches.
-                let beside: [usize; 4] = std::array::from_fn(|above| {
+                let beside = |above: usize| {
                     self.number(std::array::from_fn(|axis| match axis {
                         0 => 0,
                         _ => {
@@ -138,13 +173,22 @@ impl<const D: usize> TileMap<D> {
                             self.place(axis, row[axis] as isize - back as isize)
                         }
                     }))
-                });
+                };
+                let beside = [beside(0), beside(1), beside(2), beside(3)];
                 if last.replace(beside) != Some(beside) {
-                    let beside = &beside[..1 << (D - 1)];
+                    let across = |tile: usize| {
+                        let [first, second, third, last] = beside;
+                        let (first, last) = (marks[first + tile], marks[last + tile]);
+                        Around {
+                            first,
+                            last,
+                            all: first | last | marks[second + tile] | marks[third + tile],
+                        }
+                    };
                     self.find_runs(
-                        beside,
+                        across,
                         extra[0],
-                        &|tiles| is_wanted(component, tiles),
+                        |marks| is_wanted(component, marks),
                         &mut runs,
                     );
                 }
@@ -153,34 +197,39 @@ impl<const D: usize> TileMap<D> {
         }
     }
 
-    /// The wanted sites of a row that lies `beside` these rows of tiles. `extra` is 1 if the sites lie
+    /// The wanted sites of a row, which has these marks `across` it at each tile. `extra` is 1 if the sites lie
     /// between the cells along the row.
     fn find_runs(
         &self,
-        beside: &[usize],
+        across: impl Fn(usize) -> Around,
         extra: usize,
-        is_wanted: &dyn Fn(&[Seen]) -> bool,
+        is_wanted: impl Fn(Around) -> bool,
         runs: &mut Vec<Range<usize>>,
     ) {
         runs.clear();
-        let mut add = |sites: Range<usize>, [below, above]: [usize; 2]| {
-            let tiles: [Seen; 8] = std::array::from_fn(|k| {
-                self.tiles[beside[k / 2 % beside.len()] + [below, above][k % 2]]
-            });
-            if sites.is_empty() || !is_wanted(&tiles[..2 * beside.len()]) {
-                return;
+        // Most sites have the marks of the one before.
+        let mut last = (across(0), is_wanted(across(0)));
+        let mut add = kernel!(|sites: Range<usize>, marks: Around| {
+            if marks != last.0 {
+                last = (marks, is_wanted(marks));
             }
             match runs.last_mut() {
+                _ if !last.1 || sites.is_empty() => {}
                 Some(run) if run.end == sites.start => run.end = sites.end,
                 _ => runs.push(sites),
             }
-        };
-        let (cells, count) = (self.cells[0], self.cells[0].div_ceil(TILE));
-        for tile in 0..count {
-            let first = tile * TILE;
-            add(first..first + extra, [tile, tile + 1]);
-            add(first + extra..cells.min(first + TILE), [tile + 1; 2]);
+        });
+        let (cells, mut below) = (self.cells[0], across(0));
+        for tile in 0..=cells.div_ceil(TILE) {
+            let (first, above) = (cells.min(tile * TILE), across(tile + 1));
+            if extra == 1 {
+                add(
+                    first..first + 1,
+                    Around { first: below.first, last: above.last, all: below.all | above.all },
+                );
+            }
+            add(first + extra..cells.min(first + TILE), above);
+            below = above;
         }
-        add(cells..cells + extra, [count, count + 1]);
     }
 }

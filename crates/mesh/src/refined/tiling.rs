@@ -5,11 +5,12 @@ use std::sync::{Arc, OnceLock};
 use super::atlas::{Atlas, Holder};
 use super::interpolation::Across;
 use super::levels::Tile;
-use super::moves::{Move, Values};
-use super::plans::GhostPlan;
+use super::moves::Move;
+use super::moving::Values;
+use super::plans::{GhostPlan, lies_on};
 use super::routes::Routes;
 use super::seam_plan::{Seam, seams};
-use super::tile_map::{Role, Scope, Seen, TileMap};
+use super::tile_map::{Around, Marks, Role, Scope, Seen, TileMap};
 use crate::boundary::Side;
 use crate::cell_box::CellBox;
 use crate::end::End;
@@ -95,16 +96,20 @@ impl<const D: usize> Tiling<D> {
     pub(crate) fn cover<L: Location>(
         &self,
         region: &mut Region<L, D>,
-        is_wanted: &dyn Fn(usize, &[Seen]) -> bool,
+        mark: &dyn Fn(Seen) -> Marks,
+        is_wanted: &dyn Fn(usize, Around) -> bool,
     ) {
         region.clear();
-        self.maps.iter().for_each(|map| map.cover(region, is_wanted));
+        self.maps.iter().for_each(|map| map.cover(region, mark, is_wanted));
     }
 
     /// The sites that touch this rank's leaves.
     pub(crate) fn own_sites<L: Location>(&self) -> Region<L, D> {
         let mut region = Region::empty(&self.storage, &self.team, 0);
-        self.cover(&mut region, &|_, tiles| tiles.iter().any(|tile| tile.role == Role::Own));
+        let own = Marks(1);
+        self.cover(&mut region, &|tile| own.given(tile.role == Role::Own), &|_, around| {
+            around.all.has(own)
+        });
         region
     }
 
@@ -150,16 +155,4 @@ impl<const D: usize> Tiling<D> {
             all
         })
     }
-}
-
-/// Whether a tile lies on a side that is not periodic.
-pub(crate) fn lies_on<const D: usize>(atlas: &Atlas<D>, tile: Tile<D>, side: Side) -> bool {
-    let (axis, levels) = (side.axis, &atlas.levels);
-    let is_outermost = match side.end {
-        End::Lower => tile.index[axis] == 0,
-        End::Upper => {
-            tile.first_cell()[axis] + levels.cells_of(tile)[axis] == levels.domain(tile.level)[axis]
-        }
-    };
-    is_outermost && !levels.is_periodic(axis)
 }

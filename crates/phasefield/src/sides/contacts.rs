@@ -5,8 +5,8 @@
 //! a pinned line the angle is whichever leads back to the rim.
 
 use tensio_mesh::{
-    Band, Cell, CellField, Face, FaceField, Ghost, Grid, Interpolation, Real, Regridding, Side,
-    kernel,
+    Band, Cell, CellField, Face, FaceField, Ghost, Grid, Interpolation, REACH, Real, Regridding,
+    Side, kernel,
 };
 
 use super::contact_angle::ContactAngle;
@@ -200,7 +200,7 @@ impl<const D: usize> Contacts<D> {
                     .for_each(|slopes| (slopes[first], slopes[second]) = (slope, slope));
             }
             if let Some(slopes) = &mut slopes {
-                band.mirror_across(grid, slopes, 0, Interpolation::Constant);
+                band.mirror_across(grid, slopes, REACH, Interpolation::Constant);
                 band.ghost_faces_on(side)
                     .for_each(|face| tilt(field, face, slopes[side.cell(face, 0)]));
             }

@@ -145,7 +145,7 @@ impl<const D: usize> SurfaceGeometry<D> {
         band.cells().fill(cell_excess, in_cell);
         band.edges().fill(edge_excess, kernel!(|e| excess(grading.along(e), edge_mean(psi, e))));
         band.mirror_across(grid, cell_excess, 1, Interpolation::Constant);
-        band.seams(grid).each_fine(&mut |seam| cell_excess[seam.ghost()] = in_cell(seam.ghost()));
+        band.seams(grid).each_fine(|seam| cell_excess[seam.ghost()] = in_cell(seam.ghost()));
 
         let max_ratio = max_face_ratio(0.5 * grading.spacing(grid) / grading.reference().epsilon());
         let middle = kernel!(|c| 0.5 * (delta.at(c) + initial_delta.at(c)));

@@ -8,7 +8,7 @@ use crate::case::error::CaseError;
 impl Case {
     /// Checks that this case may continue a run of `original`.
     ///
-    /// Only `title`, `time.end`, `time.step`, `time.stop_when`, `output.series_every`,
+    /// Only `title`, `time.end`, `time.step`, `time.stop_when`, `output.series_every`, `output.series_steps`,
     /// `output.fields_every` and `output.checkpoint_every` may differ, and the parameters that change
     /// no others. The error names the first other field that does.
     pub fn resumable_from(&self, original: &Case) -> Result<(), CaseError> {
@@ -17,6 +17,7 @@ impl Case {
         case.parameters.clone_from(&original.parameters);
         case.time = original.time;
         case.output.series_every = original.output.series_every;
+        case.output.series_steps = original.output.series_steps;
         case.output.fields_every = original.output.fields_every;
         case.output.checkpoint_every = original.output.checkpoint_every;
 
@@ -29,7 +30,7 @@ impl Case {
         Err(self.error(
             &field,
             "differs from the case that the checkpoint was written for",
-            "restore it, or start a new run; a resumed run can change only `title`, `time.end`, `time.step`, `time.stop_when`, `output.series_every`, `output.fields_every` and `output.checkpoint_every`",
+            "restore it, or start a new run; a resumed run can change only `title`, `time.end`, `time.step`, `time.stop_when`, `output.series_every`, `output.series_steps`, `output.fields_every` and `output.checkpoint_every`",
         ))
     }
 }

@@ -29,6 +29,9 @@ pub(super) fn times(case: &Case) -> Checked {
         interval("time.step", step, MAX_STEPS, "steps")?;
     }
     interval("output.series_every", case.output.series_every, MAX_OUTPUTS, "rows")?;
+    if case.output.series_steps == Some(0) {
+        return refuse("output.series_steps", "is 0", "give 1 or more, or leave it out");
+    }
     for (field, every, things) in [
         ("output.fields_every", case.output.fields_every, "snapshots"),
         ("output.checkpoint_every", case.output.checkpoint_every, "checkpoints"),
