@@ -66,6 +66,7 @@ pub struct ConjugateGradient<'a, L: Location, const D: usize, T: Real = f64> {
     product: Scratch<'a, L, D, T>,
     team: &'a Team,
     most_iterations: usize,
+    restart: usize,
 }
 
 impl<'a, L: Location, const D: usize, T: Real> ConjugateGradient<'a, L, D, T> {
@@ -73,7 +74,20 @@ impl<'a, L: Location, const D: usize, T: Real> ConjugateGradient<'a, L, D, T> {
     pub fn new(grid: &'a Grid<D>, most_iterations: usize) -> Self {
         let field = || grid.scratch();
         let team = grid.team();
-        Self { residual: field(), direction: field(), product: field(), team, most_iterations }
+        Self {
+            residual: field(),
+            direction: field(),
+            product: field(),
+            team,
+            most_iterations,
+            restart: usize::MAX,
+        }
+    }
+
+    /// Forgets the search direction after every so many `iterations`. That keeps the method converging on a
+    /// matrix that is only nearly symmetric.
+    pub fn restart_every(&mut self, iterations: usize) {
+        self.restart = iterations.max(1);
     }
 
     /// Sets the residual `b - A x` of the first guess, and returns its largest error.
@@ -154,7 +168,7 @@ impl<'a, L: Location, const D: usize, T: Real> ConjugateGradient<'a, L, D, T> {
         unit: X,
         tolerance: f64,
     ) -> Result<usize, SolveError> {
-        let Self { residual, direction, product, team, most_iterations } = self;
+        let Self { residual, direction, product, team, most_iterations, restart } = self;
         let (residual, direction, product) = (&mut **residual, &mut **direction, &mut **product);
         let unknowns = operator.unknowns();
         let (mut rz, mut last_rz, mut worst) = (0.0, f64::INFINITY, f64::INFINITY);
@@ -169,10 +183,10 @@ impl<'a, L: Location, const D: usize, T: Real> ConjugateGradient<'a, L, D, T> {
             if !rz.is_finite() {
                 return Err(SolveError::NotFinite);
             }
-            let beta = T::of(rz / last_rz);
+            let (beta, is_fresh) = (T::of(rz / last_rz), (iteration - 1) % *restart == 0);
             unknowns.update(
                 direction,
-                kernel!(|s, old| z(s) + if iteration == 1 { T::default() } else { beta * old }),
+                kernel!(|s, old| z(s) + if is_fresh { T::default() } else { beta * old }),
             );
             operator.fill_ghosts(direction);
             let p = &*direction;

@@ -147,7 +147,6 @@ impl<const D: usize> Multigrid<D> {
             return v_cycle::<D, SINK>(&network.levels, unknowns, sources, b, 0, &passes);
         };
         let base = &network.levels[0].grid;
-        let fewest = std::env::var("PASS").map_or(fewest, |v| v.parse().unwrap());
         work.descend::<SINK>(levels, base, b, fewest);
         v_cycle::<D, SINK>(&network.levels, unknowns, sources, &work.sources[0], 0, &passes);
         work.ascend::<SINK>(levels, base, &mut unknowns[0].x, fewest);

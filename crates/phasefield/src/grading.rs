@@ -4,26 +4,30 @@
 //! eps varied along the normal too, the profile would be lopsided, and the level phi = 1/2 would lie off the
 //! surface that encloses its volume by `(pi^2 / 3) eps n . grad eps`.
 
-use tensio_discretization::{cell_gradient, interpolate_near, unit};
+use tensio_discretization::{cell_gradient, interpolate_near, laplacian, unit};
 use tensio_mesh::{
-    Archive, Cell, CellField, Edge, Face, Factor, Grid, Interpolation, REACH, Regridding, kernel,
+    Archive, AtCell, Band, Cell, CellField, Edge, Face, Factor, Grid, Interpolation, REACH, Region,
+    Regridding, kernel, per_axis,
 };
 
 use crate::local_thickness::LocalThickness;
 use crate::profile::Thickness;
-use crate::taper::{Taper, knob, stretch_on};
+use crate::taper::{Taper, stretch_on};
 
-/// In time eps changes at most at the relaxation speed over this. The profile then lags as little as one
-/// that flows through a taper at full speed.
+/// In time eps changes at most at the relaxation speed over this: as fast as in fluid that flows through a taper
+/// at full speed.
 const SLOWNESS: f64 = 25.0;
 /// Between these distances from the interface, in eps, a cell's thickness passes to the taper's at its own
 /// place. Chosen: at the first, phi is within 1e-3 of 0 or 1.
 const FAR_TAILS: [f64; 2] = [7.0, 11.0];
 /// Below this slope of psi, as between two interfaces, the way to the nearest point is shortened.
 const LEAST_SLOPE: f64 = 0.5;
-/// A cell that is further from the interface than its stencil reaches learns from one that is nearer. So many
-/// passes take the thickness across a whole profile.
-const PASSES: usize = 4;
+/// While the profile relaxes over one cell, the stretch covers this share of the way to its goal, and diffuses by
+/// this many cells squared over D. Both are chosen, and together they are stable.
+const APPROACH: f64 = 0.4;
+const SMOOTHING: f64 = 0.3;
+/// So many such passes bring a new stretch to rest.
+const PASSES: usize = 30;
 
 /// The thickness of an interface, from place to place.
 #[derive(Clone, Debug)]
@@ -103,6 +107,11 @@ impl<const D: usize> Grading<D> {
         LocalThickness { reference: self.reference, stretch, sharpness }
     }
 
+    /// eps over the reference, if it varies.
+    pub(crate) fn stretch(&self) -> Option<&CellField<D>> {
+        self.stretch.field()
+    }
+
     /// Whether the thickness may vary.
     pub fn varies(&self) -> bool {
         self.taper.is_some()
@@ -115,41 +124,63 @@ impl<const D: usize> Grading<D> {
                 (CellField::new(grid), 2.0 * FAR_TAILS[1] * self.reference.epsilon());
             grid.cells().fill(&mut psi, kernel!(|c| distance[c].clamp(-far, far)));
             grid.mirror_across(&mut psi, 1, Interpolation::Cubic);
-            (0..PASSES).for_each(|_| self.extend(grid, &psi));
+            (0..PASSES).for_each(|_| self.extend(grid, grid.cells(), &psi, f64::INFINITY));
         }
     }
 
     /// Changes the thickness as fast as a profile that relaxes over this `distance`, a speed times a step,
     /// can follow.
-    pub(crate) fn advance(&mut self, grid: &Grid<D>, psi: &CellField<D>, distance: f64) {
+    pub(crate) fn advance(
+        &mut self,
+        grid: &Grid<D>,
+        band: &Band<D>,
+        psi: &CellField<D>,
+        distance: f64,
+    ) {
         if let Some(taper) = &mut self.taper {
-            taper.advance(grid, distance / (knob("SLOW", SLOWNESS) * self.reference.epsilon()));
-            self.extend(grid, psi);
+            taper.advance(grid, distance / (SLOWNESS * self.reference.epsilon()));
+            self.extend(grid, band.cells(), psi, distance);
         }
     }
 
-    /// One pass of taking the thickness from the interface along its normals.
-    fn extend(&mut self, grid: &Grid<D>, psi: &CellField<D>) {
+    /// Lets the stretch approach that of the nearest point of the interface, for as long as the profile relaxes
+    /// over `distance`. Set at once, it would feed on its own ripples, since psi and its normal depend on it.
+    fn extend(
+        &mut self,
+        grid: &Grid<D>,
+        cells: &Region<AtCell, D>,
+        psi: &CellField<D>,
+        distance: f64,
+    ) {
         let (Some(Taper { eased, .. }), Some(old)) = (&self.taper, self.stretch.field()) else {
             return;
         };
         let mut next = grid.scratch_cells();
-        let off = knob("NOEXT", 0.0) > 0.0;
-        grid.cells().fill(
+        grid.cells().fill(&mut next, kernel!(|c| eased.at(c)));
+        cells.update(
             &mut next,
-            kernel!(|c: Cell<D>| {
+            kernel!(|c: Cell<D>, own: f64| {
                 let (tail, reach) = (self.at(c).ramp(psi[c], FAR_TAILS), REACH as f64);
-                if tail == 1.0 || off {
-                    return eased.at(c);
+                if tail == 1.0 {
+                    return own;
                 }
-                let (n, cells) =
-                    (unit(cell_gradient(grid, psi, c), LEAST_SLOPE), -psi[c] / grid.cell_size(c));
-                let offset = n.map(|n| n * cells.clamp(-reach, reach));
+                let n = unit(cell_gradient(grid, psi, c), LEAST_SLOPE);
+                let cells = -psi[c] * grid.cell_size(c).recip();
+                let offset = per_axis(kernel!(|a| n[a] * cells.clamp(-reach, reach)));
+                // A cell whose stencil does not reach the interface learns from one that is nearer.
                 let nearest = match cells.abs() <= reach {
                     true => interpolate_near(eased, c, offset),
                     false => interpolate_near(old, c, offset),
                 };
-                nearest + tail * (eased.at(c) - nearest)
+                nearest + tail * (own - nearest)
+            }),
+        );
+        grid.cells().update(
+            &mut next,
+            kernel!(|c: Cell<D>, goal: f64| {
+                let h = grid.cell_size(c);
+                let smoothing = SMOOTHING / D as f64 * h * h * laplacian(grid, old, c);
+                old[c] + (distance * h.recip()).min(1.0) * (APPROACH * (goal - old[c]) + smoothing)
             }),
         );
         self.stretch.change(|stretch| std::mem::swap(stretch, &mut next));

@@ -2,7 +2,8 @@
 
 use tensio_discretization::mean;
 use tensio_mesh::{
-    Archive, Band, Cell, CellField, Face, FaceField, Grid, Interpolation, REACH, Real, Side, kernel,
+    Archive, Band, Cell, CellField, Face, FaceField, Grid, Interpolation, REACH, Real, SeamFace,
+    Side, kernel,
 };
 
 use crate::grading::Grading;
@@ -301,9 +302,9 @@ impl<const D: usize> Interface<D> {
     /// Beyond the fine side of a seam, takes phi from psi. The coarse level does not resolve phi itself.
     fn shape_seam_ghosts(&mut self, grid: &Grid<D>) {
         let Self { grading, phi, psi, band, .. } = self;
-        band.seams(grid).each_fine(|seam| {
+        band.seams(grid).each_fine(kernel!(|seam: SeamFace<D>| {
             phi[seam.ghost()] = grading.at(seam.ghost()).phase(psi[seam.ghost()]);
-        });
+        }));
     }
 }
 

@@ -10,7 +10,7 @@
 //! profile.
 //!
 //! Where eps varies, `eps grad phi` stands for `phi (1 - phi) grad psi`. The equilibrium is then still
-//! the one in which psi is a distance.
+//! the one in which psi is a distance. While eps changes, the [sharpening](crate::sharpening) has a factor.
 //!
 //! **Unsmearing.** A diffuse interface moves with the velocity averaged over its profile, and that
 //! velocity has itself been smoothed by a smeared force. The flux `A (grad phi . grad) u`, with A
@@ -30,6 +30,7 @@ use crate::interface::Interface;
 use crate::local_thickness::LocalThickness;
 use crate::phase::Phase;
 use crate::profile::{PHASE_FLOOR, bounded};
+use crate::sharpening::Sharpening;
 use crate::sides::far_field::FarField;
 use crate::swept_volume::{SweptVolume, Transfer};
 
@@ -43,6 +44,9 @@ const BAND_MARGIN: usize = 2;
 /// Between these distances from the interface, in eps, n passes to the stencil of the far tails.
 /// Chosen; at the first, phi is within 1e-3 of 0 or 1.
 const FAR_TAILS: [f64; 2] = [7.0, 9.0];
+/// The same where the thickness varies. A taper strains the tails, and has up to twice the cells across them, so
+/// that the stencil damps less. Chosen: with the others they shed specks.
+const GRADED_TAILS: [f64; 2] = [4.0, 6.0];
 /// The shortest ripples decay up to this many times as fast as by diffusion alone.
 const RIPPLE_DECAY: f64 = 1.1;
 /// A difference of psi below this many eps is too small to divide by.
@@ -58,6 +62,7 @@ pub(crate) struct Relaxation<const D: usize> {
     pub speed: f64,
     /// The square of the Atwood number: 0 between equal densities, and 1 at a free surface.
     pub atwood_squared: f64,
+    sharpening: Sharpening<D>,
 }
 
 impl<const D: usize> Relaxation<D> {
@@ -65,12 +70,19 @@ impl<const D: usize> Relaxation<D> {
         interface.open_far_fields(grid);
         let far_field = interface.far_field(grid, &interface.phi, Phase::phi);
         interface.update_band(grid, BAND_MARGIN, &far_field);
-        Self { least_speed, far_field, speed: least_speed, atwood_squared: 0.0 }
+        Self {
+            least_speed,
+            far_field,
+            speed: least_speed,
+            atwood_squared: 0.0,
+            sharpening: Sharpening::new(grid, interface),
+        }
     }
 
     pub(crate) fn regrid(&mut self, regridding: &Regridding<D>, interface: &mut Interface<D>) {
         interface.regrid(regridding);
         self.far_field.regrid(regridding.to());
+        self.sharpening = Sharpening::new(regridding.to(), interface);
         interface.update_band(regridding.to(), BAND_MARGIN, &self.far_field);
     }
 
@@ -89,8 +101,10 @@ impl<const D: usize> Relaxation<D> {
         swept.iter_mut().for_each(|swept| swept.per_area.set_all(0.0));
         let margin = BAND_MARGIN.saturating_add((flow_speed * dt / h).ceil() as usize);
         interface.advect_open_contacts(grid, u, dt);
-        interface.grading.advance(grid, &interface.psi, self.speed * dt);
+        self.sharpening.begin(interface);
+        interface.grading.advance(grid, &interface.band, &interface.psi, self.speed * dt);
         interface.update_band(grid, margin, &self.far_field);
+        self.sharpening.finish(grid, interface, carrier, self.speed);
 
         let euler_step = self.euler_step(h, stiffest_thickness(grid, interface), flow_speed, dt);
         let source_factor = dilatation.source_factor();
@@ -146,9 +160,10 @@ impl<const D: usize> Relaxation<D> {
         carrier: Carrier<D>,
         flux: &mut FaceField<D>,
     ) {
-        let Self { speed, atwood_squared, .. } = *self;
+        let Self { speed, atwood_squared, ref sharpening, .. } = *self;
         let Interface { phi, band, psi, grading, clearance, .. } = interface;
         let (u, reference) = (carrier.velocity, grading.reference());
+        let tails = if grading.varies() { GRADED_TAILS } else { FAR_TAILS };
         // A / eps, since grad phi is `w n / eps`.
         let smearing = 0.5 * (reference.variance() + carrier.blur) / reference.epsilon();
         band.faces().fill(
@@ -156,10 +171,10 @@ impl<const D: usize> Relaxation<D> {
             kernel!(|f| {
                 let (thickness, h) = (grading.on(f), grid.cell_size(f));
                 let w = logistic_slope(grading, phi, psi, f);
-                let n = smooth_normal(grid, thickness, psi, f);
+                let n = smooth_normal(grid, thickness, psi, f, tails);
                 let diffusion =
                     thickness.epsilon() * gradient(grid, phi, f) + w * taper(grading, psi, f, h);
-                let relaxation = speed * (w * n[f.axis()] - diffusion);
+                let relaxation = speed * (sharpening.on(f) * w * n[f.axis()] - diffusion);
                 let unsmearing = clearance.at(f)
                     * (smearing * thickness.stretch())
                     * (1.0 + atwood_squared * (free_surface_shape(w) - 1.0))
@@ -271,13 +286,14 @@ fn smooth_normal<const D: usize>(
     thickness: LocalThickness,
     psi: &CellField<D>,
     f: Face<D>,
+    tails: [f64; 2],
 ) -> [f64; D] {
     let (one, other) = (cell_gradient(grid, psi, f.below()), cell_gradient(grid, psi, f.above()));
     // The difference between the cells that are `k` further from the face than its own two.
     let apart =
         kernel!(|k: isize| psi[f.above().shift(f.axis(), k)] - psi[f.below().shift(f.axis(), -k)]);
     let across = (6.0 * apart(0) + 5.0 * apart(1) - apart(2)) * (16.0 * grid.cell_size(f)).recip();
-    let tail = thickness.ramp(mean(psi, f), FAR_TAILS);
+    let tail = thickness.ramp(mean(psi, f), tails);
     let slope: [f64; D] = per_axis(kernel!(|a| {
         let wide = 0.5 * (one[a] + other[a]);
         if a == f.axis() { across + tail * (wide - across) } else { wide }

@@ -18,10 +18,6 @@ pub const TAPER: usize = 12;
 /// A level may be removed once eps is this share of what the coarser one needs. Chosen.
 const WIDE_ENOUGH: f64 = 0.9;
 
-pub fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
-}
-
 /// Its fields are stretches: eps over that on the reference level.
 #[derive(Clone, Debug)]
 pub(crate) struct Taper<const D: usize> {
@@ -72,9 +68,8 @@ impl<const D: usize> Taper<D> {
     }
 
     fn aim(&mut self, grid: &Grid<D>, goal_level: &dyn Fn(Tile<D>) -> usize) {
-        let off = knob("FLAT", 0.0) > 0.0;
         for (tile, cells) in grid.leaves() {
-            let stretch = if off { 1.0 } else { stretch_on(goal_level(tile), self.level) as f32 };
+            let stretch = stretch_on(goal_level(tile), self.level) as f32;
             cells.for_each(|c| self.least[c] = stretch);
         }
         self.is_settled = false;
@@ -98,8 +93,7 @@ impl<const D: usize> Taper<D> {
             return;
         }
         let Self { linear: old, least, level, .. } = &*self;
-        let (mut next, slope) =
-            (grid.scratch_cells(), (1u64 << level) as f64 / knob("TAPER", TAPER as f64));
+        let (mut next, slope) = (grid.scratch_cells(), (1u64 << level) as f64 / TAPER as f64);
         let Largest(change) = grid.cells().sweep(
             &mut next,
             kernel!(|c: Cell<D>, _| {
@@ -142,20 +136,6 @@ impl<const D: usize> Taper<D> {
         grid.mirror_across(linear, 1, Interpolation::Constant);
         grid.cells().fill(eased, kernel!(|c| ease(linear[c]) as f32));
         grid.mirror(eased, REACH);
-        for _ in 0..knob("SMOOTH", 0.0) as usize {
-            let mut next = grid.scratch_cells::<f32>();
-            grid.cells().fill(
-                &mut next,
-                kernel!(|c: Cell<D>| {
-                    let line = kernel!(|c: Cell<D>| eased[c.shift(0, -1)]
-                        + eased[c]
-                        + eased[c.shift(0, 1)]);
-                    (line(c.shift(1, -1)) + line(c) + line(c.shift(1, 1))) / 9.0
-                }),
-            );
-            std::mem::swap(eased, &mut next);
-            grid.mirror(eased, REACH);
-        }
     }
 
     /// Moves to another grid. Each level is then to stay, until it is [told](Taper::aim_for).

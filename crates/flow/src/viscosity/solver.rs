@@ -17,6 +17,11 @@ const NEGLIGIBLE: f64 = 1e-12;
 /// From this diffusion number `nu dt / h^2` on, a few multigrid cycles cost less than many Jacobi
 /// steps. It changes the cost, and the result only within the tolerance.
 const STIFF: f64 = 1.5;
+/// The same on a refined grid, where the number is that of the finest cells alone and a cycle costs more.
+const REFINED_STIFF: f64 = 8.0;
+/// Interpolation across the seams of a refined grid leaves the matrix slightly unsymmetric. The search
+/// directions then drift from conjugacy, so they start afresh after this many iterations. Chosen.
+const RESTART: usize = 12;
 const MOST_ITERATIONS: usize = 500;
 
 #[derive(Clone, Debug)]
@@ -46,6 +51,10 @@ impl<const D: usize> ViscousSolver<D> {
         let (Self { last: x, cycles }, mut inverse_diagonal) = (self, system.grid.scratch());
         system.unknowns().fill(&mut inverse_diagonal, kernel!(|f| system.diagonal(f).recip()));
         let mut solver = ConjugateGradient::new(system.grid, MOST_ITERATIONS);
+        let is_refined = system.grid.is_refined();
+        if is_refined {
+            solver.restart_every(RESTART);
+        }
         let b = kernel!(|f| system.boundaries.share::<f32>(f) * residual(f) as f32);
         let mut start = |x: &mut FaceField<D, f32>| solver.start_from(system, x, kernel!(|f| b(f)));
         let [error, warm_error] = start(x);
@@ -54,20 +63,15 @@ impl<const D: usize> ViscousSolver<D> {
             start(x);
         }
         let tolerance = TOLERANCE * error;
+        let is_stiff = system.diffusion_number() >= if is_refined { REFINED_STIFF } else { STIFF };
         let iterations = if error < NEGLIGIBLE {
             0
-        } else if system.diffusion_number()
-            < tensio_phasefield::knob("STIFF", if system.grid.is_refined() { 8.0 } else { STIFF })
-        {
-            solver.solve(system, &mut Jacobi(&inverse_diagonal), x, tolerance)?
-        } else {
+        } else if is_stiff {
             let cycles = cycles.get_or_insert_with(|| ComponentCycles::new(system.grid));
-            solver.solve(
-                system,
-                &mut cycles.preconditioner(system, &inverse_diagonal),
-                x,
-                tolerance,
-            )?
+            let mut cycles = cycles.preconditioner(system, &inverse_diagonal);
+            solver.solve(system, &mut cycles, x, tolerance)?
+        } else {
+            solver.solve(system, &mut Jacobi(&inverse_diagonal), x, tolerance)?
         };
         Ok(Correction { x, inverse_diagonal, solver, iterations })
     }

@@ -1,7 +1,7 @@
 //! The tiles that a state calls for, and the levels that follow from them.
 
 use tensio_mesh::{Audience, Levels, Team, Tile};
-use tensio_phasefield::{TAPER, knob};
+use tensio_phasefield::TAPER;
 
 use crate::setup::stored::{first, three};
 
@@ -53,11 +53,7 @@ impl<const D: usize> Demand<D> {
     pub(crate) fn needed(&self, bare: Levels<D>) -> Levels<D> {
         self.with(
             bare,
-            &[
-                (&self.profile, knob("PN", 2.0) as usize),
-                (&self.features, knob("NEED", 12.0) as usize),
-                (&self.bulk, 0),
-            ],
+            &[(&self.profile, PROFILE.needed), (&self.features, FEATURE.needed), (&self.bulk, 0)],
         )
     }
 
@@ -66,12 +62,7 @@ impl<const D: usize> Demand<D> {
         let Self { profile, features, bulk, welcome, .. } = self;
         self.with(
             bare,
-            &[
-                (profile, knob("PW", 6.0) as usize),
-                (features, knob("WANT", 18.0) as usize),
-                (bulk, 0),
-                (welcome, 0),
-            ],
+            &[(profile, PROFILE.wanted), (features, FEATURE.wanted), (bulk, 0), (welcome, 0)],
         )
     }
 
@@ -87,9 +78,7 @@ impl<const D: usize> Demand<D> {
         for &(tiles, margin) in lists {
             tiles.iter().for_each(|&tile| levels.require(tile, margin));
         }
-        levels.nest(
-            |level| if level > self.interface_level { knob("TAPER", 12.0) as usize } else { 0 },
-        );
+        levels.nest(|level| if level > self.interface_level { TAPER } else { 0 });
         levels
     }
 }
