@@ -27,7 +27,9 @@ macro_rules! examples {
 /// All of them, in the order of their names.
 pub const EXAMPLES: &[Example] = &examples![
     adsorbing_sphere,
+    bubble_in_tank,
     bubble_in_water,
+    bursting_bubble,
     capillary_wave,
     carried_drop,
     emulsion,
@@ -36,6 +38,7 @@ pub const EXAMPLES: &[Example] = &examples![
     filament,
     flat_adsorption,
     inkjet_ligament,
+    laden_neck,
     merging_drops,
     migration,
     nozzle,
@@ -53,5 +56,6 @@ pub const EXAMPLES: &[Example] = &examples![
     stagnant_cap,
     thread_instability,
     thread_pinch,
+    tip_streaming,
     weak_shear_3d,
 ];

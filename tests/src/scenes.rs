@@ -149,3 +149,25 @@ pub fn fed() -> Run {
         initial: (shapes: [Sphere(center: [5.1, 1.7], radius: 1)], velocity: [2, 0])"#
     ))
 }
+
+/// The scenes above, each with its name.
+pub fn all() -> [(&'static str, Run); 8] {
+    [
+        ("sheared", sheared()),
+        ("falling", falling()),
+        ("spreading", spreading()),
+        ("nozzle", nozzle()),
+        ("carried", carried()),
+        ("sessile", sessile()),
+        ("followed", followed()),
+        ("fed", fed()),
+    ]
+}
+
+/// A scene with one finer level, in slanted stripes that sweep across the interface and the sides. Its steps
+/// are a third as long, so that the grid is replaced twice.
+pub fn refined(scene: Run) -> Run {
+    let stripes = r#"least_level: "sin(1.5 * x + y - 12 * t) > 0.7""#;
+    let refinement = format!("(levels: 1, interface_level: 0, cells_per_radius: 4, {stripes})");
+    scene.set("refinement", refinement).set("time.step", STEP / 3.0)
+}

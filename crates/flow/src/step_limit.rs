@@ -59,12 +59,15 @@ pub struct Drive {
     /// On a refined grid, `speed` is scaled to the finest cells: it crosses them as often as any cell is
     /// crossed. This is then the speed without that scaling.
     pub unscaled_speed: f64,
+    /// The ratio of the viscosities counts as at most this, if it is given. Ripples are as stable at a ratio
+    /// of a million as at one of a thousand, in a drop and in a bubble.
+    pub largest_viscosity_ratio: Option<f64>,
 }
 
 impl Drive {
     /// This speed and this tension.
     pub fn new(speed: f64, tension: f64) -> Self {
-        Self { speed, tension, elasticity: 0.0, acceleration: 0.0, unscaled_speed: 0.0 }
+        Self { speed, tension, ..Self::default() }
     }
 }
 
@@ -142,6 +145,8 @@ fn inviscid_wave_step<const D: usize>(fluids: &Fluids<D>, h: f64, drive: Drive) 
 /// The limit without inertia: the time `mu h / sigma` in which the shortest ripple flattens, or the
 /// time `mu h / E` in which a stretched monolayer relaxes.
 fn viscous_wave_step<const D: usize>(fluids: &Fluids<D>, h: f64, drive: Drive) -> f64 {
-    let viscosity = RIPPLE.of(fluids).min(LARGEST_VISCOSITY_RATIO * fluids.least_viscosity());
+    let floor = drive.largest_viscosity_ratio.map_or(0.0, |ratio| fluids.viscosity_sum() / ratio);
+    let viscosity =
+        RIPPLE.of(fluids).min(LARGEST_VISCOSITY_RATIO * fluids.least_viscosity().max(floor));
     (viscosity * h / drive.tension).min(MONOLAYER.of(fluids) * h / drive.elasticity)
 }

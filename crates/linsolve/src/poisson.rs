@@ -35,7 +35,7 @@ const SMALLEST_UNIT: f64 = 1e-150;
 ///
 /// `x` is zero on the sides that are named as fixed; through the others, unless periodic, there
 /// is no flux. With no fixed side the mean of the source is ignored, and `x` is known up to a
-/// constant.
+/// constant. The error is of second order, and of first order where the levels of a refined grid meet.
 #[derive(Clone, Debug)]
 pub struct Poisson<const D: usize> {
     anchored: bool,

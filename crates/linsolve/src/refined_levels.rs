@@ -1,9 +1,10 @@
 //! The equations on a refined grid, and on each of its levels.
 //!
 //! On a seam, each fine cell is joined to the coarse one by a conductance of its own, over the 1.5 fine
-//! cells between their centres. The matrix is thus symmetric. The flux summed over a coarse face is that
-//! of Losasso, Fedkiw & Osher (2006), which gives second order. Each fine part of it also feels the
-//! gradient along the seam, since the two centres are not in line.
+//! cells between their centres. The matrix is thus symmetric. The flux summed over a coarse face is the
+//! second-order one of Losasso, Fedkiw & Osher (2006). Each fine part of it also feels the gradient along
+//! the seam, since the two centres are not in line, and that leaves an error of first order in the solution.
+//! A projection solves only for one step's change of the pressure, so the flow keeps its second order.
 //!
 //! A stencil cannot give a coarse cell several neighbours on one side. Its conductance there is
 //! therefore zero, and the fine cells' flux is added as an irregular term.

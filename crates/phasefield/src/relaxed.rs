@@ -62,7 +62,7 @@ pub(crate) struct Relaxation<const D: usize> {
     pub speed: f64,
     /// The square of the Atwood number: 0 between equal densities, and 1 at a free surface.
     pub atwood_squared: f64,
-    sharpening: Sharpening<D>,
+    pub sharpening: Sharpening<D>,
 }
 
 impl<const D: usize> Relaxation<D> {

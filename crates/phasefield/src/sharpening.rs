@@ -10,9 +10,7 @@
 use std::f64::consts::LN_2;
 
 use tensio_discretization::{cell_gradient, cell_mean, dot};
-use tensio_mesh::{
-    Cell, CellField, Face, FaceField, Factor, Grid, Interpolation, kernel, per_axis,
-};
+use tensio_mesh::{Cell, CellField, Face, Factor, Grid, Interpolation, kernel, per_axis};
 
 use crate::carrier::Carrier;
 use crate::interface::Interface;
@@ -22,23 +20,29 @@ const FARTHEST: f64 = 9.0;
 /// It is at most this many times that of a steady profile. Chosen: a larger factor would need shorter stages.
 const MOST: f64 = 2.0;
 
-/// The factor of the sharpening flux `u_r phi (1 - phi) n`, over one step.
+/// The factor of the sharpening flux `u_r phi (1 - phi) n`. Each step derives it anew.
 #[derive(Clone, Debug)]
-pub(crate) struct Sharpening<const D: usize>(Factor<D>);
+pub(crate) struct Sharpening<const D: usize> {
+    factor: Factor<D>,
+    /// See [`PhaseTransport::widening`](crate::PhaseTransport::widening).
+    pub widening: Option<CellField<D, f32>>,
+}
 
 impl<const D: usize> Sharpening<D> {
     pub(crate) fn new(grid: &Grid<D>, interface: &Interface<D>) -> Self {
-        Self(if interface.grading.varies() {
-            Factor::varying(CellField::new(grid))
-        } else {
-            Factor::one(grid)
-        })
+        match interface.grading.varies() {
+            true => Self {
+                factor: Factor::varying(CellField::new(grid)),
+                widening: Some(CellField::new(grid)),
+            },
+            false => Self { factor: Factor::one(grid), widening: None },
+        }
     }
 
-    /// Takes note of the thickness before it changes.
+    /// Takes note of the thickness before it changes. The factor holds it meanwhile.
     pub(crate) fn begin(&mut self, interface: &Interface<D>) {
         if let Some(stretch) = interface.grading.stretch() {
-            self.0.change(|field| field.copy_from(stretch));
+            self.factor.change(|field| field.copy_from(stretch));
         }
     }
 
@@ -51,26 +55,28 @@ impl<const D: usize> Sharpening<D> {
         speed: f64,
     ) {
         let Interface { grading, psi, band, .. } = interface;
-        let Some(stretch) = grading.stretch() else { return };
-        let (u, dt): (&FaceField<D>, f64) = (carrier.velocity, carrier.step.step());
-        let (epsilon, per_speed) =
-            (grading.reference().epsilon(), speed.max(f64::MIN_POSITIVE).recip());
-        let factor = kernel!(|c: Cell<D>, before: f64| {
-            let velocity: [f64; D] = per_axis(kernel!(|a| cell_mean(u, c, a)));
-            let rate = epsilon
-                * ((stretch[c] - before) / dt + dot(velocity, cell_gradient(grid, stretch, c)));
-            let depth = (psi[c].abs() / grading.at(c).epsilon()).min(FARTHEST);
-            let lever = (depth * depth + (4.0 * LN_2).powi(2)).sqrt();
-            (1.0 - lever * rate * per_speed).clamp(0.0, MOST)
+        let Some((stretch, widening)) = grading.stretch().zip(self.widening.as_mut()) else {
+            return;
+        };
+        let (per_step, per_speed) =
+            (carrier.step.step().recip(), speed.max(f64::MIN_POSITIVE).recip());
+        let derive = kernel!(|c: Cell<D>, before: f64, _| {
+            let u: [f64; D] = per_axis(kernel!(|a| cell_mean(carrier.velocity, c, a)));
+            let change = (stretch[c] - before) * per_step + dot(u, cell_gradient(grid, stretch, c));
+            let (epsilon, rate) = (grading.at(c).epsilon(), grading.at(c).reduced(change));
+            let lever = (psi[c] * psi[c]).min((FARTHEST * epsilon).powi(2))
+                + (4.0 * LN_2 * epsilon).powi(2);
+            ((1.0 - lever.sqrt() * rate * per_speed).clamp(0.0, MOST), rate as f32, ())
         });
-        self.0.change(|field| {
-            band.cells().update(field, factor);
-            band.mirror_across(grid, field, 1, Interpolation::Constant);
+        self.factor.change(|factor| {
+            band.cells().sweep_pair(factor, widening, derive);
+            band.mirror_across(grid, factor, 1, Interpolation::Constant);
         });
+        band.mirror_across(grid, widening, 1, Interpolation::Constant);
     }
 
     #[inline(always)]
     pub(crate) fn on(&self, f: Face<D>) -> f64 {
-        0.5 * (self.0.at(f.below()) + self.0.at(f.above()))
+        0.5 * (self.factor.at(f.below()) + self.factor.at(f.above()))
     }
 }

@@ -1,7 +1,7 @@
 //! The choice of how the interface moves.
 
 use tensio_linsolve::SolveError;
-use tensio_mesh::{Archive, FaceField, Grid, Regridding};
+use tensio_mesh::{Archive, CellField, FaceField, Grid, Regridding};
 
 use crate::carrier::Carrier;
 use crate::interface::Interface;
@@ -155,6 +155,15 @@ impl<const D: usize> PhaseTransport<D> {
             }
         }
         Ok(())
+    }
+
+    /// `D ln(eps) / Dt` over the last step, in the band and one ghost layer, if the thickness varies. The levels
+    /// of phi moved away from the interface at that times psi.
+    pub fn widening(&self) -> Option<&CellField<D, f32>> {
+        match &self.scheme {
+            Scheme::Relaxed(relaxation) => relaxation.sharpening.widening.as_ref(),
+            Scheme::Published { .. } => None,
+        }
     }
 
     /// The net integral of phi that has left through the sides.

@@ -30,7 +30,7 @@ fn row(outcome: &Outcome, column: &str) -> Row {
 
 /// The bar holds `truth`, and is no wider than `widest`.
 #[track_caller]
-fn assert_holds(outcome: &Outcome, column: &str, truth: f64, widest: f64) {
+pub fn assert_holds(outcome: &Outcome, column: &str, truth: f64, widest: f64) {
     let [value, error] = ["value", "error"].map(|name| row(outcome, column)[name].parse().unwrap());
     assert_near(column, value, truth, error);
     assert!(error < widest, "{column}: {error}");

@@ -27,6 +27,7 @@ mod output;
 mod physics;
 mod pinned_lines;
 mod probes;
+mod refinement;
 mod regions;
 mod report;
 mod resume;

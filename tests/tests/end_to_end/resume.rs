@@ -5,7 +5,7 @@ use tensio_tests::{Run, SCHEMES, assert_near};
 
 /// Runs to the end with one checkpoint at `time`, and then again from that one.
 #[track_caller]
-fn assert_resumes_at(what: &str, run: &Run, time: f64, threads: usize) {
+pub fn assert_resumes_at(what: &str, run: &Run, time: f64, threads: usize) {
     let straight = run.clone().set("output.checkpoint_every", time).complete();
     let expected = straight.files().results();
     straight.folder.remove("results/checkpoint.bin");

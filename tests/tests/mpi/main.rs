@@ -3,6 +3,7 @@
 mod agreement;
 mod failures;
 mod launch;
+mod refinement;
 mod restart;
 
 use tensio_tests::{Outcome, assert_near};

@@ -20,6 +20,8 @@ const BUBBLE_CELLS: [u32; 2] = [64, 256];
 
 /// At t = 3, from Hysing et al., Int. J. Numer. Meth. Fluids 60 (2009) 1259.
 const BUBBLE_CENTROID: f64 = 1.0815;
+/// At t = 10, on a uniform grid with the same finest cell.
+const TANK_CENTROID: f64 = 15.722;
 /// The cells times the steps that Basilisk takes for the rising bubble at h = 1/128.
 const BASILISK_BUBBLE_WORK: f64 = 64.0 * 256.0 * 1636.0;
 
@@ -110,9 +112,39 @@ pub fn filament_clean() -> Case {
     }
 }
 
+/// The tolerances of the refined cases are the errors that adaptive Basilisk makes at its best settings.
+fn against_adaptive_basilisk(run: Run, accuracy: Accuracy) -> Case {
+    let name = "times sooner than adaptive Basilisk";
+    Case { run, accuracy, rival: Some(Rival { name, measure: Measure::WallTime, factor: 5.0 }) }
+}
+
+pub fn tank() -> Case {
+    let run = Run::of("bubble_in_tank").refined(16, 16, 6).set("refinement.tolerance", 0.01);
+    let error = |output: &Output| (output.series("centroid_y").at(10.0) - TANK_CENTROID).abs();
+    against_adaptive_basilisk(
+        run,
+        Accuracy { name: "error of the centroid", error, tolerance: 0.048 },
+    )
+}
+
+pub fn filament_refined() -> Case {
+    let run = Run::of("filament").clean().refined(20, 32, 3).set("refinement.tolerance", 0.01);
+    let accuracy = tip(|output| distance(output, "filament_clean", "z_tip"));
+    against_adaptive_basilisk(run, Accuracy { tolerance: 0.0069, ..accuracy })
+}
+
+pub fn pinch() -> Case {
+    let error = |output: &Output| (output.pinch_exponent(1e-3..=1e-2) - 2.0 / 3.0).abs();
+    let accuracy = Accuracy { name: "error of the exponent", error, tolerance: 0.0018 };
+    against_adaptive_basilisk(Run::of("checks/inviscid_pinch"), accuracy)
+}
+
+pub fn deformation_error(output: &Output) -> f64 {
+    distance(output, "shear_surfactant", "deformation")
+}
+
 fn deformation_within(tolerance: f64) -> Accuracy {
-    let error = |output: &Output| distance(output, "shear_surfactant", "deformation");
-    Accuracy { name: "error of the deformation", error, tolerance }
+    Accuracy { name: "error of the deformation", error: deformation_error, tolerance }
 }
 
 fn tip(error: fn(&Output) -> f64) -> Accuracy {

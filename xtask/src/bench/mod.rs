@@ -6,6 +6,7 @@ mod cases;
 mod output;
 mod profile;
 mod ranks;
+mod refinement;
 mod report;
 mod size;
 mod slowdown;
@@ -67,6 +68,16 @@ enum Benchmark {
     Filament,
     /// The filament without surfactant. Peer: any program on the same.
     FilamentClean,
+    /// The bubble in a wide tank, refined to h = 1/32. Peer: adaptive Basilisk on the same.
+    Tank,
+    /// The filament without surfactant, refined to h = 1/32. Peer: likewise.
+    FilamentRefined,
+    /// Inviscid pinch-off down to a neck of 0.001. Peer: likewise.
+    Pinch,
+    /// Refined grids against uniform ones, and the cost of a level.
+    Refinement,
+    /// A refined bubble in three dimensions: its memory, two threads and, with --mpi, two ranks.
+    RefinedCube,
     /// Two threads against one, on a large grid and on a small one.
     Threads,
     /// The cost of a cell, on a grid with ten times as many.
@@ -91,8 +102,8 @@ enum Work {
     Case(Case),
     /// It sets runs of the solver against each other.
     Comparison(fn(&mut Timer) -> Result<Report>),
-    /// It runs the solver through MPI.
-    Ranks,
+    /// It runs the solver through MPI too, with this launcher if there is one.
+    Ranks(fn(&Timer, Option<&str>) -> Result<Report>),
     /// It sets the solver against an earlier build.
     Slowdown,
     /// It compiles the solver.
@@ -112,7 +123,12 @@ impl Benchmark {
             Self::Memory => Work::Comparison(size::memory),
             Self::Output => Work::Comparison(output::cost),
             Self::ThreeDimensions => Work::Comparison(solid::against_plane),
-            Self::Ranks => Work::Ranks,
+            Self::Ranks => Work::Ranks(ranks::compare),
+            Self::Tank => Work::Case(cases::tank()),
+            Self::FilamentRefined => Work::Case(cases::filament_refined()),
+            Self::Pinch => Work::Case(cases::pinch()),
+            Self::Refinement => Work::Comparison(refinement::against_uniform),
+            Self::RefinedCube => Work::Ranks(refinement::in_three_dimensions),
             Self::Slowdown => Work::Slowdown,
             Self::Build => Work::Build,
         }
@@ -151,7 +167,7 @@ pub fn main(options: &Options) -> Result<ExitCode> {
         let report = match benchmark.work() {
             Work::Case(case) => case.measure(&mut timer, options.peer.as_ref(), memory),
             Work::Comparison(compare) => compare(&mut timer),
-            Work::Ranks => ranks::compare(&timer, options.mpi.as_deref()),
+            Work::Ranks(compare) => compare(&timer, options.mpi.as_deref()),
             Work::Slowdown => slowdown::compare(&timer, baseline.as_ref()),
             Work::Build => build::measure(&directory),
         };

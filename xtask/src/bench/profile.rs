@@ -17,7 +17,12 @@ pub fn describe(report: &mut Report, timing: &Timing, memory: Bandwidth) -> Resu
         ("wall time", format!("{:.2} s", usage.seconds)),
         (
             "work",
-            format!("{} steps on {} cells, to t = {}", summary.steps, summary.cells, summary.t),
+            format!(
+                "{} steps on {:.0} cells, to t = {}",
+                summary.steps,
+                summary.mean_cells(),
+                summary.t
+            ),
         ),
         ("per cell and step", format!("{:.1} ns, without the setup", summary.cost())),
         ("iterations per step", iterations.join(", ")),

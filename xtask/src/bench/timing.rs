@@ -11,13 +11,14 @@ use crate::process::Usage;
 use crate::solver::Output;
 
 /// The stages of `summary.json`, in the order of a run.
-pub const STAGES: [&str; 8] = [
+pub const STAGES: [&str; 9] = [
     SETUP,
     "phase_field",
     "surfactant",
     "surface_force",
     "momentum",
     "projection",
+    "refinement",
     "control",
     OUTPUT,
 ];
@@ -33,6 +34,8 @@ pub struct Summary {
     pub t: f64,
     pub steps: u64,
     pub cells: u64,
+    /// An earlier build does not give it.
+    mean_cells: Option<f64>,
     pub stage_seconds: HashMap<String, f64>,
     /// The bytes that each stage's loops must at least read and write.
     #[serde(default)]
@@ -47,6 +50,11 @@ pub struct Summary {
 impl Summary {
     pub fn seconds(&self, stage: &str) -> f64 {
         self.stage_seconds.get(stage).copied().unwrap_or(0.0)
+    }
+
+    /// The cells in use, over all steps.
+    pub fn mean_cells(&self) -> f64 {
+        self.mean_cells.unwrap_or(self.cells as f64)
     }
 
     pub fn total_seconds(&self) -> f64 {
@@ -65,7 +73,7 @@ impl Summary {
 
     /// A time, in nanoseconds per cell and step.
     pub fn per_cell_and_step(&self, seconds: f64) -> f64 {
-        1e9 * seconds / (self.cells * self.steps) as f64
+        1e9 * seconds / (self.mean_cells() * self.steps as f64)
     }
 
     /// The nanoseconds per cell and step of everything but the setup.

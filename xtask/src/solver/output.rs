@@ -1,12 +1,13 @@
 //! What a finished run left in its directory.
 
+use std::ops::RangeInclusive;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
 use serde_json::Value;
 
-use crate::curve::Curve;
+use crate::curve::{Curve, largest};
 use crate::table::Table;
 
 /// The tables of a completed run. The default stands for a run that has not completed.
@@ -83,6 +84,28 @@ impl Output {
     /// The relative change of the surfactant's amount, counting what has flowed out.
     pub fn surfactant_error(&self) -> Curve {
         self.imbalance("surfactant_mass", "surfactant_outflow")
+    }
+
+    /// The larger of the two at any time; that of the surfactant only if there is any.
+    pub fn mass_error(&self) -> f64 {
+        let is_laden = self.series("surfactant_mass").first() != 0.0;
+        let surfactant = is_laden.then(|| self.surfactant_error().max_abs());
+        largest(surfactant.into_iter().chain([self.phase_error().max_abs()]))
+    }
+
+    /// The speed at which the probe `neck` thins between two rows, against its radius.
+    pub fn thinning(&self) -> Curve {
+        let speed = |pair: &[(f64, f64)]| {
+            let [(early, wide), (late, thin)] = [pair[0], pair[1]];
+            ((wide * thin).sqrt(), (wide - thin) / (late - early))
+        };
+        self.series("neck").points().windows(2).map(speed).collect()
+    }
+
+    /// The n in `neck ~ (time left)^n`, over these `radii`. The speed of thinning goes as `neck^(1 - 1/n)`,
+    /// so the time of pinch-off is not needed.
+    pub fn pinch_exponent(&self, radii: RangeInclusive<f64>) -> f64 {
+        (1.0 - self.thinning().within(radii).exponent()).recip()
     }
 
     fn imbalance(&self, mass: &str, outflow: &str) -> Curve {

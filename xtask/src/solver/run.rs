@@ -60,6 +60,11 @@ impl Run {
             .set("domain.cells", format!("{cells:?}"))
     }
 
+    /// Starts from these cells, with so many `levels` of refinement.
+    pub fn refined(self, x: u32, y: u32, levels: u32) -> Self {
+        self.label("refined").cells(x, y).set("refinement.levels", levels)
+    }
+
     /// Uses the paper's scheme.
     pub fn published(self) -> Self {
         self.label("published").set("numerics.scheme", "Published")

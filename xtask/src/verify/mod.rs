@@ -49,10 +49,13 @@ pub struct Options {
 
 pub fn main(options: &Options) -> Result<ExitCode> {
     let depth = if options.full { Depth::Full } else { Depth::Quick };
-    let studies = select(&options.names)?;
     let (guards, nothing_yet) = (Guards::read(depth)?, Outcomes::new());
-    let plans: Vec<Sheet> =
-        studies.iter().map(|study| study.fill(depth, &guards, &nothing_yet)).collect();
+    let plan = |study: &'static Study| study.fill(depth, &guards, &nothing_yet);
+    let (long, plans): (Vec<Sheet>, Vec<Sheet>) =
+        select(&options.names)?.into_iter().map(plan).partition(|plan| plan.rows.is_empty());
+    if let Some(plan) = long.first().filter(|_| !options.names.is_empty()) {
+        bail!("the study {} is long, and runs only with --full", plan.study.name);
+    }
     let runs = Batch::schedule(plans.iter().flat_map(|plan| &plan.runs));
     if options.list {
         // A reader such as `head` may close the pipe early.
@@ -79,7 +82,7 @@ pub fn main(options: &Options) -> Result<ExitCode> {
     let outcomes = batch.execute(&runs);
 
     let sheets: Vec<Sheet> =
-        studies.iter().map(|study| study.fill(depth, &guards, &outcomes)).collect();
+        plans.iter().map(|plan| plan.study.fill(depth, &guards, &outcomes)).collect();
     println!("{}", text::terminal(&sheets));
     std::fs::write(directory.join("table.md"), text::markdown(&sheets))?;
     let page = page::write(&directory, depth, &sheets)?;

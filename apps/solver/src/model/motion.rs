@@ -100,23 +100,13 @@ impl<const D: usize> Motion<D> {
         }))
     }
 
-    /// The longest stable step, at this [`Motion::crossing_speed`] and [`Motion::speed`], and with this much `acceleration` beside
-    /// gravity.
-    pub(crate) fn stable_step(
-        &self,
-        h: f64,
-        scheme: TimeScheme,
-        speed: f64,
-        unscaled_speed: f64,
-        acceleration: f64,
-    ) -> f64 {
+    /// The longest stable step under this `drive`, to which the interface's stiffness is added.
+    pub(crate) fn stable_step(&self, h: f64, scheme: TimeScheme, mut drive: Drive) -> f64 {
         match self {
-            Self::Prescribed(_) => advective_step(scheme, h, speed),
+            Self::Prescribed(_) => advective_step(scheme, h, drive.speed),
             Self::Solved(flow) => {
-                let mut drive = Drive::new(speed, flow.stiffness.largest());
-                drive.elasticity = flow.stiffness.elasticity;
-                drive.unscaled_speed = unscaled_speed;
-                drive.acceleration = acceleration;
+                (drive.tension, drive.elasticity) =
+                    (flow.stiffness.largest(), flow.stiffness.elasticity);
                 stable_step(scheme, &flow.fluids, h, drive)
             }
         }

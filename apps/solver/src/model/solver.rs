@@ -1,7 +1,7 @@
 //! The state of a run, and its time step.
 
 use tensio_discretization::interpolate;
-use tensio_flow::FollowingFrame;
+use tensio_flow::{Drive, FollowingFrame};
 use tensio_io::{Case, Checkpoint, Flow, Properties, Refinement};
 use tensio_mesh::{Archive, AtCell, CellField, Grid, Regridding, Scratch, Team};
 use tensio_phasefield::{Contour, Interface, PhaseTransport, Thickness};
@@ -25,6 +25,10 @@ use crate::setup::scheme::Choices;
 use crate::setup::seed::{self, Seed};
 use crate::setup::tension::TensionLaw;
 use crate::setup::{domain, fluids, initial, memory};
+
+/// For the step on a refined grid, where viscosity rules the finest cells, a larger ratio counts as this one. The
+/// step is then a third below the longest that was tried. A uniform grid keeps its steps, and so its results.
+const REFINED_VISCOSITY_RATIO: f64 = 1500.0;
 
 /// A [`Simulation`](crate::Simulation) with `D` axes.
 #[derive(Clone, Debug)]
@@ -89,7 +93,7 @@ impl<const D: usize> Solver<D> {
     ) -> Result<Self, Symptom> {
         let mut adaptation = Adaptation::new(case, refinement, base);
         let refined = |levels| adaptation.grid_for(base, levels, &Demand::default());
-        let mut grid = refined(first_levels(case, base, refinement.interface_level(), &refined)?)?;
+        let mut grid = refined(first_levels(case, base, refinement, &refined)?)?;
         loop {
             let mut solver = Self::assemble(case, grid, None, laps)?;
             match adaptation.finer_start(base, solver.refinement_state())? {
@@ -197,9 +201,10 @@ impl<const D: usize> Solver<D> {
     pub(crate) fn stable_step_on(&self, h: f64, thickness: Thickness) -> f64 {
         // A push on fluid at rest counts with the speed that it is expected to give.
         let expected = if self.clock.steps == 0 { self.scales.forced_speed } else { 0.0 };
-        let (speed, scheme) = (self.health.crossing_speed.max(expected), self.choices.flow.time);
-        let flow =
-            self.motion.stable_step(h, scheme, speed, self.health.speed, self.scales.acceleration);
+        let mut drive = Drive::new(self.health.crossing_speed.max(expected), 0.0);
+        (drive.unscaled_speed, drive.acceleration) = (self.health.speed, self.scales.acceleration);
+        drive.largest_viscosity_ratio = self.grid.is_refined().then_some(REFINED_VISCOSITY_RATIO);
+        let flow = self.motion.stable_step(h, self.choices.flow.time, drive);
         let diffusivity = self.case.surfactant.as_ref().map_or(0.0, |given| given.diffusivity());
         flow.min(self.choices.diffusive_step(thickness, diffusivity))
     }

@@ -111,3 +111,48 @@ fn the_solution_is_second_order_in_each_geometry() {
         assert!(ratio.log2() > 1.9, "order {}", ratio.log2());
     }
 }
+
+/// `base` with so many more levels around a point of the ball's surface.
+fn refined(base: &Grid<2>, level: usize) -> Grid<2> {
+    let mut levels = base.bare_levels();
+    let index = [0.65, 0.45].map(|x| (x * (base.domain_counts()[0] << level) as f64) as usize / 4);
+    levels.require(tensio_mesh::Tile { level, index }, 8);
+    levels.nest(|_| 0);
+    let blocks = base.blocks_for(&levels, &|_| 1.0);
+    base.refined(levels, &blocks).unwrap()
+}
+
+#[test]
+fn iterations_do_not_grow_with_the_levels() {
+    let base = grid(Geometry::Planar, [37, 37], BoundaryKind::Open);
+    for ratio in [1.0, 1e3, 1e-3] {
+        let counts = [1, 4, 8].map(|level| iterations(&refined(&base, level), ratio));
+        assert!(counts.iter().all(|&count| count <= 18 && count <= counts[0] + 5), "{counts:?}");
+    }
+}
+
+#[test]
+fn a_refined_grid_converges_at_first_order() {
+    let errors = [32, 64, 128].map(|count| {
+        let base = grid(Geometry::Planar, [count; 2], BoundaryKind::Open);
+        let mut levels = base.bare_levels();
+        let middle = tensio_mesh::indices([count / 16; 2], [count / 8; 2]);
+        middle.for_each(|index| levels.cover(tensio_mesh::Tile { level: 0, index }));
+        let blocks = base.blocks_for(&levels, &|_| 1.0);
+        let (grid, k) = (base.refined(levels, &blocks).unwrap(), PI / base.length(0));
+        let exact = |[x, y]: [f64; 2]| (k * x).sin() * (2.0 * k * y).sin();
+        let source = CellField::sampled(&grid, |x| 5.0 * (k * grid.spacing()).powi(2) * exact(x));
+        let mut x = CellField::new(&grid);
+        Poisson::new(&grid, |_| true).solve(&grid, &mut x, &source, 1e-12).unwrap();
+        grid.cells()
+            .sites()
+            .map(|c| (x[c] - exact(grid.position(c))).powi(2) * c.scale().powi(2))
+            .sum::<f64>()
+            .sqrt()
+            / count as f64
+    });
+    assert!(
+        errors[0] < 2e-3 && errors.windows(2).all(|pair| pair[0] > 1.8 * pair[1]),
+        "{errors:?}"
+    );
+}

@@ -5,6 +5,7 @@ mod blocks;
 mod ghosts;
 mod grid;
 mod loops;
+mod refined;
 
 use tensio_mesh::{BoundaryKind, Geometry, Grid};
 

@@ -1,7 +1,7 @@
 //! The coefficients of the surfactant's equation over one step: the interface's area per volume at
 //! both ends of the step, and its shape and velocity in the middle.
 
-use tensio_discretization::{cell_gradient, edge_mean, face_gradient, jump, mean, upwind5};
+use tensio_discretization::{cell_gradient, edge_mean, face_gradient, jump, mean, unit, upwind5};
 use tensio_mesh::{
     Archive, AtCell, AtFace, Cell, CellField, Face, FaceField, Grid, Interpolation, Largest, REACH,
     Scratch, kernel, sum_axes,
@@ -14,6 +14,10 @@ use crate::stencils::{max_face_ratio, steepness};
 /// The cap on [`StepCoefficients::delta_correction`], over the face's delta. A larger correction comes
 /// from a tail that the flow has torn, or from old values beyond the band. The value is chosen.
 const MAX_CORRECTION: f64 = 0.2;
+/// A widening profile moves its tails no faster beyond this many eps, and fades where the slope of psi is below
+/// this. Both are chosen.
+const WIDENING_REACH: f64 = 7.0;
+const LEAST_SLOPE: f64 = 0.5;
 
 /// What is kept from step to step. Beyond the band each field keeps its last values, which the
 /// stencils at the band's edge read.
@@ -87,6 +91,7 @@ impl<const D: usize> SurfaceGeometry<D> {
         grid: &'a Grid<D>,
         interface: &Interface<D>,
         carrier: Carrier<D>,
+        widening: Option<&CellField<D, f32>>,
     ) -> StepCoefficients<'a, D> {
         let mut step = StepCoefficients {
             initial_delta: grid.scratch(),
@@ -98,6 +103,9 @@ impl<const D: usize> SurfaceGeometry<D> {
         };
         self.shift_time_levels(grid, interface, &mut step.initial_delta);
         self.fill_faces(grid, interface, carrier.velocity, &mut step);
+        if let Some(widening) = widening {
+            self.add_widening(grid, interface, widening, &mut step.velocity);
+        }
         (step.stiffness, step.stiff_stretch) = self.stiffness(grid, interface, &step);
         self.fill_delta_correction(grid, interface, &step.velocity, &mut step.delta_correction);
         step
@@ -175,6 +183,28 @@ impl<const D: usize> SurfaceGeometry<D> {
                 ((inside * delta) as f32, velocity as f32, ())
             }),
         );
+    }
+
+    /// Adds `psi n D ln(eps) / Dt`, so that the surfactant thins and widens together with the profile. Levelling
+    /// alone would leave Gamma several percent off in a taper.
+    fn add_widening(
+        &self,
+        grid: &Grid<D>,
+        interface: &Interface<D>,
+        widening: &CellField<D, f32>,
+        velocity: &mut FaceField<D, f32>,
+    ) {
+        let (band, psi) = (interface.band(), &self.midpoint_psi);
+        let outwards = kernel!(|f: Face<D>| {
+            let reach = WIDENING_REACH * interface.grading().on(f).epsilon();
+            let n = unit(face_gradient(grid, psi, f), LEAST_SLOPE);
+            mean(psi, f).min(reach).max(-reach) * n[f.axis()] * mean(widening, f)
+        });
+        let widened = kernel!(|f, u: f32| {
+            let sum = u + outwards(f) as f32;
+            if band.surrounds(f) { sum } else { u }
+        });
+        band.faces().update(velocity, widened);
     }
 
     /// Gershgorin's bound on the eigenvalues of `div(delta grad Gamma) / delta`. It is taken for the

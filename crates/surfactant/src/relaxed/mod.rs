@@ -97,7 +97,7 @@ impl<const D: usize> Relaxed<D> {
         let Self { geometry, advection, diffusivity, levelling_speed, extended_coverage } = self;
         let InterfaceStep { grid, interface, phase, carrier } = step;
         let (band, epsilon) = (interface.band(), interface.thickness().epsilon());
-        let coefficients = geometry.update(grid, interface, carrier);
+        let coefficients = geometry.update(grid, interface, carrier, phase.widening());
 
         let advected = &mut *grid.scratch_cells();
         let outflow = advection.advance(step, &coefficients, surface, advected);

@@ -19,6 +19,7 @@ mod paper_filament;
 mod paper_shear;
 mod paper_sphere;
 mod prelude;
+mod refined;
 mod resting_drop;
 mod resting_drop_3d;
 mod rising_bubble;
@@ -82,6 +83,14 @@ pub static ALL: &[super::sheet::Study] = &[
     water_and_air::inlet::STUDY,
     water_and_air::monolayer::STUDY,
     water_and_air::regimes::STUDY,
+    refined::coarse_base::STUDY,
+    refined::level_edges::STUDY,
+    refined::necks::PINCH_OFF,
+    refined::necks::END_PINCHING,
+    refined::films_and_jets::BURSTING,
+    refined::films_and_jets::LONG_BUBBLE,
+    refined::films_and_jets::TIP_STREAMING,
+    refined::regimes::STUDY,
 ];
 
 #[cfg(test)]
@@ -101,7 +110,7 @@ mod tests {
         for depth in [Depth::Quick, Depth::Full] {
             let guards = Guards::read(depth).unwrap();
             for sheet in ALL.iter().map(|study| study.fill(depth, &guards, &nothing)) {
-                assert!(!sheet.rows.is_empty());
+                assert!(depth == Depth::Quick || !sheet.rows.is_empty());
                 let mut names = HashSet::new();
                 for row in &sheet.rows {
                     assert!(row.guard.is_some() && names.insert(&row.name), "{}", row.name);

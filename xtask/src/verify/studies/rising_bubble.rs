@@ -15,7 +15,7 @@ pub const STUDY: Study = Study {
 
 const HYSING: &str = "Hysing et al.";
 pub const CENTROID: f64 = 1.0815;
-const PEAK_VELOCITY: f64 = 0.2417;
+pub const PEAK_VELOCITY: f64 = 0.2417;
 const LEAST_CIRCULARITY: f64 = 0.9013;
 const LIGHT_FIRST_PEAK: f64 = 0.2502;
 

@@ -7,7 +7,7 @@ use tensio_phasefield::{Gate, Interface};
 use tensio_surfactant::Bulk;
 
 use super::demand::Demand;
-use super::first_grid::inlet_tiles;
+use super::inlets::inlet_tiles;
 use crate::setup::input::{BadValue, Input, Sampler};
 
 /// A coarser level makes a second difference four times as large. A level stays until that would be below
@@ -44,7 +44,7 @@ impl<const D: usize> Criteria<D> {
     pub(crate) fn new(case: &Case, refinement: &Refinement, grid: &Grid<D>) -> Self {
         let least_level =
             refinement.least_level.as_ref().map(|f| Input::new("refinement.least_level", f));
-        let inlets = inlet_tiles(case, grid, refinement.interface_level());
+        let inlets = inlet_tiles(case, refinement, grid);
         Self { refinement: refinement.clone(), least_level, inlets }
     }
 
@@ -52,7 +52,7 @@ impl<const D: usize> Criteria<D> {
     pub(crate) fn demand(&self, state: State<D>) -> Result<Demand<D>, BadValue> {
         let (State { grid, interface, gates, time, .. }, given) = (state, &self.refinement);
         let mut demand = Demand {
-            profile: [interface.profile_tiles(grid, gates), self.inlets.clone()].concat(),
+            profile: interface.profile_tiles(grid, gates),
             interface_level: given.interface_level(),
             ..Demand::default()
         };
@@ -60,12 +60,17 @@ impl<const D: usize> Criteria<D> {
             demand.features = interface.feature_tiles(grid, given.cells_per_radius(), given.levels);
             demand.lingering = interface.thin_leaves(grid);
         }
+        demand.add_interface(self.inlets.iter().copied());
         self.add_rough_tiles(state, &mut demand);
         if let Some(formula) = &self.least_level {
             Sampler::during(grid.team(), time, |sampler| {
                 for (leaf, cells) in grid.leaves() {
-                    let most =
-                        cells.map(|c| sampler.at(formula, grid.position(c))).fold(0.0, f64::max);
+                    let points = cells
+                        .flat_map(|c| [Some(grid.position(c)), beside_side(grid, c, given.levels)]);
+                    let most = points
+                        .flatten()
+                        .map(|point| sampler.at(formula, point))
+                        .fold(0.0, f64::max);
                     ask(grid, &mut demand.bulk, leaf, (most as usize).min(given.levels));
                 }
             })?;
@@ -88,6 +93,18 @@ impl<const D: usize> Criteria<D> {
             }
         }
     }
+}
+
+/// For a cell on a side: its centre, moved as near to that side as a centre of the `finest` level. A layer along
+/// a wall is then seen however thin it is.
+fn beside_side<const D: usize>(grid: &Grid<D>, c: Cell<D>, finest: usize) -> Option<[f64; D]> {
+    let shift = 0.5 * (grid.cell_size(c) - grid.spacing() * 0.5f64.powi(finest as i32));
+    let ways: [f64; D] = std::array::from_fn(|axis| {
+        let index = grid.domain_index(c, axis);
+        f64::from(index + 1 == grid.domain_count(c, axis)) - f64::from(index == 0)
+    });
+    (ways != [0.0; D])
+        .then(|| std::array::from_fn(|axis| grid.position(c)[axis] + ways[axis] * shift))
 }
 
 /// Lists the tiles that take `leaf` to `level`, or one level nearer to it.

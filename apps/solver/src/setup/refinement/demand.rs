@@ -33,6 +33,18 @@ pub(crate) struct Demand<const D: usize> {
 }
 
 impl<const D: usize> Demand<D> {
+    /// Adds tiles that the interface passes through, on its own level or a finer one.
+    pub(crate) fn add_interface(&mut self, tiles: impl IntoIterator<Item = Tile<D>>) {
+        for tile in tiles {
+            let list = if tile.level > self.interface_level {
+                &mut self.features
+            } else {
+                &mut self.profile
+            };
+            list.push(tile);
+        }
+    }
+
     /// The demand of all ranks.
     pub(crate) fn shared(mut self, team: &Team) -> Self {
         let Self { profile, features, bulk, welcome, lingering, .. } = &mut self;

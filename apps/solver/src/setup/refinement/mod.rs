@@ -3,6 +3,8 @@
 mod criteria;
 mod demand;
 mod first_grid;
+mod inlets;
+mod sampling;
 
 pub(crate) use criteria::{Criteria, State};
 pub(crate) use demand::Demand;

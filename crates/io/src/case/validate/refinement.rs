@@ -13,7 +13,7 @@ const CELLS_LIMIT: usize = 1 << 30;
 pub(super) fn refinement(case: &Case) -> Checked {
     if let Some(given) = &case.refinement {
         positive("refinement.tolerance", given.tolerance())?;
-        within("refinement.cells_per_radius", given.cells_per_radius(), 4.0..=64.0)?;
+        within("refinement.cells_per_radius", given.cells_per_radius(), 4.0..=1000.0)?;
         if let Some(level) = &given.least_level {
             formula("refinement.least_level", level, case.domain.geometry)?;
         }

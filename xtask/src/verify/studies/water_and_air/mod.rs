@@ -7,7 +7,7 @@ pub mod inlet;
 pub mod monolayer;
 pub mod open_sides;
 pub mod raindrop;
-mod random_case;
+pub mod random_case;
 pub mod regimes;
 pub mod start;
 pub mod step;

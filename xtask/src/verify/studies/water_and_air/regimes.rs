@@ -27,6 +27,13 @@ fn relative_gain(output: &Output) -> f64 {
 
 fn body(sheet: &mut Sheet) {
     let cases: Vec<RandomCase> = (0..sheet.quick_or_full(240, 720)).map(random_case).collect();
+    // Among the further cases is a drop that drains through the open side which cuts it.
+    let is_full = sheet.is_full();
+    check_all(sheet, &cases, is_full);
+}
+
+/// With `falls_short`, the energy in open boxes is a known shortfall.
+pub fn check_all(sheet: &mut Sheet, cases: &[RandomCase], falls_short: bool) {
     let outputs: Vec<&Output> = cases.iter().map(|case| sheet.run(case.run.clone())).collect();
     let worst = |measure: fn(&Output) -> f64| largest(outputs.iter().map(|output| measure(output)));
     let phase = worst(|output| output.phase_error().max_abs());
@@ -40,10 +47,8 @@ fn body(sheet: &mut Sheet) {
         let chosen = cases.iter().zip(&outputs).filter(|(case, _)| case.has_open_side == is_open);
         let gain = largest(chosen.map(|(_, output)| relative_gain(output)));
         let name = format!("{name} boxes: energy gained");
-        let is_full = sheet.quick_or_full(false, true);
         let row = sheet.check(name, gain, Percent(3.0), "no source");
-        // Among the further cases is a drop that drains through the open side which cuts it.
-        if is_open && is_full {
+        if is_open && falls_short {
             row.shortfall();
         }
     }

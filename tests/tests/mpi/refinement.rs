@@ -1,0 +1,48 @@
+//! A refined grid on several ranks.
+
+use tensio_tests::scenes::{self, STEP};
+use tensio_tests::{Outcome, assert_near};
+
+/// The flow agrees to the solvers' tolerance. Near a seam, the contour depends a little on which block traces it.
+#[track_caller]
+fn assert_close(what: &str, outcome: &Outcome, expected: &Outcome) {
+    for file in ["series.csv", "drops.csv"] {
+        outcome.table(file).assert_agrees(&format!("{what}, {file}"), &expected.table(file), 1e-4);
+    }
+    let [ours, theirs] = [outcome, expected].map(|run| run.table("series.csv"));
+    for column in ["max_speed", "kinetic_energy"] {
+        assert_near(what, ours.distance(column, &theirs), 0.0, 1e-6 * theirs.largest(column));
+    }
+    outcome.table("series.csv").assert_conserved(what);
+    let [cells, expected] =
+        [outcome, expected].map(|run| run.summary()["mean_cells"].as_f64().unwrap());
+    assert_near(what, cells, expected, 0.0);
+}
+
+#[test]
+fn ranks_agree_as_the_grid_changes() {
+    for ((name, scene), ranks) in scenes::all().into_iter().zip([2, 3].into_iter().cycle()) {
+        let run = scenes::refined(scene);
+        assert_close(name, &run.call().ranks(ranks).complete(), &run.complete());
+    }
+}
+
+#[test]
+fn the_same_number_of_ranks_continues_bit_for_bit() {
+    let run = scenes::refined(scenes::falling()).set("output.checkpoint_every", 7.0 * STEP);
+    let straight = run.call().ranks(2).complete();
+    let expected = straight.files().results();
+    straight.folder.remove("results/checkpoint.bin");
+    let resumed = straight.folder.resume().ranks(2).complete();
+    assert_near("start", resumed.start_time(), 7.0 * STEP, STEP);
+    resumed.files().results().assert_same("resumed", &expected);
+}
+
+#[test]
+fn a_refined_run_passes_through_other_numbers_of_ranks() {
+    let run = scenes::refined(scenes::nozzle());
+    let folder = run.clone().until(4.0 * STEP).complete().folder;
+    folder.resume().set("time.end", 8.0 * STEP).ranks(3).complete();
+    let last = folder.resume().set("time.end", 12.0 * STEP).ranks(2).complete();
+    assert_close("passed on", &last, &run.complete());
+}
