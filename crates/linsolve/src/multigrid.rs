@@ -149,7 +149,7 @@ impl<const D: usize> Multigrid<D> {
         let base = &network.levels[0].grid;
         work.descend::<SINK>(levels, base, b, fewest);
         v_cycle::<D, SINK>(&network.levels, unknowns, sources, &work.sources[0], 0, &passes);
-        work.ascend::<SINK>(levels, base, &mut unknowns[0].x, fewest);
+        work.ascend::<SINK>(levels, base, &unknowns[0].x, fewest);
     }
 
     /// The result of the last cycle. Beyond a side that is not periodic it is zero.
@@ -190,7 +190,7 @@ impl<const D: usize> RefinedUnknowns<D> {
         &mut self,
         RefinedLevels { leaves, levels }: &RefinedLevels<D>,
         base: &Grid<D>,
-        x: &mut CellField<D, f32>,
+        x: &CellField<D, f32>,
         passes: usize,
     ) {
         let (mut below, mut coarse) = (base, x);
@@ -202,7 +202,7 @@ impl<const D: usize> RefinedUnknowns<D> {
             here.scratch.copy_from(&here.x);
             here.postsmooth::<SINK>(level, source, passes);
             level.grid.give_to(&here.x, &leaves.grid, &mut self.solution);
-            (below, coarse) = (&level.grid, &mut here.x);
+            (below, coarse) = (&level.grid, &here.x);
         }
     }
 }

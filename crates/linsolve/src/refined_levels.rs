@@ -56,16 +56,13 @@ impl<const D: usize> RefinedLevels<D> {
 
 /// Sets the covered cells of the `coarse` level. A coarse conductance is the sum of the fine ones on its
 /// face, over twice their distance.
-fn cover<const SINK: bool, const D: usize>(
-    fine: &mut Coefficients<D>,
-    coarse: &mut Coefficients<D>,
-) {
+fn cover<const SINK: bool, const D: usize>(fine: &Coefficients<D>, coarse: &mut Coefficients<D>) {
     let halved = &mut *fine.grid.scratch_faces();
     fine.grid.faces().fill(halved, kernel!(|f| 0.5 * fine.k[f]));
     fine.grid.restrict(halved, &coarse.grid, &mut coarse.k, Interpolation::Sum);
     coarse.grid.fill_ghosts(&mut coarse.k, 0, |_, _| Ghost::Kept);
     if SINK {
-        fine.grid.restrict(&mut fine.sink, &coarse.grid, &mut coarse.sink, Interpolation::Sum);
+        fine.grid.restrict(&fine.sink, &coarse.grid, &mut coarse.sink, Interpolation::Sum);
     }
 }
 

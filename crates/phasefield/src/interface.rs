@@ -120,7 +120,7 @@ impl<const D: usize> Interface<D> {
     pub fn pin(&mut self, grid: &Grid<D>, side: Side) {
         let line = PinnedLine::where_it_meets(grid, self.view(), side);
         if let Some(line) = line {
-            self.set_contact(grid, side, Contact::Pinned(line));
+            self.set_contact(grid, side, Contact::Pinned(Box::new(line)));
         }
     }
 
@@ -145,7 +145,7 @@ impl<const D: usize> Interface<D> {
             Some(Contact::Pinned(line)) => line.rim_distance = rim_distance,
             _ => {
                 let line = PinnedLine::new(grid, side, rim_distance);
-                self.set_contact(grid, side, Contact::Pinned(line));
+                self.set_contact(grid, side, Contact::Pinned(Box::new(line)));
             }
         }
     }

@@ -192,3 +192,18 @@ fn a_layer_thinner_than_a_coarse_cell_is_refined() {
     let outcome = run.steps(1, 1e-4).set("output.fields_every", 1).complete();
     assert_eq!(outcome.snapshots("fields")[0].counts("level").into_iter().max(), Some(3));
 }
+
+#[test]
+fn a_refined_run_is_no_start_for_another() {
+    let source = boxed_drop().set("refinement.levels", 1).steps(1, 1e-3).complete();
+    let run = boxed_drop().set("initial.from", source.directory().display());
+    run.attempt().assert_ends(2, &["initial.from", "refined grid"]);
+    run.set("refinement.levels", 1).attempt().assert_ends(2, &["initial.from", "refined run"]);
+}
+
+#[test]
+fn threads_change_no_digit_in_three_dimensions() {
+    let run = scenes::refined(scenes::sessile()).cells([30, 18, 20]).steps(3, STEP / 8.0);
+    let [one, two] = [1, 2].map(|threads| run.clone().threads(threads).complete());
+    assert_eq!(one.text("series.csv"), two.text("series.csv"));
+}

@@ -21,6 +21,10 @@ const DISSIPATION_ERROR: f64 = 0.5;
 /// `sigma h^2 / R^2` per area, and the potential one by that many `|rho_in - rho_out| g h^2`.
 const AREA_ERROR: f64 = 0.3;
 const HEIGHT_ERROR: f64 = 0.1;
+/// A profile that thins hands the volume of its tails to the drop, which adds 3.3 of those units to a sphere's area.
+/// A drop of fewer cells per radius than the second number has a finer level, and so counts as that large.
+const GRADED_AREA_ERROR: f64 = AREA_ERROR + 3.3;
+const LEAST_RADIUS: f64 = 8.0;
 /// Where the interface ends on a side, its area is in doubt by a strip of this many cells.
 const EDGE_ERROR: f64 = 2.0;
 /// On a ridge of psi, it is in doubt by this many times the integral of delta.
@@ -80,8 +84,13 @@ fn uncertainty<const D: usize>(solver: &Solver<D>, flow: &CoupledFlow<D>, area: 
     let (Fluids { inner, outer, gravity }, h) = (flow.fluids, interface.grading().spacing(grid));
     let (tension, weight) =
         (flow.stiffness.largest(), (inner.density - outer.density).abs() * norm(gravity));
-    let smooth =
-        (AREA_ERROR * tension / scales.length.powi(2) + HEIGHT_ERROR * weight) * h * h * area;
+    let radius = if interface.grading().varies() {
+        scales.length.max(LEAST_RADIUS * h)
+    } else {
+        scales.length
+    };
+    let area_error = if interface.grading().varies() { GRADED_AREA_ERROR } else { AREA_ERROR };
+    let smooth = (area_error * tension / radius.powi(2) + HEIGHT_ERROR * weight) * h * h * area;
 
     let (grading, phi) = (interface.grading(), interface.phi());
     let has_edges = |side: &Side| {

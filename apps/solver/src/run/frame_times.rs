@@ -3,7 +3,7 @@
 use tensio_io::Case;
 
 use super::cadence::Cadence;
-use crate::model::clock::Clock;
+use crate::model::solver::Solver;
 
 /// About how many frames the report's animation has.
 const FRAMES: f64 = 40.0;
@@ -24,8 +24,9 @@ pub(super) fn interval(case: &Case, start: f64) -> f64 {
 }
 
 /// Whether one of the `frames`, which have that [`interval`], is due now; if so, moves past it.
-pub(super) fn take_due(frames: &mut Cadence, case: &Case, start: f64, clock: &Clock) -> bool {
-    let is_large = case.domain.cell_count() > LARGE_GRID;
+pub(super) fn take_due<const D: usize>(frames: &mut Cadence, solver: &Solver<D>) -> bool {
+    let (Solver { case, grid, clock, .. }, start) = (solver, solver.start());
+    let is_large = grid.cell_count() > LARGE_GRID;
     let mut gap =
         clock.last_step.filter(|_| is_large).map_or(0.0, |step| STEPS_BETWEEN_FRAMES * step);
     if case.time.stop_when.is_some() {

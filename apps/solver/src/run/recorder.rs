@@ -290,8 +290,7 @@ impl Recorder {
 
     /// Writes a frame of the report, if one is due.
     fn write_frame<const D: usize>(&mut self, solver: &Solver<D>) -> Result<(), Error> {
-        let is_due =
-            frame_times::take_due(&mut self.frames, &solver.case, solver.start(), &solver.clock);
+        let is_due = frame_times::take_due(&mut self.frames, solver);
         if is_due || self.has_stopped {
             let ReportFrame { frame, levels, closer } = snapshot::report_frame(solver);
             self.lead(|files| match solver.grid.is_refined() {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::interpolation::{Interpolation, Towards};
 use super::moves::Move;
-use super::moving::Values;
+use super::moving::Transfer;
 use super::plans::{GhostPlan, lies_on};
 use super::routes::Routes;
 use super::seam_plan::Seam;
@@ -144,7 +144,7 @@ impl<const D: usize> BandTiles<D> {
         depth: usize,
         between: Interpolation,
     ) {
-        let values = Values::new(&self.tiling.storage, field.values_mut());
+        let values = Transfer::to(&self.tiling.storage, field.values_mut());
         self.plan.run(&self.tiling.team, values, depth, between.into());
     }
 

@@ -1,9 +1,11 @@
 //! Carrying out [moves](super::moves).
 //!
-//! A step makes tens of thousands of them, so the usual ones have loops of constant length.
+//! A step makes tens of thousands of them, so the usual ones have loops of constant length. No move of a
+//! list reads what another writes, so threads can share the reading.
 
-use std::cell::Cell;
 use std::ops::Range;
+
+use rayon::prelude::*;
 
 use super::interpolation::{Interpolation, Matrix, Towards};
 use super::lines::{Lines, column, interpolate_across, interpolate_plane};
@@ -14,69 +16,115 @@ use crate::layout::Storage;
 use crate::real::Real;
 use crate::team::Team;
 
-/// All components of a field.
-#[derive(Clone, Copy)]
-pub(super) struct Values<'a, T, const D: usize> {
+/// Threads share a list of at least so many moves, in batches that stay in the cache, and in these shares.
+const THREADED: usize = 512;
+const BATCH: usize = 2048;
+const SHARE: usize = 128;
+
+/// The planes of a move's results. In two dimensions only the first counts.
+type Results<T> = [Matrix<T>; 4];
+
+/// All components of the field that moves write, and of the one that they read if that is another.
+pub(super) struct Transfer<'a, T, const D: usize> {
+    source: Option<Values<'a, T, D>>,
     storage: &'a Storage<D>,
-    values: &'a [Cell<T>],
+    target: &'a mut [T],
+    landing: Landing,
 }
 
-impl<'a, T, const D: usize> Values<'a, T, D> {
-    pub(super) fn new(storage: &'a Storage<D>, values: &'a mut [T]) -> Self {
-        Self { storage, values: Cell::from_mut(values).as_slice_of_cells() }
-    }
-
-    #[inline(always)]
-    fn rows_at(self, corner: Corner<D>, component: u8) -> Rows<'a, T> {
-        let layout = &self.storage.blocks[corner.block as usize];
-        let mut first = usize::from(component) * layout.len() + layout.stored().start;
-        for axis in 0..D {
-            first = first
-                .wrapping_add_signed(corner.index[axis] as isize * layout.stride(axis) as isize);
-        }
-        Rows { values: self.values, first, strides: [layout.stride(1), layout.stride(D - 1)] }
-    }
-}
-
-/// The rows that begin at a corner.
 #[derive(Clone, Copy)]
-struct Rows<'a, T> {
-    values: &'a [Cell<T>],
-    first: usize,
-    strides: [usize; 2],
-}
-
-impl<'a, T: Real> Rows<'a, T> {
-    #[inline(always)]
-    fn slots(self, [j, k]: [usize; 2], first: usize, count: usize) -> &'a [Cell<T>] {
-        let start = self.first.wrapping_add(first + j * self.strides[0] + k * self.strides[1]);
-        &self.values[start..start + count]
-    }
-
-    #[inline(always)]
-    fn read<const N: usize>(self, row: [usize; 2], first: usize) -> [T; N] {
-        let mut values = [T::default(); N];
-        for (value, slot) in values.iter_mut().zip(self.slots(row, first, N)) {
-            *value = slot.get();
-        }
-        values
-    }
-
-    #[inline(always)]
-    fn write(self, row: [usize; 2], first: usize, values: &[T], landing: Landing) {
-        let slots = self.slots(row, first, values.len()).iter().zip(values);
-        match landing {
-            Landing::Replace => slots.for_each(|(slot, &value)| slot.set(value)),
-            Landing::Add => slots.for_each(|(slot, &value)| slot.set(slot.get() + value)),
-        }
-    }
-}
+struct Values<'a, T, const D: usize>(&'a Storage<D>, &'a [T]);
 
 /// What becomes of the values that were there.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Landing {
     Replace,
     Add,
+}
+
+impl<'a, T: Real, const D: usize> Transfer<'a, T, D> {
+    /// Within one field, whose values are replaced.
+    pub(super) fn to(storage: &'a Storage<D>, target: &'a mut [T]) -> Self {
+        Self { source: None, storage, target, landing: Landing::Replace }
+    }
+
+    pub(super) fn from(self, storage: &'a Storage<D>, source: &'a [T]) -> Self {
+        Self { source: Some(Values(storage, source)), ..self }
+    }
+
+    pub(super) fn landing(self, landing: Landing) -> Self {
+        Self { landing, ..self }
+    }
+
+    #[inline(always)]
+    fn source(&self) -> Values<'_, T, D> {
+        self.source.unwrap_or(Values(self.storage, self.target))
+    }
+
+    #[inline(always)]
+    fn write(&mut self, entry: &Move<D>, results: &Results<T>) {
+        let (place, Self { target, landing, .. }) =
+            (Place::new(self.storage, entry.to, entry.component), self);
+        let mut put = kernel!(|first: usize, count: usize| {
+            for k in entry.planes() {
+                for j in entry.range(1) {
+                    let (start, values) =
+                        (place.of([j, k], first), &results[k % 4][j % 4][first..first + count]);
+                    let slots = &mut target[start..start + count];
+                    match landing {
+                        Landing::Replace => slots.copy_from_slice(values),
+                        Landing::Add => (0..count).for_each(|i| slots[i] = slots[i] + values[i]),
+                    }
+                }
+            }
+        });
+        match entry.written[0] {
+            [0, 4] => put(0, 4),
+            [0, 2] => put(0, 2),
+            [0, 1] => put(0, 1),
+            [1, 2] => put(1, 1),
+            [1, 4] => put(1, 3),
+            _ => put(entry.range(0).start, entry.range(0).len()),
+        }
+    }
+}
+
+/// Where in memory the rows from a corner lie.
+#[derive(Clone, Copy)]
+struct Place {
+    first: usize,
+    strides: [usize; 2],
+}
+
+impl Place {
+    #[inline(always)]
+    fn new<const D: usize>(storage: &Storage<D>, corner: Corner<D>, component: u8) -> Self {
+        let layout = &storage.blocks[corner.block as usize];
+        let mut first = usize::from(component) * layout.len() + layout.stored().start;
+        for axis in 0..D {
+            first = first
+                .wrapping_add_signed(corner.index[axis] as isize * layout.stride(axis) as isize);
+        }
+        Self { first, strides: [layout.stride(1), layout.stride(D - 1)] }
+    }
+
+    #[inline(always)]
+    fn of(self, [j, k]: [usize; 2], column: usize) -> usize {
+        self.first.wrapping_add(column + j * self.strides[0] + k * self.strides[1])
+    }
+}
+
+/// The rows that a move reads.
+#[derive(Clone, Copy)]
+struct Rows<'a, T>(&'a [T], Place);
+
+impl<T: Real> Rows<'_, T> {
+    #[inline(always)]
+    fn read<const N: usize>(self, row: [usize; 2], first: usize) -> [T; N] {
+        let (start, mut values) = (self.1.of(row, first), [T::default(); N]);
+        values.copy_from_slice(&self.0[start..start + N]);
+        values
+    }
 }
 
 /// An interpolation, ready for use.
@@ -88,40 +136,63 @@ struct Rule<T: 'static> {
 }
 
 impl<const D: usize> Routes<Move<D>> {
-    /// Carries out the moves. `from` and `to` may be the same values.
+    /// Carries out the moves.
     pub(super) fn run<T: Real>(
         &self,
         team: &Team,
-        from: Values<T, D>,
-        to: Values<T, D>,
+        transfer: &mut Transfer<T, D>,
         interpolation: Interpolation,
-        landing: Landing,
     ) {
         let narrow = match interpolation {
             Interpolation::Conservative => Interpolation::Constant,
             other => other,
         };
         let rule = Rule { interpolation, lines: [Lines::of(interpolation), Lines::of(narrow)] };
-        for entry in &self.local {
-            let rows = to.rows_at(entry.to, entry.component);
-            entry.read(
-                from,
-                rule,
-                kernel!(|row, first, values: &[T]| rows.write(row, first, values, landing)),
-            );
+        let mut results = Results::default();
+        if D == 3 && self.local.len() >= THREADED && rayon::current_num_threads() > 1 {
+            run_on_threads(&self.local, transfer, rule);
+        } else {
+            for entry in &self.local {
+                entry.read(transfer.source(), rule, &mut results);
+                transfer.write(entry, &results);
+            }
         }
+        let transfer = std::cell::RefCell::new(transfer);
         self.exchange::<T>(
             team,
             &|entry| (0..D).map(|axis| entry.range(axis).len()).product(),
-            &mut |entry, message| entry.read(from, rule, |_, _, values| message.extend(values)),
             &mut |entry, message| {
-                let (rows, columns) = (to.rows_at(entry.to, entry.component), entry.range(0));
-                let places = entry.planes().flat_map(|k| entry.range(1).map(move |j| [j, k]));
-                for (row, values) in places.zip(message.chunks_exact(columns.len())) {
-                    rows.write(row, columns.start, values, landing);
+                let mut results = Results::default();
+                entry.read(transfer.borrow().source(), rule, &mut results);
+                entry.rows().for_each(|[j, k]| message.extend(&results[k][j][entry.range(0)]));
+            },
+            &mut |entry, message| {
+                for ([j, k], values) in entry.rows().zip(message.chunks_exact(entry.range(0).len()))
+                {
+                    results[k][j][entry.range(0)].copy_from_slice(values);
                 }
+                transfer.borrow_mut().write(entry, &results);
             },
         );
+    }
+}
+
+/// In two dimensions a move is too short for this to pay.
+fn run_on_threads<T: Real, const D: usize>(
+    moves: &[Move<D>],
+    transfer: &mut Transfer<T, D>,
+    rule: Rule<T>,
+) {
+    let mut batch = vec![Results::default(); BATCH.min(moves.len())];
+    for moves in moves.chunks(BATCH) {
+        let source = transfer.source();
+        moves.par_chunks(SHARE).zip(batch.par_chunks_mut(SHARE)).for_each(|(moves, results)| {
+            moves
+                .iter()
+                .zip(results)
+                .for_each(|(entry, results)| entry.read(source, rule, results));
+        });
+        moves.iter().zip(&batch).for_each(|(entry, results)| transfer.write(entry, results));
     }
 }
 
@@ -137,58 +208,43 @@ impl<const D: usize> Move<D> {
         if D == 3 { self.range(D - 1) } else { 0..1 }
     }
 
-    /// Hands `take` each row that is to be written, in order: its place, its first column and its values.
+    fn rows(&self) -> impl Iterator<Item = [usize; 2]> {
+        self.planes().flat_map(|k| self.range(1).map(move |j| [j, k]))
+    }
+
+    /// Sets at least the `results` that are to be written.
     #[inline(always)]
     fn read<T: Real>(
         &self,
-        from: Values<T, D>,
+        Values(storage, values): Values<T, D>,
         rule: Rule<T>,
-        take: impl FnMut([usize; 2], usize, &[T]),
+        results: &mut Results<T>,
     ) {
-        let rows = from.rows_at(self.from, self.component);
-        let (half, [a, b]) = (T::of(0.5), self.excess_shares);
+        let rows = Rows(values, Place::new(storage, self.from, self.component));
+        let (one, half, [a, b]) = (T::of(1.0), T::of(0.5), self.excess_shares);
         let per_child = if D == 3 { half * half } else { half };
         match (self.is_whole, self.towards, rule.interpolation) {
-            (true, Towards::Finer, Interpolation::Constant) => {
-                spread::<T, D>(rows, T::of(1.0), take)
+            (_, Towards::Same, _) => {
+                for k in self.planes() {
+                    self.range(1).for_each(|j| results[k % 4][j % 4] = rows.read([j, k], 0));
+                }
             }
+            (true, Towards::Finer, Interpolation::Constant) => spread::<T, D>(rows, one, results),
             (true, Towards::Finer, Interpolation::Sum) => {
-                spread::<T, D>(rows, half * per_child, take)
+                spread::<T, D>(rows, half * per_child, results)
             }
-            (true, Towards::Coarser, Interpolation::Sum) => {
-                gather::<T, D>(rows, [T::of(1.0); 4], take)
-            }
+            (true, Towards::Coarser, Interpolation::Sum) => gather::<T, D>(rows, [one; 4], results),
             (true, Towards::Coarser, Interpolation::Constant | Interpolation::Conservative) => {
                 let share = kernel!(|excess: f64| per_child * T::of(0.5 + excess));
-                gather::<T, D>(rows, [share(a), share(-a), share(b), share(-b)], take);
+                gather::<T, D>(rows, [share(a), share(-a), share(b), share(-b)], results);
             }
-            _ => self.interpolate(rows, rule.lines[usize::from(self.is_isolated)], take),
+            _ => self.interpolate(rows, rule.lines[usize::from(self.is_isolated)], results),
         }
     }
 
-    /// [`Move::read`] for any move.
-    #[inline(always)]
-    fn interpolate<T: Real>(
-        &self,
-        rows: Rows<T>,
-        lines: &Lines<T>,
-        mut take: impl FnMut([usize; 2], usize, &[T]),
-    ) {
-        let mut take = kernel!(|row: [usize; 2], values: &[T; 4]| match self.written[0] {
-            [0, 4] => take(row, 0, values),
-            [0, 2] => take(row, 0, &values[..2]),
-            [0, 1] => take(row, 0, &values[..1]),
-            [1, 2] => take(row, 1, &values[1..2]),
-            _ => take(row, self.range(0).start, &values[self.range(0)]),
-        });
-        if self.towards == Towards::Same {
-            for k in self.planes() {
-                for j in self.range(1) {
-                    take([j, k], &rows.read([j, k], 0));
-                }
-            }
-            return;
-        }
+    /// [`Move::read`] for any move between two levels.
+    #[inline(never)]
+    fn interpolate<T: Real>(&self, rows: Rows<T>, lines: &Lines<T>, results: &mut Results<T>) {
         let (x, y, z) =
             (lines.get(self.lines[0]), lines.get(self.lines[1]), lines.get(self.lines[D - 1]));
         let radial;
@@ -207,8 +263,7 @@ impl<const D: usize> Move<D> {
                 }
             }
         });
-        let (mut planes, [mut plane, mut results]): ([Matrix<T>; 4], [Matrix<T>; 2]) =
-            Default::default();
+        let (mut planes, mut plane): (Results<T>, Matrix<T>) = Default::default();
         for k in (0..4).filter(|&k| D == 3 && z.counts[k] > zero) {
             read_plane(k, &mut planes[k]);
         }
@@ -218,11 +273,8 @@ impl<const D: usize> Move<D> {
                 _ => read_plane(0, &mut plane),
             }
             match self.range(1).end {
-                0..=2 => interpolate_plane::<T, 2>(&plane, along_x, &y.weights, &mut results),
-                _ => interpolate_plane::<T, 4>(&plane, along_x, &y.weights, &mut results),
-            }
-            for j in self.range(1) {
-                take([j, k], &results[j]);
+                0..=2 => interpolate_plane::<T, 2>(&plane, along_x, &y.weights, &mut results[k]),
+                _ => interpolate_plane::<T, 4>(&plane, along_x, &y.weights, &mut results[k]),
             }
         }
     }
@@ -230,30 +282,21 @@ impl<const D: usize> Move<D> {
 
 /// Gives each cell of a whole tile this `share` of its parent's value.
 #[inline(always)]
-fn spread<T: Real, const D: usize>(
-    rows: Rows<T>,
-    share: T,
-    mut take: impl FnMut([usize; 2], usize, &[T]),
-) {
-    for k in 0..if D == 3 { 4 } else { 1 } {
+fn spread<T: Real, const D: usize>(rows: Rows<T>, share: T, results: &mut Results<T>) {
+    for (k, plane) in results.iter_mut().enumerate().take(if D == 3 { 4 } else { 1 }) {
         for j in 0..2 {
             let [left, right] = rows.read([1 + j, if D == 3 { 1 + k / 2 } else { 0 }], 1);
             let values = [share * left, share * left, share * right, share * right];
-            take([2 * j, k], 0, &values);
-            take([2 * j + 1, k], 0, &values);
+            (plane[2 * j], plane[2 * j + 1]) = (values, values);
         }
     }
 }
 
 /// Gives each parent of a whole tile the sum over its cells, with these `weights` along the first axis.
 #[inline(always)]
-fn gather<T: Real, const D: usize>(
-    rows: Rows<T>,
-    weights: [T; 4],
-    mut take: impl FnMut([usize; 2], usize, &[T]),
-) {
-    for k in 0..D - 1 {
-        for j in 0..2 {
+fn gather<T: Real, const D: usize>(rows: Rows<T>, weights: [T; 4], results: &mut Results<T>) {
+    for (k, plane) in results.iter_mut().enumerate().take(D - 1) {
+        for (j, row) in plane.iter_mut().enumerate().take(2) {
             let mut sum = [T::default(); 4];
             for child in 0..1 << (D - 1) {
                 let values: [T; 4] = rows.read([2 * j + child % 2, 2 * k + child / 2], 0);
@@ -261,7 +304,7 @@ fn gather<T: Real, const D: usize>(
                     sum[i] = sum[i] + weights[i] * values[i];
                 }
             }
-            take([j, k], 0, &[sum[0] + sum[1], sum[2] + sum[3]]);
+            row[..2].copy_from_slice(&[sum[0] + sum[1], sum[2] + sum[3]]);
         }
     }
 }

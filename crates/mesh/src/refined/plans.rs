@@ -9,7 +9,7 @@ use super::atlas::{Atlas, Holder};
 use super::interpolation::{Across, Interpolation, Towards};
 use super::levels::Tile;
 use super::moves::{Move, Order, Part};
-use super::moving::{Landing, Values};
+use super::moving::Transfer;
 use super::routes::Routes;
 use super::tile_map::{Role, Scope};
 use crate::boundary::Side;
@@ -122,13 +122,11 @@ impl<const D: usize> GhostPlan<D> {
     pub(super) fn run<T: Real>(
         &self,
         team: &Team,
-        field: Values<T, D>,
+        mut field: Transfer<T, D>,
         depth: usize,
         across: Across,
     ) {
-        let run = |routes: &Routes<Move<D>>| {
-            routes.run(team, field, field, across.interpolation, Landing::Replace);
-        };
+        let mut run = |routes: &Routes<Move<D>>| routes.run(team, &mut field, across.interpolation);
         run(&self.same_level);
         if across.interpolation == Interpolation::Own {
             return;

@@ -2,7 +2,7 @@
 
 use super::interpolation::{Interpolation, Towards};
 use super::moves::{Move, Order, Part};
-use super::moving::{Landing, Values};
+use super::moving::Transfer;
 use super::routes::Routes;
 use super::tile_map::{Role, Scope};
 use crate::field::{CellField, FaceField, Field};
@@ -86,10 +86,10 @@ impl<'a, const D: usize> Regridding<'a, D> {
     ) {
         let mut old = std::mem::replace(field, Field::new(self.new));
         self.old.fill_ghosts_across(&mut old, 1, interpolation, |_, _| Ghost::Kept);
-        let from = Values::new(self.old.storage(), old.values_mut());
-        let to = Values::new(self.new.storage(), field.values_mut());
+        let mut transfer = Transfer::to(self.new.storage(), field.values_mut())
+            .from(self.old.storage(), old.values());
         for routes in self.moves.get(L::STAGGERED_AXES).into_iter().flatten() {
-            routes.run(self.new.team(), from, to, interpolation, Landing::Replace);
+            routes.run(self.new.team(), &mut transfer, interpolation);
         }
     }
 

@@ -4,7 +4,7 @@
 
 use super::interpolation::{Interpolation, Towards};
 use super::moves::{Move, Order, Part};
-use super::moving::{Landing, Values};
+use super::moving::{Landing, Transfer};
 use super::plans::lies_on;
 use super::routes::Routes;
 use super::seams::Seams;
@@ -57,16 +57,16 @@ impl<const D: usize> Grid<D> {
     /// Sets the covered sites of `coarse`, on the level `below` this single one, from `fine`.
     pub fn restrict<L: Location, T: Real>(
         &self,
-        fine: &mut Field<L, D, T>,
+        fine: &Field<L, D, T>,
         below: &Grid<D>,
         coarse: &mut Field<L, D, T>,
         interpolation: Interpolation,
     ) {
         let Some(Tiling { family, team, .. }) = self.tiling().map(AsRef::as_ref) else { return };
         let routes = [&family.cells_to_parents, &family.faces_to_parents][L::STAGGERED_AXES];
-        let from = Values::new(self.storage(), fine.values_mut());
-        let to = Values::new(below.storage(), coarse.values_mut());
-        routes.run(team, from, to, interpolation, Landing::Replace);
+        let mut transfer =
+            Transfer::to(below.storage(), coarse.values_mut()).from(self.storage(), fine.values());
+        routes.run(team, &mut transfer, interpolation);
     }
 
     /// Adds to each cell of `fine` its parent's value in `coarse`, on the level `below` this single one,
@@ -75,15 +75,18 @@ impl<const D: usize> Grid<D> {
         &self,
         fine: &mut CellField<D, T>,
         below: &Grid<D>,
-        coarse: &mut CellField<D, T>,
+        coarse: &CellField<D, T>,
     ) {
         let Some(Tiling { family, plans, team, .. }) = self.tiling().map(AsRef::as_ref) else {
             return;
         };
-        let from = Values::new(below.storage(), coarse.values_mut());
-        let to = Values::new(self.storage(), fine.values_mut());
-        family.cells_from_parents.run(team, from, to, Interpolation::Constant, Landing::Add);
-        plans[0].from_coarser.run(team, from, to, Interpolation::Constant, Landing::Replace);
+        for (routes, landing) in
+            [(&family.cells_from_parents, Landing::Add), (&plans[0].from_coarser, Landing::Replace)]
+        {
+            let transfer = Transfer::to(self.storage(), fine.values_mut())
+                .from(below.storage(), coarse.values());
+            routes.run(team, &mut transfer.landing(landing), Interpolation::Constant);
+        }
     }
 
     /// The seams between this single level and the one `below` it.

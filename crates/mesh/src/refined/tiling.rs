@@ -6,7 +6,7 @@ use super::atlas::{Atlas, Holder};
 use super::interpolation::Across;
 use super::levels::Tile;
 use super::moves::Move;
-use super::moving::Values;
+use super::moving::Transfer;
 use super::plans::{GhostPlan, lies_on};
 use super::routes::Routes;
 use super::seam_plan::{Seam, seams};
@@ -127,7 +127,7 @@ impl<const D: usize> Tiling<D> {
         // A single level has no coarser one in its fields.
         let depth = if self.scope == Scope::Leaves { depth } else { 0 };
         if let Some(plan) = self.plans.get(L::STAGGERED_AXES) {
-            plan.run(&self.team, Values::new(&self.storage, field.values_mut()), depth, across);
+            plan.run(&self.team, Transfer::to(&self.storage, field.values_mut()), depth, across);
         }
     }
 

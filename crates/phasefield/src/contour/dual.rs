@@ -90,7 +90,10 @@ impl<'a, const D: usize> Dual<'a, D> {
         let step =
             |corner: usize, axis: usize| (corner >> axis & 1) as isize - (own >> axis & 1) as isize;
         let cell = |corner: usize| (0..D).fold(c, |c, axis| c.shift(axis, step(corner, axis)));
-        let near = 2.0 * grid.cell_size(c);
+        // A node on a side has a value of its own, which may be positive beside a cell that is not.
+        let is_on_side =
+            |a: usize| [0, grid.domain_count(c, a) - 1].contains(&grid.domain_index(c, a));
+        let near = if (0..D).any(is_on_side) { 2.0 * grid.cell_size(c) } else { 0.0 };
         if (0..1 << D).all(|corner| at_nodes[cell(corner)] < -near) {
             return;
         }

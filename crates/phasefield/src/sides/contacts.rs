@@ -24,7 +24,7 @@ const FADING: [f64; 2] = [7.0, 11.0];
 #[derive(Clone, Debug)]
 pub(crate) enum Contact<const D: usize> {
     Angle(ContactAngle<D>),
-    Pinned(PinnedLine<D>),
+    Pinned(Box<PinnedLine<D>>),
     Open(OpenContact<D>),
 }
 

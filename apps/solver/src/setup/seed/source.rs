@@ -56,6 +56,11 @@ impl<const D: usize> Source<D> {
             );
             return Err(refuse(problem, "start from a run of the same geometry").into());
         }
+        if earlier.refinement().is_some() {
+            let remedy =
+                "start from a run on a uniform grid, or continue that one with `tensio resume`";
+            return Err(refuse("that run has a refined grid".into(), remedy).into());
+        }
         let time = checkpoint.number("time")?;
         if case.time.end <= time {
             let problem =

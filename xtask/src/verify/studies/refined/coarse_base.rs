@@ -9,7 +9,8 @@ pub const STUDY: Study = Study {
     title: "Refinement: from a coarse base",
     about: "The laden drop in shear, the laden filament and Hysing's first bubble, from a base grid \
             8 times coarser than their own, with the same finest cell. Each error is divided by \
-            that of the uniform grid. The bubble in a tank of 32 radii starts from 64 by 64 cells; \
+            that of the uniform grid. The drop has half the default tolerance, since its walls set the \
+            scale of speed. The bubble in a tank of 32 radii starts from 64 by 64 cells; \
             its reference is the uniform grid of a million cells.",
     body,
 };
@@ -17,11 +18,15 @@ pub const STUDY: Study = Study {
 const UNIFORM: &str = "the uniform grid";
 
 fn body(sheet: &mut Sheet) {
-    let mut pair =
-        |run: Run, [x, y]: [u32; 2]| [sheet.run(run.clone().refined(x, y, 3)), sheet.run(run)];
-    let drops = pair(shear::drop(32, 20.0), [48, 16]);
-    let filaments = pair(Run::of("filament").takes(19.0), [20, 32]);
-    let bubbles = pair(Run::of("rising_bubble").takes(2.0), [8, 32]);
+    let mut pair = |run: Run, [x, y]: [u32; 2], tolerance: f64| {
+        [
+            sheet.run(run.clone().refined(x, y, 3).set("refinement.tolerance", tolerance)),
+            sheet.run(run),
+        ]
+    };
+    let drops = pair(shear::drop(32, 20.0), [48, 16], 0.001);
+    let filaments = pair(Run::of("filament").takes(19.0), [20, 32], 0.002);
+    let bubbles = pair(Run::of("rising_bubble").takes(2.0), [8, 32], 0.002);
     let tank = sheet.run(Run::of("bubble_in_tank").takes(6.0));
 
     let mut compare = |name: &str, outputs: [&Output; 2], error: &dyn Fn(&Output) -> f64| {

@@ -8,7 +8,7 @@ pub const PINCH_OFF: Study = Study {
     title: "Refinement: pinch-off",
     about: "A neck is followed down to a thousandth of the thread's radius. Without viscosity it \
             thins as the 2/3 power of the time left (Day, Hinch and Lister 1998); the exponent is \
-            fitted to its speed over the last decade. Under --full the neck has twice the cells, \
+            fitted to its speed over the last decade. Under --full the grid is finer, \
             and a thread in Stokes flow, a million times as viscous as its surroundings, is held to \
             Papageorgiou's speed over the same decade.",
     body: pinch_off,
