@@ -42,6 +42,7 @@ impl LineKind {
         Line {
             weights: even.map(|row| row.map(T::of)),
             per_share: [[1.5, 0.5], [0.5, 1.5]].map(|shares| change(weights(shares))),
+            is_full: valid == (0..4),
             counts: [0, 1, 2, 3].map(|input| T::of(f64::from(valid.contains(&input)))),
         }
     }
@@ -73,6 +74,8 @@ pub(super) struct Line<T> {
     per_share: [Matrix<T>; 2],
     /// 1 for each input that counts, and 0 for the others, which may hold anything, even NaN.
     pub counts: [T; 4],
+    /// Whether all do.
+    pub is_full: bool,
 }
 
 // The functions below are not inlined: among other code, the compiler fails to vectorise them.

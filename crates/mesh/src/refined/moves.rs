@@ -40,8 +40,9 @@ impl<const D: usize> Corner<D> {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Move<const D: usize> {
     pub(super) towards: Towards,
-    pub(super) component: u8,
-    /// Whether it moves all cells of a whole tile.
+    /// The axis along which the sites lie between the cells, if they are faces.
+    pub(super) normal: Option<u8>,
+    /// Whether it moves four sites along every axis.
     pub(super) is_whole: bool,
     /// The first input, and the place of the first result.
     pub(super) from: Corner<D>,
@@ -133,9 +134,8 @@ impl<const D: usize> Routes<Move<D>> {
             });
         let entry = Move {
             towards,
-            is_whole: normal.is_none()
-                && (0..D).all(|a| count[a] == 4 && written[a] == [0, results[a]]),
-            component: normal.unwrap_or(0) as u8,
+            is_whole: count == [4; D],
+            normal: normal.map(|axis| axis as u8),
             from: Corner::new(holder, read),
             to,
             lines: std::array::from_fn(|a| LineKind::new(towards, normal == Some(a), valid(a))),

@@ -64,7 +64,7 @@ impl<'a, T: Real, const D: usize> Transfer<'a, T, D> {
     #[inline(always)]
     fn write(&mut self, entry: &Move<D>, results: &Results<T>) {
         let (place, Self { target, landing, .. }) =
-            (Place::new(self.storage, entry.to, entry.component), self);
+            (Place::new(self.storage, entry.to, entry.normal), self);
         let mut put = kernel!(|first: usize, count: usize| {
             for k in entry.planes() {
                 for j in entry.range(1) {
@@ -98,9 +98,9 @@ struct Place {
 
 impl Place {
     #[inline(always)]
-    fn new<const D: usize>(storage: &Storage<D>, corner: Corner<D>, component: u8) -> Self {
+    fn new<const D: usize>(storage: &Storage<D>, corner: Corner<D>, normal: Option<u8>) -> Self {
         let layout = &storage.blocks[corner.block as usize];
-        let mut first = usize::from(component) * layout.len() + layout.stored().start;
+        let mut first = normal.map_or(0, usize::from) * layout.len() + layout.stored().start;
         for axis in 0..D {
             first = first
                 .wrapping_add_signed(corner.index[axis] as isize * layout.stride(axis) as isize);
@@ -220,25 +220,60 @@ impl<const D: usize> Move<D> {
         rule: Rule<T>,
         results: &mut Results<T>,
     ) {
-        let rows = Rows(values, Place::new(storage, self.from, self.component));
-        let (one, half, [a, b]) = (T::of(1.0), T::of(0.5), self.excess_shares);
-        let per_child = if D == 3 { half * half } else { half };
-        match (self.is_whole, self.towards, rule.interpolation) {
-            (_, Towards::Same, _) => {
+        let rows = Rows(values, Place::new(storage, self.from, self.normal));
+        let is_whole_of_cells = self.is_whole && self.normal.is_none();
+        match (self.towards, rule.interpolation) {
+            (Towards::Same, _) => {
                 for k in self.planes() {
                     self.range(1).for_each(|j| results[k % 4][j % 4] = rows.read([j, k], 0));
                 }
             }
-            (true, Towards::Finer, Interpolation::Constant) => spread::<T, D>(rows, one, results),
-            (true, Towards::Finer, Interpolation::Sum) => {
-                spread::<T, D>(rows, half * per_child, results)
+            (Towards::Finer, Interpolation::Constant) if is_whole_of_cells => {
+                spread::<T, D>(rows, T::of(1.0), results)
             }
-            (true, Towards::Coarser, Interpolation::Sum) => gather::<T, D>(rows, [one; 4], results),
-            (true, Towards::Coarser, Interpolation::Constant | Interpolation::Conservative) => {
-                let share = kernel!(|excess: f64| per_child * T::of(0.5 + excess));
-                gather::<T, D>(rows, [share(a), share(-a), share(b), share(-b)], results);
+            (Towards::Finer, Interpolation::Sum) if is_whole_of_cells => {
+                spread::<T, D>(rows, T::of(if D == 3 { 0.125 } else { 0.25 }), results);
+            }
+            (Towards::Coarser, Interpolation::Sum) if self.is_whole => {
+                self.gather(rows, [1.0; 4], 1.0, results)
+            }
+            (Towards::Coarser, Interpolation::Constant | Interpolation::Conservative)
+                if self.is_whole =>
+            {
+                let [a, b] = self.excess_shares;
+                self.gather(rows, [0.5 + a, 0.5 - a, 0.5 + b, 0.5 - b], 0.5, results);
             }
             _ => self.interpolate(rows, rule.lines[usize::from(self.is_isolated)], results),
+        }
+    }
+
+    /// Gives each coarse site of a whole tile the sum over its fine ones, with these weights `along` the first
+    /// axis and `across` it. Along the normal of a face, only the fine face that lies in it counts.
+    #[inline(always)]
+    fn gather<T: Real>(
+        &self,
+        rows: Rows<T>,
+        along: [f64; 4],
+        across: f64,
+        results: &mut Results<T>,
+    ) {
+        let along = if self.normal == Some(0) { [1.0, 0.0, 1.0, 0.0] } else { along };
+        let [y, z] = [self.normal != Some(1), D == 3 && self.normal != Some(2)];
+        let share = if y { across } else { 1.0 } * if z { across } else { 1.0 };
+        let weight = kernel!(|i: usize| T::of(share * along[i]));
+        let weights = [weight(0), weight(1), weight(2), weight(3)];
+        for (k, plane) in results.iter_mut().enumerate().take(D - 1) {
+            for (j, row) in plane.iter_mut().enumerate().take(2) {
+                let mut sum: [T; 4] = rows.read([2 * j, 2 * k], 0);
+                for (counts, [up, on]) in [(y, [1, 0]), (z, [0, 1]), (y && z, [1, 1])] {
+                    if counts {
+                        let values: [T; 4] = rows.read([2 * j + up, 2 * k + on], 0);
+                        (0..4).for_each(|i| sum[i] = sum[i] + values[i]);
+                    }
+                }
+                let pair = kernel!(|i: usize| weights[i] * sum[i] + weights[i + 1] * sum[i + 1]);
+                row[..2].copy_from_slice(&[pair(0), pair(2)]);
+            }
         }
     }
 
@@ -258,6 +293,10 @@ impl<const D: usize> Move<D> {
         let read_plane = kernel!(|k: usize, plane: &mut Matrix<T>| {
             for (j, row) in plane.iter_mut().enumerate().filter(|&(j, _)| y.counts[j] > zero) {
                 let values: [T; 4] = rows.read([j, k], 0);
+                if x.is_full {
+                    *row = values;
+                    continue;
+                }
                 for i in 0..4 {
                     row[i] = if x.counts[i] > zero { values[i] } else { zero };
                 }
@@ -288,23 +327,6 @@ fn spread<T: Real, const D: usize>(rows: Rows<T>, share: T, results: &mut Result
             let [left, right] = rows.read([1 + j, if D == 3 { 1 + k / 2 } else { 0 }], 1);
             let values = [share * left, share * left, share * right, share * right];
             (plane[2 * j], plane[2 * j + 1]) = (values, values);
-        }
-    }
-}
-
-/// Gives each parent of a whole tile the sum over its cells, with these `weights` along the first axis.
-#[inline(always)]
-fn gather<T: Real, const D: usize>(rows: Rows<T>, weights: [T; 4], results: &mut Results<T>) {
-    for (k, plane) in results.iter_mut().enumerate().take(D - 1) {
-        for (j, row) in plane.iter_mut().enumerate().take(2) {
-            let mut sum = [T::default(); 4];
-            for child in 0..1 << (D - 1) {
-                let values: [T; 4] = rows.read([2 * j + child % 2, 2 * k + child / 2], 0);
-                for i in 0..4 {
-                    sum[i] = sum[i] + weights[i] * values[i];
-                }
-            }
-            row[..2].copy_from_slice(&[sum[0] + sum[1], sum[2] + sum[3]]);
         }
     }
 }
