@@ -165,9 +165,9 @@ pub fn all() -> [(&'static str, Run); 8] {
 }
 
 /// A scene with one finer level, in slanted stripes that sweep across the interface and the sides. Its steps
-/// are a third as long, so that the grid is replaced twice.
+/// are a third as long, so that the grid is reviewed twice.
 pub fn refined(scene: Run) -> Run {
-    let stripes = r#"least_level: "sin(1.5 * x + y - 12 * t) > 0.7""#;
+    let stripes = r#"least_level: "sin(x + 0.5 * y - 25 * t + 1.3) > 0.93""#;
     let refinement = format!("(levels: 1, interface_level: 0, cells_per_radius: 4, {stripes})");
     scene.set("refinement", refinement).set("time.step", STEP / 3.0)
 }

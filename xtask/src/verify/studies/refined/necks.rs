@@ -9,7 +9,7 @@ pub const PINCH_OFF: Study = Study {
     about: "A neck is followed down to a thousandth of the thread's radius. Without viscosity it \
             thins as the 2/3 power of the time left (Day, Hinch and Lister 1998); the exponent is \
             fitted to its speed over the last decade. Under --full the grid is finer, \
-            and a thread in Stokes flow, a million times as viscous as its surroundings, is held to \
+            and a thread in Stokes flow, 1e5 times as viscous as its surroundings, is held to \
             Papageorgiou's speed over the same decade.",
     body: pinch_off,
 };
