@@ -118,8 +118,13 @@ fn next_run<'a, 'b: 'a, const D: usize>(
     origin: usize,
 ) -> Option<Run<'a, D>> {
     let block = spans.first()?.block;
+    // A uniform grid has a single block, and is spared the search.
+    let count = match spans.last()?.block == block {
+        true => spans.len(),
+        false => spans.partition_point(|span| span.block == block),
+    };
     let own;
-    (own, *spans) = spans.split_at(spans.partition_point(|span| span.block == block));
+    (own, *spans) = spans.split_at(count);
     Some(Run { layout: &storage.blocks[block], spans: own, origin })
 }
 

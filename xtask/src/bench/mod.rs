@@ -32,7 +32,7 @@ use timer::{Peer, Timer};
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// The benchmarks to run; all but `build` if none is named (about five minutes).
+    /// The benchmarks to run; all but `build` if none is named (about ten minutes).
     #[arg(value_name = "NAME")]
     names: Vec<Benchmark>,
     /// Time this shell command in alternation with the one case named, and print the ratio.

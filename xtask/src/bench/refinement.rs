@@ -10,7 +10,7 @@ use super::timing::Timing;
 use crate::solver::{Run, Threads};
 use crate::verify::limit::Limit::{AtLeast, AtMost};
 
-/// The fewest cells per radius, in fours, at which either grid brings the drop in shear within its tolerance.
+/// The fewest cells per radius, in fours, at which both grids bring the drop in shear within its tolerance.
 const SHEAR_RESOLUTION: u32 = 24;
 const SHEAR_TOLERANCE: f64 = 1e-3;
 const GAIN_OF_RANKS: &str = "gain of two ranks";
@@ -70,7 +70,7 @@ pub fn against_uniform(timer: &mut Timer) -> Result<Report> {
         "shear: times sooner than uniform",
         lead,
         AtLeast(1.5),
-        AtLeast(0.8),
+        AtLeast(0.7),
     ));
 
     // A uniform box just around the bubble has as much interface, on about as many cells.

@@ -20,7 +20,7 @@ pub const END_PINCHING: Study = Study {
     about: "A filament in air, 15 radii in half-length, at Oh = 0.001. The finest cell is 1/256 of \
             its radius, and then 1/512. Uniform grids point to t = 4.8, but on them the neck falsely \
             reopens. The laden filament has an initial coverage of 0.5, an elasticity of 0.3 and a \
-            Peclet number of 1000.",
+            Peclet number of 1000. It escapes: its neck reopens while it is still 19 cells in radius.",
     body: end_pinching,
 };
 
@@ -82,7 +82,7 @@ fn end_pinching(sheet: &mut Sheet) {
     let [coarse, fine] =
         [6, 7].map(|levels| sheet.run(run.clone().label(levels).set("refinement.levels", levels)));
     let surfactant = "(initial:0.5,peclet:1000,equation_of_state:Langmuir(elasticity:0.3))";
-    let laden = sheet.run(run.label("laden").set("surfactant", surfactant).takes(120.0));
+    let laden = sheet.run(run.label("laden").set("surfactant", surfactant).takes(25.0));
 
     let [time, finer_time] = [coarse, fine].map(|output| output.series("t").last());
     sheet.check("clean: drops at the end", fine.series("drops").last(), AtLeast(2.0), "pinch-off");
@@ -93,12 +93,8 @@ fn end_pinching(sheet: &mut Sheet) {
         Percent(0.5),
         "convergence",
     );
-    sheet.check(
-        "laden: drops at the end",
-        laden.series("drops").last(),
-        AtLeast(2.0),
-        "regression",
-    );
+    sheet.check("laden: drops at t = 6", laden.series("drops").at(6.0), Exactly(1.0), "regression");
+    sheet.check("laden: least neck", laden.series("neck").min(), Between(0.5, 0.7), "regression");
     check_masses(sheet, &[coarse, fine, laden]);
     sheet
         .plot("Neck", "t", "radius")

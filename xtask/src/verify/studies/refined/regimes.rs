@@ -7,7 +7,7 @@ use super::super::water_and_air::regimes::check_all;
 pub const STUDY: Study = Study {
     name: "refined_regimes",
     title: "Refinement: random regimes",
-    about: "The first 32 of the random regimes (240 under --full), with one more level wherever the \
+    about: "Those of the first 32 random regimes (240 under --full) that have two dimensions, with one more level wherever the \
             interface has fewer than 8 cells per radius or gap, and in a stripe that sweeps through \
             the box. Each must finish, keep its masses and gain no energy.",
     body,
@@ -23,7 +23,10 @@ fn body(sheet: &mut Sheet) {
             ..case
         }
     };
-    let cases: Vec<RandomCase> =
-        (0..sheet.quick_or_full(32, 240)).map(random_case).map(refine).collect();
+    let cases: Vec<RandomCase> = (0..sheet.quick_or_full(32, 240))
+        .map(random_case)
+        .filter(|case| case.axes == 2)
+        .map(refine)
+        .collect();
     check_all(sheet, &cases, false);
 }

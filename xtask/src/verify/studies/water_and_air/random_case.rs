@@ -194,6 +194,7 @@ fn surfactant(dice: &mut Dice) -> String {
 pub struct RandomCase {
     pub run: Run,
     pub has_open_side: bool,
+    pub axes: usize,
 }
 
 /// The case with this number.
@@ -242,5 +243,9 @@ pub fn random_case(number: u64) -> RandomCase {
     if dice.chance(45) {
         run = run.set("surfactant", surfactant(dice));
     }
-    RandomCase { run, has_open_side: tank.sides.as_flattened().contains(&Side::Open) }
+    RandomCase {
+        run,
+        axes: tank.cells.len(),
+        has_open_side: tank.sides.as_flattened().contains(&Side::Open),
+    }
 }
