@@ -11,7 +11,7 @@
 //! against each other, and the relaxation of the profile would feed that oscillation.
 
 use tensio_discretization::{cell_gradient, dot, interpolate_near, unit};
-use tensio_mesh::{Cell, CellField, FaceField, Grid, REACH, Total, kernel, per_axis};
+use tensio_mesh::{Cell, CellField, FaceField, Grid, REACH, SeamFace, Total, kernel, per_axis};
 use tensio_phasefield::{Interface, curvature, smooth_across, toward_interface};
 
 /// Further from the interface than this many eps, H is uniform, even in a strained profile.
@@ -138,9 +138,37 @@ fn curvature_bias<const D: usize>(
                     (Total(kappa[c].abs() * area), Total(area)),
                 )
             }));
+        let force = force + across_seams(grid, interface, kappa, axis);
         let most = LARGEST_BIAS
             * interface.grading().spacing(grid).powi(2)
             * (total_curvature / area).powi(3);
         if response > 0.0 { (force / response).min(most).max(-most) } else { 0.0 }
     })
+}
+
+/// What the sum of `kappa h grad H` along `axis` lacks at the seams of a refined grid. Each coarse cell must see the H
+/// that the fine ones see on its face. Otherwise even a uniform kappa seems to exert a force, and the bias then
+/// drives the drop.
+fn across_seams<const D: usize>(
+    grid: &Grid<D>,
+    interface: &Interface<D>,
+    kappa: &CellField<D>,
+    axis: usize,
+) -> f64 {
+    if !grid.is_refined() {
+        return 0.0;
+    }
+    let (band, mut sum) = (interface.band(), 0.0);
+    let on_face = |seam: SeamFace<D>| {
+        0.5 * (interface.density_step(seam.leaf()) + interface.density_step(seam.ghost()))
+    };
+    band.seams(grid).average(on_face, |seam, fine| {
+        if seam.side.axis == axis && band.surrounds(seam.face) {
+            sum += kappa[seam.leaf()]
+                * seam.side.outward()
+                * grid.area_weight(seam.face)
+                * (fine - on_face(seam));
+        }
+    });
+    grid.team().total(sum)
 }

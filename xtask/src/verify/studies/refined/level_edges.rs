@@ -54,6 +54,11 @@ fn body(sheet: &mut Sheet) {
         if name != "resting drop" {
             row.shortfall();
         }
+        if name == "resting drop" {
+            // The largest speed is that of the start, which hides the currents that remain.
+            let name = "resting drop: last speed over the uniform grid's";
+            sheet.check(name, refined.last() / uniform.last(), AtMost(3.0), UNIFORM).shortfall();
+        }
         if name == "pool" {
             sheet.check("pool: speed, m/s", refined.max(), AtMost(1e-5), "at rest");
         } else {
