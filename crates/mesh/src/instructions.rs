@@ -52,3 +52,8 @@ impl InstructionSet {
         }
     }
 }
+
+/// Whether the loops in use take eight doubles at a time.
+pub(crate) fn has_wide_vectors() -> bool {
+    cfg!(target_feature = "avx512vl") || InstructionSet::in_use() == InstructionSet::Avx512
+}

@@ -15,6 +15,10 @@ const PIECE: usize = 16_384;
 const THREADED: usize = 24_576;
 /// A band holds few of a large grid's sites, but its kernels are long, so its pieces are short.
 const BAND_PIECE: usize = 4096;
+/// The doubles in the widest vector.
+const LANES: usize = 8;
+/// Fewer sites than this are not worth a vector. Chosen.
+const LEAST_LEFT_OVER: usize = 3;
 
 /// Consecutive sites along the first axis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +30,22 @@ pub(crate) struct Span<const D: usize> {
     pub linear: usize,
     /// The number of sites in all earlier spans.
     pub before: usize,
+}
+
+impl<const D: usize> Span<D> {
+    /// Adds to `spans` the same sites. Those that are left over after the last whole vector would be taken one by
+    /// one, each at about the cost of a vector. They become one more, which overlaps the one before.
+    pub(crate) fn in_whole_vectors(self, spans: &mut Vec<Self>) {
+        let left_over = self.count % LANES;
+        if self.count < LANES || left_over < LEAST_LEFT_OVER {
+            return spans.push(self);
+        }
+        let (mut start, skipped) = (self.start, self.count - LANES);
+        start[0] += skipped;
+        let (linear, before) = (self.linear + skipped, self.before + skipped);
+        spans.push(Self { count: self.count - left_over, ..self });
+        spans.push(Self { start, count: LANES, linear, before, ..self });
+    }
 }
 
 /// For each of `C` components, spans in the order of memory and the parts of two outputs that

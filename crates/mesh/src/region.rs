@@ -8,6 +8,7 @@ use crate::boundary::Side;
 use crate::dispatch::{Compiled, Home, home};
 use crate::end::End;
 use crate::field::Field;
+use crate::instructions::has_wide_vectors;
 use crate::kernel;
 use crate::layout::{Layout, Storage, rows};
 use crate::loops::{Piece, Span};
@@ -24,7 +25,17 @@ pub struct Region<L, const D: usize> {
     team: Team,
     /// Per component, in the order of memory.
     spans: Vec<Vec<Span<D>>>,
+    /// The same sites in spans of whole vectors, some of which [overlap](Span::in_whole_vectors).
+    overlapping: Vec<Vec<Span<D>>>,
     location: PhantomData<L>,
+}
+
+/// How often a loop may visit a site.
+#[derive(Clone, Copy)]
+enum Visits {
+    Once,
+    /// A second visit changes nothing.
+    Any,
 }
 
 /// The output of a loop that has none.
@@ -84,12 +95,19 @@ impl<L: Location, const D: usize> Region<L, D> {
 
     /// With room for `capacity` spans per component.
     pub(crate) fn empty(storage: &Arc<Storage<D>>, team: &Team, capacity: usize) -> Self {
-        let spans = (0..components::<L, D>()).map(|_| Vec::with_capacity(capacity)).collect();
-        Self { storage: storage.clone(), team: team.clone(), spans, location: PhantomData }
+        let [spans, overlapping] = [capacity, 2 * capacity]
+            .map(|room| (0..components::<L, D>()).map(|_| Vec::with_capacity(room)).collect());
+        Self {
+            storage: storage.clone(),
+            team: team.clone(),
+            spans,
+            overlapping,
+            location: PhantomData,
+        }
     }
 
     pub(crate) fn clear(&mut self) {
-        self.spans.iter_mut().for_each(Vec::clear);
+        self.spans.iter_mut().chain(&mut self.overlapping).for_each(Vec::clear);
     }
 
     /// Adds the sites `along` a row; they must come after all present ones in memory.
@@ -104,7 +122,9 @@ impl<L: Location, const D: usize> Region<L, D> {
         let spans = &mut self.spans[component];
         let before = spans.last().map_or(0, |last| last.before + last.count);
         let linear = self.storage.blocks[block].linear(start);
-        spans.push(Span { block, start, count: along.len(), linear, before });
+        let span = Span { block, start, count: along.len(), linear, before };
+        spans.push(span);
+        span.in_whole_vectors(&mut self.overlapping[component]);
     }
 
     /// The number of sites on this rank.
@@ -134,7 +154,8 @@ impl<L: Location, const D: usize> Region<L, D> {
 
     /// `out[site] = value(site)`.
     pub fn fill<T: Real>(&self, out: &mut Field<L, D, T>, value: impl Fn(Site<L, D>) -> T + Sync) {
-        self.sweep_at(&home(&value), out, kernel!(|site, _| (value(site), ())));
+        let step = kernel!(|site, _, ()| (value(site), (), ()));
+        self.run(&home(&value), Visits::Any, out, &mut Nothing, step);
     }
 
     /// `out[site] = value(site, out[site])`.
@@ -166,7 +187,13 @@ impl<L: Location, const D: usize> Region<L, D> {
         home: &impl Home,
         value: impl Fn(Site<L, D>) -> R + Sync,
     ) -> R {
-        self.run(home, &mut Nothing, &mut Nothing, kernel!(|site, (), ()| ((), (), value(site))))
+        self.run(
+            home,
+            Visits::Once,
+            &mut Nothing,
+            &mut Nothing,
+            kernel!(|site, (), ()| ((), (), value(site))),
+        )
     }
 
     /// Updates a field and reduces in one pass: the kernel maps the old value to the new one
@@ -187,6 +214,7 @@ impl<L: Location, const D: usize> Region<L, D> {
     ) -> R {
         self.run(
             home,
+            Visits::Once,
             out,
             &mut Nothing,
             kernel!(|site, old, ()| {
@@ -203,7 +231,7 @@ impl<L: Location, const D: usize> Region<L, D> {
         second: &mut Field<L, D, B>,
         step: impl Fn(Site<L, D>, A, B) -> (A, B, R) + Sync,
     ) -> R {
-        self.run(&home(&step), first, second, step)
+        self.run(&home(&step), Visits::Once, first, second, step)
     }
 
     /// Calls `fill(component, start, values)` for each run of sites along the first axis. For
@@ -216,7 +244,7 @@ impl<L: Location, const D: usize> Region<L, D> {
         let home = home(&fill);
         for component in 0..components::<L, D>() {
             let body = EachRow(kernel!(|start, values: &mut [T]| fill(component, start, values)));
-            self.piece(component, out, &mut Nothing)
+            self.piece(Visits::Once, component, out, &mut Nothing)
                 .run(&self.storage, [&Compiled::new(&home, body)]);
         }
     }
@@ -225,13 +253,14 @@ impl<L: Location, const D: usize> Region<L, D> {
     fn run<A: Output<D>, B: Output<D>, R: Reduction>(
         &self,
         home: &impl Home,
+        visits: Visits,
         first: &mut A,
         second: &mut B,
         step: impl Fn(Site<L, D>, A::Value, B::Value) -> (A::Value, B::Value, R) + Sync,
     ) -> R {
         macro_rules! run {
             ($($component:literal),*) => {
-                self.piece(0, first, second).run(
+                self.piece(visits, 0, first, second).run(
                     &self.storage,
                     [$(&Compiled::new(home, EachSite::<$component, _, L, D>::new(&step))),*],
                 )
@@ -251,12 +280,17 @@ impl<L: Location, const D: usize> Region<L, D> {
     #[inline(never)]
     fn piece<'a, const C: usize, A: Output<D>, B: Output<D>>(
         &'a self,
+        visits: Visits,
         component: usize,
         first: &'a mut A,
         second: &'a mut B,
     ) -> Piece<'a, A::Value, B::Value, C, D> {
+        let spans = match visits {
+            Visits::Any if has_wide_vectors() => &self.overlapping,
+            _ => &self.spans,
+        };
         Piece {
-            spans: std::array::from_fn(|k| &self.spans[component + k][..]),
+            spans: std::array::from_fn(|k| &spans[component + k][..]),
             origin: 0,
             first: first.components(self.storage.blocks[0], component),
             second: second.components(self.storage.blocks[0], component),
@@ -273,7 +307,7 @@ impl<const D: usize> Region<AtFace, D> {
     ) {
         let (home, step) = (home(&value), kernel!(|face, _, ()| (value(face), (), ())));
         let body = Compiled::new(&home, EachSite::<A, _, AtFace, D>::new(&step));
-        self.piece(A, out, &mut Nothing).run(&self.storage, [&body]);
+        self.piece(Visits::Any, A, out, &mut Nothing).run(&self.storage, [&body]);
     }
 
     /// Visits the faces of the region that lie on this side of the domain.
