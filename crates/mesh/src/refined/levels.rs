@@ -111,8 +111,9 @@ impl<const D: usize> Levels<D> {
 
     /// The leaf that is `tile` or holds it. If `tile` is covered, it is returned itself.
     pub fn leaf_over(&self, tile: Tile<D>) -> Tile<D> {
-        let mut ancestors = (0..tile.level).map(|level| tile.ancestor(level));
-        ancestors.find(|&ancestor| !self.is_covered(ancestor)).unwrap_or(tile)
+        // Most that is asked for lies near the interface, on the finest levels.
+        let mut ancestors = (1..=tile.level).rev().map(|level| tile.ancestor(level));
+        ancestors.find(|&ancestor| self.has(ancestor)).unwrap_or(tile.ancestor(0))
     }
 
     /// The tile of `level` that holds a cell, across periodic sides. `None` beyond other sides.

@@ -39,14 +39,31 @@ impl<'a, const D: usize> Dual<'a, D> {
         let mut at_nodes = psi.clone();
         grid.mirror_across(&mut at_nodes, 1, Interpolation::Constant);
         let mut parents: Vec<u32> = Vec::new();
-        for c in grid.cells().sites() {
-            let is_first = |axis: usize| (c.index(axis) as usize).is_multiple_of(Tile::<D>::CELLS);
-            // The vertices of which `c` is this corner, and no lower cell can have been a leaf of its tile.
-            for own in (0..1 << D).filter(|own| (0..D).all(|a| own >> a & 1 == 0 || is_first(a))) {
-                dual.add_box(psi, &at_nodes, c, own, &mut parents);
-            }
-            if dual.has_links() && at_nodes[c] > 0.0 && borders_on_others(grid, c) {
-                dual.shared.push(dual.centre(c));
+        // One more than the label of each leaf cell that is known to have one. It saves most searches.
+        let mut known = CellField::new(grid);
+        for (_, cells) in grid.leaves() {
+            let mut is_surrounded = None;
+            for c in cells {
+                let is_surrounded =
+                    *is_surrounded.get_or_insert_with(|| starts_surrounded_tile(grid, c));
+                if is_surrounded && corners(c).all(|corner| at_nodes[corner] > 0.0) {
+                    dual.add_filled_box(c, &mut known, &mut parents);
+                    continue;
+                }
+                if is_surrounded && corners(c).all(|corner| at_nodes[corner] < 0.0) {
+                    continue;
+                }
+                let is_first =
+                    |axis: usize| (c.index(axis) as usize).is_multiple_of(Tile::<D>::CELLS);
+                // The vertices of which `c` is this corner, and no lower cell can have been a leaf of its tile.
+                for own in
+                    (0..1 << D).filter(|own| (0..D).all(|a| own >> a & 1 == 0 || is_first(a)))
+                {
+                    dual.add_box(psi, &at_nodes, c, own, &mut parents);
+                }
+                if dual.has_links() && at_nodes[c] > 0.0 && borders_on_others(grid, c) {
+                    dual.shared.push(dual.centre(c));
+                }
             }
         }
         // A node's parent comes before it, so by its turn the parent holds its part's number.
@@ -74,6 +91,28 @@ impl<'a, const D: usize> Dual<'a, D> {
             let index = self.grid.domain_index(c, axis) >> coarser;
             self.period[axis].wrapping_add_signed((2 * index + 1) * half)
         })
+    }
+
+    /// The label of an inner node, which is new if it has none yet.
+    fn label(&mut self, node: Node<D>, parents: &mut Vec<u32>) -> u32 {
+        let next = parents.len() as u32;
+        let label = *self.labels.entry(node).or_insert(next);
+        parents.extend((label == next).then_some(next));
+        label
+    }
+
+    /// [`Dual::add_box`] for most boxes: `c` is the lowest corner, and all are inner leaves of its block.
+    fn add_filled_box(&mut self, c: Cell<D>, known: &mut CellField<D>, parents: &mut Vec<u32>) {
+        let mut first = None;
+        for corner in corners(c) {
+            if known[corner] == 0.0 {
+                known[corner] = f64::from(self.label(self.centre(corner), parents)) + 1.0;
+            }
+            let label = known[corner] as u32 - 1;
+            join(parents, [*first.get_or_insert(label), label]);
+        }
+        let (lowest, width) = (self.centre(c), 2 << (self.finest - self.grid.level(c)));
+        self.filled.push([lowest, lowest.map(|place| place + width)]);
     }
 
     /// Adds the box whose corner number `own` is the leaf `c`, if that is the first of its level there,
@@ -123,10 +162,7 @@ impl<'a, const D: usize> Dual<'a, D> {
             }
             nodes[corner] = node;
             if level > 0.0 {
-                let next = parents.len() as u32;
-                let label = *self.labels.entry(node).or_insert(next);
-                parents.extend((label == next).then_some(next));
-                labels[corner] = Some(label);
+                labels[corner] = Some(self.label(node, parents));
                 if self.has_links() && (grid.role(inside) != Role::Own || (0..D).any(is_beyond)) {
                     self.shared.push(node);
                 }
@@ -137,8 +173,7 @@ impl<'a, const D: usize> Dual<'a, D> {
             if let (0, Some(one), Some(other)) =
                 (corner >> axis & 1, labels[corner], labels[corner | 1 << axis])
             {
-                let roots = [one, other].map(|label| root(parents, label));
-                parents[roots[0].max(roots[1]) as usize] = roots[0].min(roots[1]);
+                join(parents, [one, other]);
             }
         }
         let ends = [nodes[0], nodes[(1 << D) - 1]];
@@ -204,4 +239,25 @@ pub(super) fn key<const D: usize>(node: Node<D>) -> Key {
 fn borders_on_others<const D: usize>(grid: &Grid<D>, c: Cell<D>) -> bool {
     let beside = |steps: [isize; D]| (0..D).fold(c, |c, axis| c.shift(axis, steps[axis]));
     neighbourhood().any(|steps| !matches!(grid.role(beside(steps)), Role::Own | Role::Outside))
+}
+
+/// Whether `c` is the first cell of a whole tile that only leaves of its own block touch.
+fn starts_surrounded_tile<const D: usize>(grid: &Grid<D>, c: Cell<D>) -> bool {
+    let width = Tile::<D>::CELLS as isize;
+    let beside = |steps: [isize; D]| {
+        (0..D).fold(c, |c, axis| c.shift(axis, if steps[axis] > 0 { width } else { steps[axis] }))
+    };
+    neighbourhood().all(|steps| grid.role(beside(steps)) == Role::Own)
+}
+
+/// The corners of the box that has `c` for its lowest.
+fn corners<const D: usize>(c: Cell<D>) -> impl Iterator<Item = Cell<D>> {
+    (0..1 << D)
+        .map(move |corner: isize| (0..D).fold(c, |c, axis| c.shift(axis, corner >> axis & 1)))
+}
+
+/// Puts two labels into one part.
+fn join(parents: &mut [u32], labels: [u32; 2]) {
+    let roots = labels.map(|label| root(parents, label));
+    parents[roots[0].max(roots[1]) as usize] = roots[0].min(roots[1]);
 }
