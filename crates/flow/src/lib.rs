@@ -63,6 +63,7 @@ mod open_sides;
 mod pressure_jump;
 mod projection;
 mod published;
+mod regrid;
 mod seam_force;
 mod state;
 mod step_limit;

@@ -28,7 +28,7 @@ const BLENDING_RANGE: [f64; 2] = [5.0, 6.5];
 /// Between densities that differ by more than this factor, the velocity that M carries tends to
 /// the upwind one, and the higher-order part scales with the smaller density. Chosen: a smaller factor
 /// is more diffusive, and a larger one lets the light fluid disturb the dense one more.
-const CONTRAST: f32 = 10.0;
+pub(crate) const CONTRAST: f32 = 10.0;
 
 #[derive(Clone, Debug)]
 pub(crate) struct MassAdvection<const D: usize> {

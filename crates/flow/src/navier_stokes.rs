@@ -108,11 +108,11 @@ impl<const D: usize> NavierStokes<D> {
         regridding: &Regridding<D>,
         interface: &Interface<D>,
         boundaries: VelocityBoundaries<D>,
-    ) {
-        self.state.regrid(regridding, interface, boundaries);
+    ) -> Result<(), SolveError> {
         if let Scheme::EndpointWithMass(advection) = &mut self.scheme {
             advection.regrid(regridding);
         }
+        self.state.regrid(regridding, interface, boundaries)
     }
 
     /// The forces beside gravity and the interface's; before a step, set them to their values at

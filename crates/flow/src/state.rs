@@ -2,7 +2,7 @@
 
 use tensio_discretization::{Multistep, relative_advection};
 use tensio_linsolve::SolveError;
-use tensio_mesh::{CellField, FaceField, Ghost, Grid, Interpolation, REACH, Regridding, kernel};
+use tensio_mesh::{CellField, FaceField, Ghost, Grid, Interpolation, REACH, kernel};
 use tensio_phasefield::Interface;
 
 use crate::boundaries::VelocityBoundaries;
@@ -75,26 +75,6 @@ impl<const D: usize> FlowState<D> {
             pressure: CellField::new(grid),
             projection,
         })
-    }
-
-    pub(crate) fn regrid(
-        &mut self,
-        regridding: &Regridding<D>,
-        interface: &Interface<D>,
-        boundaries: VelocityBoundaries<D>,
-    ) {
-        let grid = regridding.to();
-        self.boundaries = boundaries;
-        self.momentum.regrid(regridding, &self.boundaries);
-        self.mixture.regrid(grid, interface);
-        self.hydrostatic.regrid(grid);
-        self.open_sides.regrid(grid, &self.hydrostatic);
-        (self.forcing.body_force, self.forcing.acceleration) = (None, None);
-        regridding.carry(&mut self.pressure, Interpolation::Conservative);
-        let mut potential =
-            std::mem::replace(&mut self.projection, Projection::new(grid)).potential;
-        regridding.carry(&mut potential, Interpolation::Conservative);
-        self.projection.potential = potential;
     }
 
     /// Sets the pressure that keeps the acceleration free of divergence:

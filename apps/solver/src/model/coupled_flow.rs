@@ -123,14 +123,15 @@ impl<const D: usize> CoupledFlow<D> {
         regridding: &Regridding<D>,
         interface: &Interface<D>,
         time: f64,
-    ) -> Result<(), BadValue> {
+    ) -> Result<(), Symptom> {
         let grid = regridding.to();
         let mut boundaries = VelocityBoundaries::new(grid);
         let outcome = self.sides.set(grid, &mut boundaries, time);
-        self.solver.regrid(regridding, interface, boundaries);
+        let moved = self.solver.regrid(regridding, interface, boundaries);
         self.force.regrid(regridding);
         self.tension = CellField::new(grid);
-        outcome
+        outcome?;
+        moved.map_err(|error| Symptom::Solver(Stage::Projection, error))
     }
 
     pub(crate) fn archive(&mut self, archive: &mut dyn Archive) {

@@ -74,14 +74,7 @@ impl<const D: usize> Solver<D> {
             Some(refinement) => Self::assemble_refined(case, refinement, &grid, laps),
             None => Self::assemble(case, grid, seed, laps),
         };
-        solver.map_err(|symptom| match symptom {
-            Symptom::Memory(lack) => {
-                let remedy = "use fewer levels, a larger tolerance, more memory, or more machines";
-                case.error("refinement.levels", format!("the refined grid {lack}"), remedy).into()
-            }
-            Symptom::Formula(bad) => bad.in_case(case).into(),
-            symptom => diagnose_start(&symptom).into(),
-        })
+        solver.map_err(|symptom| refusal(case, symptom))
     }
 
     /// Starts again on finer and finer grids, until one has all that its own first state needs.
@@ -340,7 +333,7 @@ impl<const D: usize> Solver<D> {
         &mut self,
         next: Grid<D>,
         plan: for<'a> fn(&'a Grid<D>, &'a Grid<D>) -> Regridding<'a, D>,
-    ) -> Result<(), BadValue> {
+    ) -> Result<(), Symptom> {
         self.grid.release_scratch();
         let old = std::mem::replace(&mut self.grid, next);
         let Self { case, grid, interface, phase, surfactant, inlets, feeds, motion, clock, .. } =
@@ -351,9 +344,9 @@ impl<const D: usize> Solver<D> {
         surfactant.iter_mut().for_each(|surfactant| surfactant.regrid(&regridding, interface));
         // A bad value is reported only once every field is on the new grid.
         match motion {
-            Motion::Solved(flow) => flow.regrid(&regridding, interface, time),
-            Motion::Prescribed(flow) => flow.regrid(grid, time),
-        }?;
+            Motion::Solved(flow) => flow.regrid(&regridding, interface, time)?,
+            Motion::Prescribed(flow) => flow.regrid(grid, time)?,
+        }
         inlets.set(grid, interface, phase, time)?;
         if let Some(bulk) = surfactant.as_mut().and_then(Surfactant::bulk_mut) {
             feeds.set(grid, bulk, time)?;
@@ -436,5 +429,17 @@ impl<const D: usize> Solver<D> {
                 zero
             }
         }
+    }
+}
+
+/// The error for a symptom that appears before the first step.
+pub(crate) fn refusal(case: &Case, symptom: Symptom) -> Error {
+    match symptom {
+        Symptom::Memory(lack) => {
+            let remedy = "use fewer levels, a larger tolerance, more memory, or more machines";
+            case.error("refinement.levels", format!("the refined grid {lack}"), remedy).into()
+        }
+        Symptom::Formula(bad) => bad.in_case(case).into(),
+        symptom => diagnose_start(&symptom).into(),
     }
 }

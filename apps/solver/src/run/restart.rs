@@ -10,7 +10,7 @@ use tensio_mesh::{Archive, Audience, PADDING, Regridding, Team, Values};
 use crate::error::{Error, agree};
 use crate::measure::monitor::Monitor;
 use crate::measure::snapshot::{blocks, image};
-use crate::model::solver::Solver;
+use crate::model::solver::{Solver, refusal};
 use crate::setup::restoring::Restoring;
 use crate::setup::stored::stored;
 use crate::setup::{memory, stored_levels};
@@ -161,7 +161,7 @@ pub(crate) fn restore<const D: usize>(
         })?;
         solver
             .regrid(grid, |old, new| Regridding::blank(old, new))
-            .map_err(|bad| bad.in_case(&solver.case))?;
+            .map_err(|symptom| refusal(&solver.case, symptom))?;
     }
     let mut restoring = Restoring::new(&mut checkpoint, &solver.grid);
     archive(solver, monitor, &mut restoring);
