@@ -1,10 +1,12 @@
 //! The cells that an interface needs: where it lies, and where it is sharply curved or close to itself
 //! or to a wall.
 
+use std::f64::consts::FRAC_1_SQRT_2;
+
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
-use tensio_discretization::{cell_gradient, dot, second_difference, unit};
-use tensio_mesh::{Audience, Cell, Grid, Side, Tile};
+use tensio_discretization::{cell_gradient, dot, interpolate_near, unit};
+use tensio_mesh::{Audience, Cell, Grid, REACH, Side, Tile};
 
 use crate::interface::{BAND_THRESHOLD, Interface, entrances};
 use crate::sides::far_field::Gate;
@@ -22,6 +24,9 @@ const MIN_SLOPE: f64 = 0.3;
 const SIDE_MARGIN: isize = 3;
 /// The search across a gap advances by this many cells.
 const STRIDE: f64 = 2.0;
+/// The curvature is measured over this many cells to each side. A shear layer leaves ripples of a hundredth of a
+/// cell. Over one cell they would pass for a feature, and each new level would make more of them.
+const CHORD: f64 = REACH as f64;
 
 /// A point of the interface.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -118,12 +123,18 @@ impl<const D: usize> Interface<D> {
         Sample { point: padded(point), normal: padded(normal) }
     }
 
-    /// The largest principal curvature of the level of psi through a cell, in magnitude.
+    /// The largest principal curvature of the level of psi through a cell, in magnitude. It is taken from the
+    /// sagitta of a [`CHORD`].
     fn largest_curvature(&self, grid: &Grid<D>, c: Cell<D>) -> f64 {
         let (slope, h) = (cell_gradient(grid, &self.psi, c), grid.cell_size(c));
-        let (n, scale) =
-            (unit(slope, f64::MIN_POSITIVE.sqrt()), h * h * length(slope).max(MIN_SLOPE));
-        let along = |t: [f64; D]| second_difference(&self.psi, t, c) / scale;
+        let (n, scale) = (
+            unit(slope, f64::MIN_POSITIVE.sqrt()),
+            (CHORD * h).powi(2) * length(slope).max(MIN_SLOPE),
+        );
+        let along = |t: [f64; D]| {
+            let end = |way: f64| interpolate_near(&self.psi, c, t.map(|t| way * CHORD * t));
+            (end(-1.0) - 2.0 * self.psi[c] + end(1.0)) / scale
+        };
         if D == 2 {
             let hoop = n[0] * grid.hoop::<f64, _>(c) / h;
             return along(padded([-n[1], n[0]])).abs().max(hoop.abs());
@@ -135,22 +146,22 @@ impl<const D: usize> Interface<D> {
         let t: [f64; 3] = std::array::from_fn(|a| {
             n[(a + 1) % 3] * s[(a + 2) % 3] - n[(a + 2) % 3] * s[(a + 1) % 3]
         });
-        let diagonal: [f64; 3] = std::array::from_fn(|a| s[a] + t[a]);
+        let diagonal: [f64; 3] = std::array::from_fn(|a| FRAC_1_SQRT_2 * (s[a] + t[a]));
         let [ss, tt, both] = [s, t, diagonal].map(|tangent| along(padded(tangent)));
-        0.5 * ((ss + tt).abs() + (ss - tt).hypot(both - ss - tt))
+        0.5 * ((ss + tt).abs() + (ss - tt).hypot(2.0 * both - ss - tt))
     }
 
     /// The tile at `c` on the coarsest level whose cells are no larger than `size`, if that lies beyond the
-    /// interface's own level. It is at most one level finer than the cell.
+    /// interface's own level. It is at most one level finer than the cell, and than the profile there.
     fn tile_for(&self, grid: &Grid<D>, c: Cell<D>, size: f64, finest: usize) -> Option<Tile<D>> {
         let level_for = |size: f64| (grid.spacing() / size).log2().ceil() as usize;
         let kept = level_for(size / HYSTERESIS)
             .min(self.grading.taper.as_ref().map_or(0, |taper| taper.goal_level(c)));
         let (own, level) = (grid.tile_of(c), level_for(size).max(kept).min(finest));
         let child = |a: usize| 2 * grid.domain_index(c, a) as usize / Tile::<D>::CELLS;
-        let tile = match level > own.level {
+        let tile = match level > own.level && self.grading.allows_finer(grid, c) {
             true => Tile { level: own.level + 1, index: std::array::from_fn(child) },
-            false => own.ancestor(level),
+            false => own.ancestor(level.min(own.level)),
         };
         (tile.level > self.grading.level()).then_some(tile)
     }

@@ -12,10 +12,10 @@ use tensio_mesh::{
 
 use crate::local_thickness::LocalThickness;
 use crate::profile::Thickness;
-use crate::taper::{Taper, stretch_on};
+use crate::taper::{Taper, smooth_step, stretch_on};
 
-/// In time eps changes at most at the relaxation speed over this: as fast as in fluid that flows through a taper
-/// at full speed.
+/// In time eps changes at most at the relaxation speed over this. Chosen: a profile that thins faster sheds specks
+/// from its tails, and a slower one is late for a neck.
 const SLOWNESS: f64 = 25.0;
 /// Between these distances from the interface, in eps, a cell's thickness passes to the taper's at its own
 /// place. Chosen: at the first, phi is within 1e-3 of 0 or 1.
@@ -24,10 +24,12 @@ const FAR_TAILS: [f64; 2] = [7.0, 11.0];
 const LEAST_SLOPE: f64 = 0.5;
 /// While the profile relaxes over one cell, the stretch covers this share of the way to its goal, and diffuses by
 /// this many cells squared over D. Both are chosen, and together they are stable.
-const APPROACH: f64 = 0.4;
-const SMOOTHING: f64 = 0.3;
+const APPROACH: f64 = 0.9;
+const SMOOTHING: f64 = 0.1;
 /// So many such passes bring a new stretch to rest.
 const PASSES: usize = 30;
+/// A cell may be refined once eps is at most this many times that of its level. Chosen.
+const THIN_ENOUGH: f64 = 1.4;
 
 /// The thickness of an interface, from place to place.
 #[derive(Clone, Debug)]
@@ -78,6 +80,12 @@ impl<const D: usize> Grading<D> {
     /// The thickness on the level of a cell, away from any taper. It depends on the grid alone.
     pub fn nominal(&self, grid: &Grid<D>, c: Cell<D>) -> Thickness {
         self.reference.times(stretch_on(grid.level(c), self.level))
+    }
+
+    /// Whether the profile has thinned enough for a cell to be refined. One that is several times too thick for
+    /// its cells breaks up.
+    pub fn allows_finer(&self, grid: &Grid<D>, c: Cell<D>) -> bool {
+        self.stretch.at(c) <= THIN_ENOUGH * stretch_on(grid.level(c), self.level)
     }
 
     /// The thickness in a cell.
@@ -167,11 +175,16 @@ impl<const D: usize> Grading<D> {
                 let n = unit(cell_gradient(grid, psi, c), LEAST_SLOPE);
                 let cells = -psi[c] * grid.cell_size(c).recip();
                 let offset = per_axis(kernel!(|a| n[a] * cells.clamp(-reach, reach)));
-                // A cell whose stencil does not reach the interface learns from one that is nearer.
-                let nearest = match cells.abs() <= reach {
-                    true => interpolate_near(eased, c, offset),
-                    false => interpolate_near(old, c, offset),
-                };
+                // A cell whose stencil does not reach the interface learns from one that is nearer. That one lags, so
+                // a sudden change between the two would put a kink into psi.
+                let beyond = smooth_step(cells.abs() * reach.recip() - 1.0);
+                let mut nearest = 0.0;
+                if beyond < 1.0 {
+                    nearest += (1.0 - beyond) * interpolate_near(eased, c, offset);
+                }
+                if beyond > 0.0 {
+                    nearest += beyond * interpolate_near(old, c, offset);
+                }
                 nearest + tail * (own - nearest)
             }),
         );

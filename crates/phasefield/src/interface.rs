@@ -264,12 +264,15 @@ impl<const D: usize> Interface<D> {
 
     /// The largest component of `velocity` within the profile.
     pub fn speed_nearby(&self, velocity: &FaceField<D>) -> f64 {
-        self.band.faces().largest(kernel!(|f| {
-            // The weight falls to zero in the tails, so that the result does not jump when a tile
-            // joins or leaves the band.
-            let phi = mean(&self.phi, f);
-            velocity[f].abs() * (phi * (1.0 - phi) * BAND_THRESHOLD.recip()).min(1.0)
-        }))
+        self.band.faces().largest(kernel!(|f| self.speed_in_profile(velocity, f)))
+    }
+
+    /// The magnitude of `velocity` on a face. It fades to zero in the profile's tails, so that it does not jump
+    /// when a tile joins or leaves the band.
+    #[inline(always)]
+    pub(crate) fn speed_in_profile(&self, velocity: &FaceField<D>, f: Face<D>) -> f64 {
+        let phi = mean(&self.phi, f);
+        velocity[f].abs() * (phi * (1.0 - phi) * BAND_THRESHOLD.recip()).min(1.0)
     }
 
     /// Narrows the band to the interface, the gates through which the other fluid enters, and

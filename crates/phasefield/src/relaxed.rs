@@ -106,7 +106,9 @@ impl<const D: usize> Relaxation<D> {
         interface.update_band(grid, margin, &self.far_field);
         self.sharpening.finish(grid, interface, carrier, self.speed);
 
-        let euler_step = self.euler_step(h, stiffest_thickness(grid, interface), flow_speed, dt);
+        let fastest_rate = self.fastest_rate(grid, interface, u);
+        let epsilon = fastest_rate.map_or(interface.thickness().epsilon(), |rate| rate * h * h);
+        let euler_step = self.euler_step(h, epsilon, flow_speed, dt);
         let source_factor = dilatation.source_factor();
         let (saved, flux) = (&mut *grid.scratch_cells(), &mut *grid.scratch_faces());
         let has_inflow = interface.band.reaches_crossed_side(grid);
@@ -115,7 +117,7 @@ impl<const D: usize> Relaxation<D> {
             if stage.saves() {
                 interface.band.cells().fill(saved, kernel!(|c| interface.phi[c]));
             }
-            self.fill_flux(grid, interface, carrier, flux);
+            self.fill_flux(grid, interface, carrier, fastest_rate, flux);
             if has_inflow {
                 for (f, gate) in self.far_field.entering(grid, u) {
                     flux[f] = u[f] * gate.value;
@@ -143,6 +145,24 @@ impl<const D: usize> Relaxation<D> {
         outflow.value() + advance_bulk(grid, interface, carrier, swept)
     }
 
+    /// Where the thickness varies: the largest `eps / h^2` at which a face relaxes with the full `u_r`.
+    ///
+    /// A taper is up to twice as thick as its cells need, and at that speed it would double the stages of all levels.
+    /// Its flow is seldom the fastest. So it relaxes only as fast as its own flow and the least speed demand.
+    fn fastest_rate(
+        &self,
+        grid: &Grid<D>,
+        interface: &Interface<D>,
+        u: &FaceField<D>,
+    ) -> Option<f64> {
+        let Interface { band, grading, .. } = interface;
+        let needed = kernel!(|f: Face<D>| {
+            let speed = self.least_speed.max(SPEED_RATIO * interface.speed_in_profile(u, f));
+            speed * grading.on(f).epsilon() * grid.cell_size(f).powi(2).recip()
+        });
+        grading.varies().then(|| band.faces().largest(needed) / self.speed.max(f64::MIN_POSITIVE))
+    }
+
     /// The longest stable Euler stage within a step `dt`: `1 / (2 D u_r eps / h^2 + |u| / h)`,
     /// in D dimensions.
     fn euler_step(&self, h: f64, epsilon: f64, flow_speed: f64, dt: f64) -> f64 {
@@ -158,12 +178,14 @@ impl<const D: usize> Relaxation<D> {
         grid: &Grid<D>,
         interface: &Interface<D>,
         carrier: Carrier<D>,
+        fastest_rate: Option<f64>,
         flux: &mut FaceField<D>,
     ) {
         let Self { speed, atwood_squared, ref sharpening, .. } = *self;
         let Interface { phi, band, psi, grading, clearance, .. } = interface;
         let (u, reference) = (carrier.velocity, grading.reference());
         let tails = if grading.varies() { GRADED_TAILS } else { FAR_TAILS };
+        let rate_limit = fastest_rate.unwrap_or(f64::INFINITY) / reference.epsilon();
         // A / eps, since grad phi is `w n / eps`.
         let smearing = 0.5 * (reference.variance() + carrier.blur) / reference.epsilon();
         band.faces().fill(
@@ -174,7 +196,10 @@ impl<const D: usize> Relaxation<D> {
                 let n = smooth_normal(grid, thickness, psi, f, tails);
                 let diffusion =
                     thickness.epsilon() * gradient(grid, phi, f) + w * taper(grading, psi, f, h);
-                let relaxation = speed * (sharpening.on(f) * w * n[f.axis()] - diffusion);
+                // The share of `u_r` at which this face relaxes.
+                let share = thickness.reduced(rate_limit * h * h).min(1.0);
+                let sharpened = (sharpening.on(f) + (share - 1.0)).max(0.0);
+                let relaxation = speed * (sharpened * w * n[f.axis()] - share * diffusion);
                 let unsmearing = clearance.at(f)
                     * (smearing * thickness.stretch())
                     * (1.0 + atwood_squared * (free_surface_shape(w) - 1.0))
@@ -222,16 +247,6 @@ fn advance_bulk<const D: usize>(
         interface.fill_phase_ghosts(grid);
     }
     outflow
-}
-
-/// The eps at which the finest cells would be as stiff as the stiffest in the band are.
-fn stiffest_thickness<const D: usize>(grid: &Grid<D>, interface: &Interface<D>) -> f64 {
-    let Interface { band, grading, .. } = interface;
-    if !grading.varies() {
-        return grading.reference().epsilon();
-    }
-    let stiffness = kernel!(|c| grading.at(c).epsilon() / grid.cell_size(c).powi(2));
-    band.cells().largest(stiffness) * grid.finest_spacing().powi(2)
 }
 
 /// The part of `grad psi` across a face that comes from a varying thickness: `(psi / eps) grad eps`.

@@ -38,12 +38,18 @@ pub(crate) fn stretch_on(level: usize, reference: usize) -> f64 {
     0.5f64.powi(level.saturating_sub(reference) as i32)
 }
 
+/// Rises from 0 to 1 as `t` does, with level ends.
+#[inline(always)]
+pub(crate) fn smooth_step(t: f64) -> f64 {
+    let t = t.clamp(0.0, 1.0);
+    t * t * (3.0 - 2.0 * t)
+}
+
 /// A smooth step from each power of two to the next.
 #[inline(always)]
 fn ease(stretch: f64) -> f64 {
     let power_of_two = f64::from_bits(stretch.to_bits() & f64::INFINITY.to_bits());
-    let t = stretch / power_of_two - 1.0;
-    power_of_two * (1.0 + t * t * (3.0 - 2.0 * t))
+    power_of_two * (1.0 + smooth_step(stretch / power_of_two - 1.0))
 }
 
 impl<const D: usize> Taper<D> {

@@ -63,15 +63,23 @@ impl<const D: usize> Criteria<D> {
         demand.add_interface(self.inlets.iter().copied());
         self.add_rough_tiles(state, &mut demand);
         if let Some(formula) = &self.least_level {
+            // Where nothing moves, a profile neither thins nor breaks up.
+            let is_frozen = interface.speed_nearby(state.velocity) == 0.0;
             Sampler::during(grid.team(), time, |sampler| {
                 for (leaf, cells) in grid.leaves() {
-                    let points = cells
-                        .flat_map(|c| [Some(grid.position(c)), beside_side(grid, c, given.levels)]);
-                    let most = points
-                        .flatten()
-                        .map(|point| sampler.at(formula, point))
-                        .fold(0.0, f64::max);
-                    ask(grid, &mut demand.bulk, leaf, (most as usize).min(given.levels));
+                    let (mut most, mut may_refine) = (0.0, true);
+                    for c in cells {
+                        let points = [Some(grid.position(c)), beside_side(grid, c, given.levels)];
+                        let levels =
+                            points.into_iter().flatten().map(|point| sampler.at(formula, point));
+                        most = levels.fold(most, f64::max);
+                        may_refine &= is_frozen || interface.grading().allows_finer(grid, c);
+                    }
+                    match (most as usize).min(given.levels) {
+                        // With the margin of a feature, the profile gets thin here.
+                        level if level > leaf.level && !may_refine => demand.features.push(leaf),
+                        level => ask(grid, &mut demand.bulk, leaf, level),
+                    }
                 }
             })?;
         }
