@@ -8,6 +8,7 @@ mod footprint;
 pub(crate) mod levels;
 pub(crate) mod monitor;
 mod probes;
+mod remedy;
 pub(crate) mod review;
 pub(crate) mod series;
 pub(crate) mod snapshot;

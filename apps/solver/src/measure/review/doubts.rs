@@ -8,6 +8,7 @@ use tensio_mesh::{BoundaryKind, Cell, Side};
 use super::side_doubts::doubts_of_sides;
 use super::speed::hadamard_speed;
 use super::subject::Subject;
+use crate::measure::remedy::finer_interface;
 use crate::model::solver::Solver;
 use crate::notation::Short;
 use crate::setup::imposed::norm;
@@ -135,9 +136,10 @@ fn thin_boundary_layer<const D: usize>(subject: Subject<D>, fluids: &Fluids<D>) 
         layers.into_iter().find(|&(_, fluid, _, speed)| is_thin(fluid, speed))?;
     Some(format!(
         "the {name} fluid's boundary layer, sqrt(nu R / u) = {} at a speed u = {}, is thinner than a \
-         cell, so {result} will be inaccurate; raise domain.cells",
+         cell, so {result} will be inaccurate; raise {}",
         Short(layer(fluid, speed)),
-        Short(speed)
+        Short(speed),
+        finer_interface(subject.case)
     ))
 }
 

@@ -6,6 +6,7 @@ use tensio_phasefield::signed_distance;
 use tensio_surfactant::positivity_spacing;
 
 use super::subject::Subject;
+use crate::measure::remedy::finer_interface;
 use crate::notation::Short;
 use crate::setup::shapes::{self, given_radius};
 
@@ -61,9 +62,10 @@ fn poor_shapes<const D: usize>(subject: Subject<D>) -> [Option<String>; 2] {
         coarse.iter().min_by(|a, b| a.1.total_cmp(&b.1)).map(|&(number, cells)| {
             format!(
                 "initial.shapes.{number} has {} cells per radius, and needs {COARSE} or more for a fair \
-                 curvature{}; raise domain.cells",
+                 curvature{}; raise {}",
                 Short(cells),
-                others(coarse.len())
+                others(coarse.len()),
+                finer_interface(subject.case)
             )
         }),
     ]
@@ -81,9 +83,10 @@ fn dissolved_layer<const D: usize>(subject: Subject<D>) -> Option<String> {
     (layer < subject.spacing()).then(|| {
         format!(
             "the dissolved surfactant's boundary layer, sqrt(D R / u) = {} at a speed u = {}, is thinner \
-             than a cell, so adsorption that diffusion limits will be inaccurate; raise domain.cells",
+             than a cell, so adsorption that diffusion limits will be inaccurate; raise {}",
             Short(layer),
-            Short(speed)
+            Short(speed),
+            finer_interface(subject.case)
         )
     })
 }
