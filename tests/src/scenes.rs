@@ -164,6 +164,20 @@ pub fn all() -> [(&'static str, Run); 8] {
     ]
 }
 
+/// [`sessile`] with cells enough that the drop itself calls for no finer ones.
+pub fn large_sessile() -> Run {
+    sessile()
+        .cells([23, 11, 13])
+        .set("domain.upper", "[4.6, 2.2, 2.6]")
+        .set("contact_angles.bottom", 105)
+        .set("initial.shapes", "[Sphere(center: [0.55, 0.31, 0], radius: 1.2)]")
+}
+
+/// [`all`], each with room to be [`refined`] in part.
+pub fn all_refinable() -> [(&'static str, Run); 8] {
+    all().map(|(name, scene)| (name, if name == "sessile" { large_sessile() } else { scene }))
+}
+
 /// A scene with one finer level, in slanted stripes that sweep across the interface and the sides. Its steps
 /// are a third as long, so that the grid is reviewed twice.
 pub fn refined(scene: Run) -> Run {

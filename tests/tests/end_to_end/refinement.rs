@@ -14,7 +14,7 @@ fn grids(outcome: &Outcome) -> u64 {
 
 #[test]
 fn a_grid_that_changes_keeps_the_masses_and_the_answer() {
-    for (name, scene) in scenes::all() {
+    for (name, scene) in scenes::all_refinable() {
         let (outcome, uniform) = (scenes::refined(scene.clone()).complete(), scene.series());
         let series = outcome.table("series.csv");
         assert!(grids(&outcome) > 0, "{name}");
@@ -47,7 +47,7 @@ fn an_interface_on_the_finest_level_gives_the_answer_of_the_finest_grid() {
 
 #[test]
 fn a_refined_run_continues_bit_for_bit() {
-    for (name, scene) in scenes::all() {
+    for (name, scene) in scenes::all_refinable() {
         assert_resumes_at(name, &scenes::refined(scene), 7.0 * STEP, 1);
     }
 }
@@ -90,6 +90,35 @@ fn a_film_between_two_drops_gets_finer_cells() {
     let finest: Vec<f64> = leaves.filter(|(_, level)| *level == 2).map(|([x, ..], _)| x).collect();
     assert!(!finest.is_empty() && finest.iter().all(|x| x.abs() < 1.0));
     assert_eq!(outcome.table("series.csv").last("drops"), 2.0);
+}
+
+/// A raindrop of 2 mm in its wind, with 16 cells per radius on level 3 and three more levels to spare.
+fn raindrop() -> Run {
+    Run::case("raindrop")
+        .set("parameters.R", 1e-3)
+        .set("parameters.speed", 6.5)
+        .cells([12, 36])
+        .set("refinement", "(levels: 6, interface_level: 3)")
+        .until(1e-4)
+}
+
+#[test]
+fn the_ripples_that_a_wind_leaves_are_no_features() {
+    let outcome = raindrop().set("output.fields_every", 1e-4).complete();
+    let last = outcome.snapshots("fields").pop().unwrap();
+    assert_eq!(last.counts("level").into_iter().max(), Some(3));
+    assert!(outcome.table("series.csv").largest("deformation") < 0.005);
+    outcome.assert_ends(0, &["boundary layer", "raise refinement.interface_level"]);
+}
+
+#[test]
+fn a_drop_that_changes_its_level_takes_no_speed_from_the_wind() {
+    let finer = r#""5 * (t > 0 and x < 1.3e-3 and abs(y) < 2e-3)""#;
+    let series = raindrop().set("refinement.least_level", finer).until(2e-4).series();
+    assert_eq!(series.largest("drops"), 1.0);
+    assert!(series.largest("deformation") < 0.012);
+    // Gravity alone would add 0.002 m/s.
+    assert_near("speed", series.last("velocity_y"), -6.5, 0.003);
 }
 
 #[test]
@@ -203,7 +232,7 @@ fn a_refined_run_is_no_start_for_another() {
 
 #[test]
 fn threads_change_no_digit_in_three_dimensions() {
-    let run = scenes::refined(scenes::sessile()).cells([30, 18, 20]).steps(3, STEP / 8.0);
+    let run = scenes::refined(scenes::large_sessile()).cells([46, 22, 26]).steps(3, STEP / 8.0);
     let [one, two] = [1, 2].map(|threads| run.clone().threads(threads).complete());
     assert_eq!(one.text("series.csv"), two.text("series.csv"));
 }

@@ -3,11 +3,12 @@
 use tensio_tests::scenes::{self, STEP};
 use tensio_tests::{Outcome, assert_near};
 
-/// The flow agrees to the solvers' tolerance. Near a seam, the contour depends a little on which block traces it.
+/// The flow agrees to the solvers' tolerance. Near a seam, the contour moves by a few thousandths of a cell with the
+/// level from which a rank interpolates it.
 #[track_caller]
 fn assert_close(what: &str, outcome: &Outcome, expected: &Outcome) {
     for file in ["series.csv", "drops.csv"] {
-        outcome.table(file).assert_agrees(&format!("{what}, {file}"), &expected.table(file), 1e-4);
+        outcome.table(file).assert_agrees(&format!("{what}, {file}"), &expected.table(file), 5e-4);
     }
     let [ours, theirs] = [outcome, expected].map(|run| run.table("series.csv"));
     for column in ["max_speed", "kinetic_energy"] {
@@ -21,7 +22,9 @@ fn assert_close(what: &str, outcome: &Outcome, expected: &Outcome) {
 
 #[test]
 fn ranks_agree_as_the_grid_changes() {
-    for ((name, scene), ranks) in scenes::all().into_iter().zip([2, 3].into_iter().cycle()) {
+    for ((name, scene), ranks) in
+        scenes::all_refinable().into_iter().zip([2, 3].into_iter().cycle())
+    {
         let run = scenes::refined(scene);
         assert_close(name, &run.call().ranks(ranks).complete(), &run.complete());
     }

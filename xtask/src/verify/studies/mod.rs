@@ -90,6 +90,7 @@ pub static ALL: &[super::sheet::Study] = &[
     refined::films_and_jets::BURSTING,
     refined::films_and_jets::LONG_BUBBLE,
     refined::films_and_jets::TIP_STREAMING,
+    refined::orifice::STUDY,
     refined::regimes::STUDY,
 ];
 

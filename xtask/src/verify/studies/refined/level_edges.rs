@@ -51,7 +51,7 @@ fn body(sheet: &mut Sheet) {
             AtMost(3.0),
             UNIFORM,
         );
-        if name != "resting drop" {
+        if ["pool", "carried through"].contains(&name) {
             row.shortfall();
         }
         if name == "resting drop" {

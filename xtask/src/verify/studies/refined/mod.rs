@@ -4,6 +4,7 @@ pub mod coarse_base;
 pub mod films_and_jets;
 pub mod level_edges;
 pub mod necks;
+pub mod orifice;
 pub mod regimes;
 
 use super::prelude::*;
