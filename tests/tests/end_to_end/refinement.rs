@@ -19,7 +19,9 @@ fn a_grid_that_changes_keeps_the_masses_and_the_answer() {
         let series = outcome.table("series.csv");
         assert!(grids(&outcome) > 0, "{name}");
         series.assert_conserved(name);
-        assert_eq!(series.column("drops"), uniform.column("drops"), "{name}");
+        // In between, finer cells see sooner what an inlet brings.
+        assert_eq!(series.first("drops"), uniform.first("drops"), "{name}");
+        assert_eq!(series.last("drops"), uniform.last("drops"), "{name}");
         for column in ["volume", "area", "interface_surfactant", "gamma_max"] {
             let scale = uniform.largest(column);
             assert_near(
