@@ -23,8 +23,9 @@ const FAR_TAILS: [f64; 2] = [7.0, 11.0];
 /// Below this slope of psi, as between two interfaces, the way to the nearest point is shortened.
 const LEAST_SLOPE: f64 = 0.5;
 /// While the profile relaxes over one cell, the stretch covers this share of the way to its goal, and diffuses by
-/// this many cells squared over D. Both are chosen, and together they are stable.
-const APPROACH: f64 = 0.9;
+/// this many cells squared over D. Both are chosen: a slower approach lags behind a moving interface. Where the goal is
+/// the stretch itself a few cells away, a chequerboard grows unless `APPROACH + 2 SMOOTHING < 1`.
+const APPROACH: f64 = 0.75;
 const SMOOTHING: f64 = 0.1;
 /// So many such passes bring a new stretch to rest.
 const PASSES: usize = 30;
