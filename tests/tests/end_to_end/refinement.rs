@@ -124,6 +124,17 @@ fn a_drop_that_changes_its_level_takes_no_speed_from_the_wind() {
 }
 
 #[test]
+fn a_sphere_has_no_neck_where_it_changes_its_level() {
+    for edge in [0.1, 0.45] {
+        let refinement = format!(r#"(levels: 1, interface_level: 0, least_level: "x > {edge}")"#);
+        let run = Run::case("sphere_diffusion")
+            .set("refinement", refinement)
+            .set("output.probes", r#"[Neck(name: "neck")]"#);
+        assert_eq!(run.steps(1, 1e-4).series().largest("neck"), 0.0, "{edge}");
+    }
+}
+
+#[test]
 fn the_number_of_threads_changes_no_digit() {
     let run = ellipse().cells([160, 160]).set("refinement.cells_per_radius", 24);
     let run = run.set("refinement.least_level", r#""x < 500 * t - 2""#).steps(20, 1e-4);

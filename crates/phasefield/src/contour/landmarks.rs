@@ -69,10 +69,14 @@ pub(super) fn neck<const D: usize>(
     let mut candidates: Vec<(f64, [f64; D])> =
         points.iter().map(|&point| (radius(point), point)).collect();
     candidates.sort_by(|a, b| a.0.total_cmp(&b.0));
+    // Across a level's edge the next point is as far away as on the coarser level.
+    let is_near = |one: [f64; D], other: [f64; D]| {
+        length(difference(grid.nearest_image(other, one), one)) < reach * h(one).max(h(other))
+    };
     let &(_, lowest) = candidates.iter().find(|&&(own, point)| {
         own > least * h(point)
             && !ends(point)
-            && bins.near(point, reach * h(point)).all(|other| radius(other) >= own)
+            && bins.around(point).all(|other| radius(other) >= own || !is_near(point, other))
     })?;
     let (radius, point) = refined(grid, points, lowest, axis, &radius);
     Some(Neck { radius, point: grid.wrap(point) })
@@ -143,13 +147,10 @@ impl<'a, const D: usize> Bins<'a, D> {
         })
     }
 
-    /// The points within `reach`, which is at most that of the bins.
-    fn near(&self, point: [f64; D], reach: f64) -> impl Iterator<Item = [f64; D]> {
-        let around =
+    /// The points within the bins' reach, and some more.
+    fn around(&self, point: [f64; D]) -> impl Iterator<Item = [f64; D]> {
+        let bins =
             neighbourhood().filter_map(move |shift| self.contents.get(&self.index(point, shift)));
-        let is_near = move |other: &[f64; D]| {
-            length(difference(self.grid.nearest_image(*other, point), point)) < reach
-        };
-        around.flatten().copied().filter(is_near)
+        bins.flatten().copied()
     }
 }
