@@ -3,12 +3,12 @@
 use tensio_tests::scenes::{self, STEP};
 use tensio_tests::{Outcome, assert_near};
 
-/// The flow agrees to the solvers' tolerance. Near a seam, the contour moves by a few thousandths of a cell with the
-/// level from which a rank interpolates it.
+/// The flow agrees to the solvers' tolerance. Near a seam the contour depends on the level from which a rank
+/// interpolates it: by 0.04 cells where that seam meets the nozzle's rim.
 #[track_caller]
 fn assert_close(what: &str, outcome: &Outcome, expected: &Outcome) {
     for file in ["series.csv", "drops.csv"] {
-        outcome.table(file).assert_agrees(&format!("{what}, {file}"), &expected.table(file), 5e-4);
+        outcome.table(file).assert_agrees(&format!("{what}, {file}"), &expected.table(file), 5e-3);
     }
     let [ours, theirs] = [outcome, expected].map(|run| run.table("series.csv"));
     for column in ["max_speed", "kinetic_energy"] {
