@@ -28,8 +28,8 @@ impl<const D: usize> FlowState<D> {
         boundaries: VelocityBoundaries<D>,
     ) -> Result<(), SolveError> {
         let grid = regridding.to();
-        // An interface of one thickness keeps its level.
         let has_contrast = self.mixture.lightest() * f64::from(CONTRAST) < 1.0;
+        // An interface of one thickness keeps its level, so no new face lies on it.
         let lag = (interface.grading().varies() && has_contrast).then(|| {
             lag_behind_heavy_fluid(
                 regridding.from(),

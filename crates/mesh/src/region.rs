@@ -152,7 +152,7 @@ impl<L: Location, const D: usize> Region<L, D> {
         })
     }
 
-    /// `out[site] = value(site)`.
+    /// `out[site] = value(site)`. It may ask for a site's value twice.
     pub fn fill<T: Real>(&self, out: &mut Field<L, D, T>, value: impl Fn(Site<L, D>) -> T + Sync) {
         let step = kernel!(|site, _, ()| (value(site), (), ()));
         self.run(&home(&value), Visits::Any, out, &mut Nothing, step);
