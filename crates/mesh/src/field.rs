@@ -9,6 +9,7 @@ use crate::archive::Archive;
 use crate::layout::{Layout, PADDING};
 use crate::real::Real;
 use crate::site::{AtCell, AtEdge, AtFace, Location, Site, components, is_staggered};
+use crate::slices;
 
 /// One value per site of kind `L`.
 #[derive(Clone, Debug)]
@@ -52,12 +53,12 @@ impl<L: Location, const D: usize, T: Real> Field<L, D, T> {
 
     /// Sets every value, ghosts included.
     pub fn set_all(&mut self, value: T) {
-        self.values_mut().fill(value);
+        slices::fill(self.values_mut(), value);
     }
 
     /// Copies every value, ghosts included, from a field on the same grid.
     pub fn copy_from(&mut self, other: &Self) {
-        self.values_mut().copy_from_slice(other.values());
+        slices::copy(other.values(), self.values_mut());
     }
 
     /// Shows each component to `archive`, as `name.0`, `name.1` and so on if there are several.

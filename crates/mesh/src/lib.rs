@@ -65,6 +65,7 @@ mod side_table;
 mod side_values;
 mod site;
 mod site_loop;
+mod slices;
 mod team;
 mod uniform_tiles;
 

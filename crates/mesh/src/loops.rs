@@ -174,7 +174,10 @@ fn cut<const D: usize>(spans: &[Span<D>], position: usize) -> (&[Span<D>], &[Spa
 }
 
 /// `rayon::join`, whose large body is compiled once instead of for every kind of loop.
-fn join<R: Send>(early: impl FnOnce() -> R + Send, late: impl FnOnce() -> R + Send) -> (R, R) {
+pub(crate) fn join<R: Send>(
+    early: impl FnOnce() -> R + Send,
+    late: impl FnOnce() -> R + Send,
+) -> (R, R) {
     fn join_tasks(early: &mut (dyn FnMut() + Send), late: &mut (dyn FnMut() + Send)) {
         rayon::join(early, late);
     }

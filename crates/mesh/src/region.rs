@@ -18,6 +18,9 @@ use crate::site::{AtFace, Face, Location, Site, components, is_staggered};
 use crate::site_loop::{EachRow, EachSite};
 use crate::team::Team;
 
+/// In a row of so many sites, those left over after the last whole vector hardly count. Chosen.
+const LONG_ROW: usize = 96;
+
 /// A set of sites of kind `L` on one rank. Its reductions cover all ranks.
 #[derive(Clone, Debug)]
 pub struct Region<L, const D: usize> {
@@ -25,7 +28,8 @@ pub struct Region<L, const D: usize> {
     team: Team,
     /// Per component, in the order of memory.
     spans: Vec<Vec<Span<D>>>,
-    /// The same sites in spans of whole vectors, some of which [overlap](Span::in_whole_vectors).
+    /// The same sites in spans of whole vectors, some of which [overlap](Span::in_whole_vectors). Empty where
+    /// that would gain nothing: with narrow vectors, or long rows.
     overlapping: Vec<Vec<Span<D>>>,
     location: PhantomData<L>,
 }
@@ -83,6 +87,9 @@ impl<L: Location, const D: usize> Region<L, D> {
         range: impl Fn(usize, usize) -> Range<usize>,
     ) -> Self {
         let mut region = Self::empty(storage, team, 0);
+        if range(0, 0).len() >= LONG_ROW {
+            region.overlapping.clear();
+        }
         for component in 0..components::<L, D>() {
             let lower = std::array::from_fn(|axis| range(component, axis).start);
             let upper = std::array::from_fn(|axis| range(component, axis).end);
@@ -95,8 +102,9 @@ impl<L: Location, const D: usize> Region<L, D> {
 
     /// With room for `capacity` spans per component.
     pub(crate) fn empty(storage: &Arc<Storage<D>>, team: &Team, capacity: usize) -> Self {
-        let [spans, overlapping] = [capacity, 2 * capacity]
-            .map(|room| (0..components::<L, D>()).map(|_| Vec::with_capacity(room)).collect());
+        let lists = |room| (0..components::<L, D>()).map(|_| Vec::with_capacity(room)).collect();
+        let spans = lists(capacity);
+        let overlapping = if has_wide_vectors() { lists(2 * capacity) } else { Vec::new() };
         Self {
             storage: storage.clone(),
             team: team.clone(),
@@ -124,7 +132,9 @@ impl<L: Location, const D: usize> Region<L, D> {
         let linear = self.storage.blocks[block].linear(start);
         let span = Span { block, start, count: along.len(), linear, before };
         spans.push(span);
-        span.in_whole_vectors(&mut self.overlapping[component]);
+        if let Some(overlapping) = self.overlapping.get_mut(component) {
+            span.in_whole_vectors(overlapping);
+        }
     }
 
     /// The number of sites on this rank.
@@ -286,7 +296,7 @@ impl<L: Location, const D: usize> Region<L, D> {
         second: &'a mut B,
     ) -> Piece<'a, A::Value, B::Value, C, D> {
         let spans = match visits {
-            Visits::Any if has_wide_vectors() => &self.overlapping,
+            Visits::Any if !self.overlapping.is_empty() => &self.overlapping,
             _ => &self.spans,
         };
         Piece {

@@ -229,6 +229,12 @@ impl<const D: usize> Grading<D> {
     }
 
     pub(crate) fn archive(&mut self, archive: &mut dyn Archive) {
+        if !archive.has("profile.stretch") {
+            // The run has had one thickness so far.
+            self.stretch.change(|field| field.set_all(1.0));
+            self.sharpness.change(|field| field.set_all(1.0));
+            return;
+        }
         self.stretch.change(|field| field.archive("profile.stretch", archive));
         self.sharpness.change(|field| field.archive("profile.sharpness", archive));
         self.taper.iter_mut().for_each(|taper| taper.archive(archive));

@@ -57,6 +57,7 @@ mod root;
 mod shapes;
 mod sharpening;
 mod sides;
+mod smooth_normal;
 mod stress_profile;
 mod swept_volume;
 mod taper;

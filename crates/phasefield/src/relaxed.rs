@@ -11,6 +11,8 @@
 //!
 //! Where eps varies, `eps grad phi` stands for `phi (1 - phi) grad psi`. The equilibrium is then still
 //! the one in which psi is a distance. While eps changes, the [sharpening](crate::sharpening) has a factor.
+//! Above 1, that factor is also a negative diffusion along the interface: halving eps would multiply a ripple of
+//! wavenumber k by `exp((pi k eps)^2 / 8)`, however slowly it is done. So a thinning profile takes n from a still wider stencil.
 //!
 //! **Unsmearing.** A diffuse interface moves with the velocity averaged over its profile, and that
 //! velocity has itself been smoothed by a smeared force. The flux `A (grad phi . grad) u`, with A
@@ -19,34 +21,28 @@
 //! wetting contact line against the flow, or pile a surface up at an open side, and feed oscillations.
 
 use tensio_discretization::{
-    SspNumber, cell_gradient, directional_derivative, divergence, dot, gradient, jump, mean,
-    ssp_stages, upwind5,
+    SspNumber, directional_derivative, divergence, gradient, jump, mean, ssp_stages, upwind5,
 };
-use tensio_mesh::{CellField, Face, FaceField, Grid, Regridding, kernel, per_axis};
+use tensio_mesh::{CellField, Face, FaceField, Grid, Regridding, kernel};
 
 use crate::carrier::{Carrier, Dilatation};
 use crate::grading::Grading;
 use crate::interface::Interface;
-use crate::local_thickness::LocalThickness;
 use crate::phase::Phase;
 use crate::profile::{PHASE_FLOOR, bounded};
 use crate::sharpening::Sharpening;
 use crate::sides::far_field::FarField;
+use crate::smooth_normal::{Tails, smooth_normal};
 use crate::swept_volume::{SweptVolume, Transfer};
 
 /// The relaxation speed over the largest flow speed near the interface. Below 1 the flow tears off
 /// the profile's tails. The margin above that is chosen; a larger one costs more stages.
 const SPEED_RATIO: f64 = 1.5;
-/// Where `|grad psi|` is below this, as in the bulk, n fades, and with it the sharpening. Chosen.
-const MIN_SLOPE: f64 = 0.1;
 /// Cells kept between the profile and the edge of the band, beyond those that a step crosses.
 const BAND_MARGIN: usize = 2;
-/// Between these distances from the interface, in eps, n passes to the stencil of the far tails.
-/// Chosen; at the first, phi is within 1e-3 of 0 or 1.
-const FAR_TAILS: [f64; 2] = [7.0, 9.0];
-/// The same where the thickness varies. A taper strains the tails, and has up to twice the cells across them, so
-/// that the stencil damps less. Chosen: with the others they shed specks.
-const GRADED_TAILS: [f64; 2] = [4.0, 6.0];
+/// n has passed to the stencil of the far tails where the sharpening exceeds 1 by this much. Chosen: it is less than
+/// what the usual rate of thinning takes.
+const THINNING: f64 = 0.1;
 /// The shortest ripples decay up to this many times as fast as by diffusion alone.
 const RIPPLE_DECAY: f64 = 1.1;
 /// A difference of psi below this many eps is too small to divide by.
@@ -184,7 +180,7 @@ impl<const D: usize> Relaxation<D> {
         let Self { speed, atwood_squared, ref sharpening, .. } = *self;
         let Interface { phi, band, psi, grading, clearance, .. } = interface;
         let (u, reference) = (carrier.velocity, grading.reference());
-        let tails = if grading.varies() { GRADED_TAILS } else { FAR_TAILS };
+        let tails = if grading.varies() { Tails::GRADED } else { Tails::EVEN };
         let rate_limit = fastest_rate.unwrap_or(f64::INFINITY) / reference.epsilon();
         // A / eps, since grad phi is `w n / eps`.
         let smearing = 0.5 * (reference.variance() + carrier.blur) / reference.epsilon();
@@ -193,7 +189,8 @@ impl<const D: usize> Relaxation<D> {
             kernel!(|f| {
                 let (thickness, h) = (grading.on(f), grid.cell_size(f));
                 let w = logistic_slope(grading, phi, psi, f);
-                let n = smooth_normal(grid, thickness, psi, f, tails);
+                let thinning = ((sharpening.on(f) - 1.0) * THINNING.recip()).min(1.0);
+                let n = smooth_normal(grid, thickness, psi, f, tails, thinning);
                 let diffusion =
                     thickness.epsilon() * gradient(grid, phi, f) + w * taper(grading, psi, f, h);
                 // The share of `u_r` at which this face relaxes.
@@ -286,39 +283,6 @@ fn logistic_slope<const D: usize>(
         _ => (0.5 * (below * (1.0 - above) + above * (1.0 - below)), 1.0),
     };
     rise / run
-}
-
-/// n at a face: `grad psi` over its length in the two cells.
-///
-/// Its component across the face is the compact difference less a sixteenth of that difference's
-/// own fourth difference. This removes ripples of the grid's size, and changes a smooth psi only at
-/// fourth order, so the relaxation leaves a curved interface where it is. At second order it would
-/// reshape a drop, and drive a steady flow. The far tails need more damping, and get the mean of the
-/// two cells' slopes.
-#[inline(always)]
-fn smooth_normal<const D: usize>(
-    grid: &Grid<D>,
-    thickness: LocalThickness,
-    psi: &CellField<D>,
-    f: Face<D>,
-    tails: [f64; 2],
-) -> [f64; D] {
-    let (one, other) = (cell_gradient(grid, psi, f.below()), cell_gradient(grid, psi, f.above()));
-    // The difference between the cells that are `k` further from the face than its own two.
-    let apart =
-        kernel!(|k: isize| psi[f.above().shift(f.axis(), k)] - psi[f.below().shift(f.axis(), -k)]);
-    let across = (6.0 * apart(0) + 5.0 * apart(1) - apart(2)) * (16.0 * grid.cell_size(f)).recip();
-    let tail = thickness.ramp(mean(psi, f), tails);
-    let slope: [f64; D] = per_axis(kernel!(|a| {
-        let wide = 0.5 * (one[a] + other[a]);
-        if a == f.axis() { across + tail * (wide - across) } else { wide }
-    }));
-    // On a ridge of psi the cells' slopes vanish before the face's does. Taking the larger length
-    // keeps n from growing without bound there.
-    let squared = 0.5 * (dot(one, one) + dot(other, other)).max(dot(slope, slope));
-    let squared = squared + tail * (dot(slope, slope) - squared);
-    let scale = squared.max(MIN_SLOPE * MIN_SLOPE).sqrt().recip();
-    per_axis(kernel!(|a| slope[a] * scale))
 }
 
 /// phi rounded to 0 or 1.

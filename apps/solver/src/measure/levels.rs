@@ -124,7 +124,12 @@ impl<const D: usize> Plane<'_, D> {
                         |a: usize| (grid.domain_index(c, a) + end) as f64 * squares - offset[a];
                     [0, 1].map(|a| ((edge(a) - 0.5).ceil() as usize).min(view.counts[a]))
                 });
-                indices(first, end).for_each(|[i, j]| samples[j * view.counts[0] + i] = value(c));
+                if (0..2).all(|axis| first[axis] < end[axis]) {
+                    let value = value(c);
+                    for row in samples.chunks_mut(view.counts[0]).take(end[1]).skip(first[1]) {
+                        row[first[0]..end[0]].fill(value);
+                    }
+                }
             }
         }
         grid.team().total_each(samples.as_flattened_mut());

@@ -10,3 +10,8 @@ pub(super) fn finer_interface(case: &Case) -> &'static str {
         Some(_) => "refinement.levels or domain.cells",
     }
 }
+
+/// The field that gives a neck, a film or a small drop finer cells.
+pub(super) fn finer_features(case: &Case) -> &'static str {
+    if case.refinement().is_some() { "refinement.levels" } else { "domain.cells" }
+}

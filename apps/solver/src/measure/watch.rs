@@ -1,11 +1,13 @@
 //! Noticing that a run which has not diverged is no longer to be trusted.
 
 use tensio_discretization::cell_mean;
+use tensio_io::Case;
 use tensio_mesh::{Archive, BoundaryKind, Cell, End, Geometry, Side};
 use tensio_phasefield::{Beyond, Contour, Phase};
 
 use super::audit::Audit;
 use super::budget::Balance;
+use super::remedy::{finer_features, finer_interface};
 use super::thin_parts::{SIDE_MARGIN, ThinPart, thinnest_part};
 use crate::model::health::place_of_largest;
 use crate::model::solver::Solver;
@@ -118,13 +120,14 @@ impl Watch {
         });
     }
 
-    fn warning(&self, concern: Concern) -> Option<String> {
+    fn warning(&self, concern: Concern, case: &Case) -> Option<String> {
         let &Occurrence { time, ref place, size } = self.first[concern as usize].as_ref()?;
         let size = Short(size);
         let finding = match concern {
             Concern::Energy => format!(
                 "an energy of {size} has appeared from nowhere, so the flow from then on is not to be \
-                 trusted; see budget.csv, and raise domain.cells or shorten time.step"
+                 trusted; see budget.csv, and raise {} or shorten time.step",
+                finer_interface(case)
             ),
             Concern::Neck => format!(
                 "a neck or sheet of the inner fluid is down to {size} cells across, so the grid decides \
@@ -135,8 +138,8 @@ impl Watch {
                  whether and when it breaks; compare with a finer grid"
             ),
             Concern::Drop => format!(
-                "a drop is down to {size} cells per radius, too few for its shape and its motion; raise \
-                 domain.cells"
+                "a drop is down to {size} cells per radius, too few for its shape and its motion; raise {}",
+                finer_features(case)
             ),
             Concern::HeldSide => {
                 "the inner fluid reaches the side ahead of the following frame, which \
@@ -148,14 +151,15 @@ impl Watch {
     }
 
     /// Every warning so far.
-    pub(crate) fn warnings(&self) -> impl Iterator<Item = String> {
-        Concern::ALL.into_iter().filter_map(|concern| self.warning(concern))
+    pub(crate) fn warnings(&self, case: &Case) -> impl Iterator<Item = String> {
+        Concern::ALL.into_iter().filter_map(|concern| self.warning(concern, case))
     }
 
     /// The warnings that have not yet been taken.
-    pub(crate) fn take_new_warnings(&mut self) -> Vec<String> {
+    pub(crate) fn take_new_warnings(&mut self, case: &Case) -> Vec<String> {
         let is_new = |concern: &Concern| !self.logged[*concern as usize];
-        let new = Concern::ALL.into_iter().filter(is_new).filter_map(|c| self.warning(c)).collect();
+        let new =
+            Concern::ALL.into_iter().filter(is_new).filter_map(|c| self.warning(c, case)).collect();
         self.logged = self.first.each_ref().map(Option::is_some);
         new
     }

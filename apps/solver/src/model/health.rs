@@ -150,7 +150,7 @@ pub(super) fn diagnose<const D: usize>(
     let cause = match (symptom, clock.fixed_step) {
         (Symptom::Formula(bad), _) => format!("a mistake in {}; {}", bad.field, bad.remedy),
         (Symptom::Memory(_), _) => "the flow has grown more intricate; `tensio resume` goes on from the checkpoint with more \
-             memory or more machines, or start again with fewer refinement.levels or a larger refinement.tolerance"
+             memory or more machines, or with a larger refinement.tolerance; or start again with fewer refinement.levels"
             .into(),
         (_, Some(fixed)) => format!(
             "time.step = {} is too long for this flow; shorten it, or remove it to let the solver choose",

@@ -251,8 +251,8 @@ impl Recorder {
         if snapshot { self.write_snapshot(solver) } else { Ok(()) }
     }
 
-    fn log_new_warnings(&mut self) {
-        for warning in self.monitor.watch.take_new_warnings() {
+    fn log_new_warnings(&mut self, case: &Case) {
+        for warning in self.monitor.watch.take_new_warnings(case) {
             tracing::warn!("{warning}");
         }
     }
@@ -263,7 +263,7 @@ impl Recorder {
         let balance = self.monitor.at_row(solver, &contour);
         self.has_stopped = solver.case.time.stop_when.is_some()
             && self.team.any(solver.case.stops_at(series.values()));
-        self.log_new_warnings();
+        self.log_new_warnings(&solver.case);
         tracing::debug!(t = %Short(solver.clock.time), step = solver.clock.steps, "writing a row");
         self.lead(|files| {
             files.series.write_row(series.values())?;
@@ -354,7 +354,7 @@ impl Recorder {
         solver: &mut Solver<D>,
         status: Status,
     ) -> Result<(), Error> {
-        self.log_new_warnings();
+        self.log_new_warnings(&solver.case);
         let contour = snapshot::outline(solver, &solver.contour());
         let traced = self.lead(|files| files.directory.write_interface(&contour));
         solver.laps.lap(Stage::Output);

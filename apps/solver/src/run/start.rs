@@ -43,7 +43,8 @@ pub fn run(
 }
 
 /// Continues the run in a directory from its last whole checkpoint, or from t = 0 if it has not
-/// yet written one. The overrides may change its end, its step, its stop condition, its output times and its title.
+/// yet written one. The overrides may change its end, its step, its stop condition, its output times and its title,
+/// and how a refined grid goes on refining.
 pub fn resume(
     path: &Path,
     overrides: &[Override],

@@ -43,7 +43,12 @@ pub(crate) fn summary<const D: usize>(
         ranks: team.size(),
         version: env!("CARGO_PKG_VERSION").into(),
         parameters: review.facts().map(|(name, value)| (name.into(), value.into())).collect(),
-        warnings: review.warnings().iter().cloned().chain(monitor.watch.warnings()).collect(),
+        warnings: review
+            .warnings()
+            .iter()
+            .cloned()
+            .chain(monitor.watch.warnings(&solver.case))
+            .collect(),
         stage_seconds,
         stage_bytes: traffic(solver)
             .map(|(stage, bytes)| earlier.plus("stage_bytes", stage, bytes))

@@ -1,5 +1,7 @@
 //! The plan for moving the values of one tile to another block, on the same level or the next.
 
+use std::cmp::Ordering;
+
 use super::atlas::{Atlas, Holder};
 use super::interpolation::Towards;
 use super::levels::Tile;
@@ -59,6 +61,11 @@ pub(crate) struct Move<const D: usize> {
 }
 
 impl<const D: usize> Move<D> {
+    /// The component and the block that are written, and where the block that is read lies from there.
+    pub(super) fn course(&self) -> (Option<u8>, u32, Ordering) {
+        (self.normal, self.to.block, self.from.block.cmp(&self.to.block))
+    }
+
     /// The block that is written, and the box of its sites.
     pub(super) fn target(&self) -> (usize, [[isize; 2]; D]) {
         let site = |axis: usize, end: u8| {
@@ -81,6 +88,14 @@ pub(super) struct Order<const D: usize> {
 }
 
 impl<const D: usize> Routes<Move<D>> {
+    /// Puts moves of which no two write the same site in the order of memory, course by course.
+    pub(super) fn sort(&mut self) {
+        let place =
+            |entry: &Move<D>| -> [i32; D] { std::array::from_fn(|a| entry.to.index[D - 1 - a]) };
+        self.local.sort_by_cached_key(|entry| (entry.course(), place(entry)));
+        self.is_sorted = true;
+    }
+
     /// Adds the move that carries out an order from the tiles of `atlas`, unless it would write nothing.
     pub(super) fn order(&mut self, atlas: &Atlas<D>, order: Order<D>) {
         let Order { towards, tile, part, target, shift } = order;

@@ -1,11 +1,10 @@
 //! Carrying out [moves](super::moves).
 //!
 //! A step makes tens of thousands of them, so the usual ones have loops of constant length. No move of a
-//! list reads what another writes, so threads can share the reading.
+//! list reads what another writes, so threads can share a sorted one, each with its own layers of a block.
 
+use std::cmp::Ordering;
 use std::ops::Range;
-
-use rayon::prelude::*;
 
 use super::interpolation::{Interpolation, Matrix, Towards};
 use super::lines::{Lines, column, interpolate_across, interpolate_plane};
@@ -13,13 +12,12 @@ use super::moves::{Corner, Move};
 use super::routes::Routes;
 use crate::kernel;
 use crate::layout::Storage;
+use crate::loops::join;
 use crate::real::Real;
 use crate::team::Team;
 
-/// Threads share a list of at least so many moves, in batches that stay in the cache, and in these shares.
-const THREADED: usize = 512;
-const BATCH: usize = 2048;
-const SHARE: usize = 128;
+/// Threads share moves that read more values than this. Chosen.
+const THREADED: usize = 16_384;
 
 /// The planes of a move's results. In two dimensions only the first counts.
 type Results<T> = [Matrix<T>; 4];
@@ -29,11 +27,14 @@ pub(super) struct Transfer<'a, T, const D: usize> {
     source: Option<Values<'a, T, D>>,
     storage: &'a Storage<D>,
     target: &'a mut [T],
+    /// Where in its field the target begins.
+    origin: usize,
     landing: Landing,
 }
 
+/// A part of a field, and where in the field it begins.
 #[derive(Clone, Copy)]
-struct Values<'a, T, const D: usize>(&'a Storage<D>, &'a [T]);
+struct Values<'a, T, const D: usize>(&'a Storage<D>, &'a [T], usize);
 
 /// What becomes of the values that were there.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,11 +46,11 @@ pub(super) enum Landing {
 impl<'a, T: Real, const D: usize> Transfer<'a, T, D> {
     /// Within one field, whose values are replaced.
     pub(super) fn to(storage: &'a Storage<D>, target: &'a mut [T]) -> Self {
-        Self { source: None, storage, target, landing: Landing::Replace }
+        Self { source: None, storage, target, origin: 0, landing: Landing::Replace }
     }
 
     pub(super) fn from(self, storage: &'a Storage<D>, source: &'a [T]) -> Self {
-        Self { source: Some(Values(storage, source)), ..self }
+        Self { source: Some(Values(storage, source, 0)), ..self }
     }
 
     pub(super) fn landing(self, landing: Landing) -> Self {
@@ -58,13 +59,13 @@ impl<'a, T: Real, const D: usize> Transfer<'a, T, D> {
 
     #[inline(always)]
     fn source(&self) -> Values<'_, T, D> {
-        self.source.unwrap_or(Values(self.storage, self.target))
+        self.source.unwrap_or(Values(self.storage, self.target, self.origin))
     }
 
     #[inline(always)]
     fn write(&mut self, entry: &Move<D>, results: &Results<T>) {
         let (place, Self { target, landing, .. }) =
-            (Place::new(self.storage, entry.to, entry.normal), self);
+            (Place::new(self.storage, self.origin, entry.to, entry.normal), self);
         let mut put = kernel!(|first: usize, count: usize| {
             for k in entry.planes() {
                 for j in entry.range(1) {
@@ -98,9 +99,15 @@ struct Place {
 
 impl Place {
     #[inline(always)]
-    fn new<const D: usize>(storage: &Storage<D>, corner: Corner<D>, normal: Option<u8>) -> Self {
+    fn new<const D: usize>(
+        storage: &Storage<D>,
+        origin: usize,
+        corner: Corner<D>,
+        normal: Option<u8>,
+    ) -> Self {
         let layout = &storage.blocks[corner.block as usize];
         let mut first = normal.map_or(0, usize::from) * layout.len() + layout.stored().start;
+        first = first.wrapping_sub(origin);
         for axis in 0..D {
             first = first
                 .wrapping_add_signed(corner.index[axis] as isize * layout.stride(axis) as isize);
@@ -149,13 +156,16 @@ impl<const D: usize> Routes<Move<D>> {
         };
         let rule = Rule { interpolation, lines: [Lines::of(interpolation), Lines::of(narrow)] };
         let mut results = Results::default();
-        if D == 3 && self.local.len() >= THREADED && rayon::current_num_threads() > 1 {
-            run_on_threads(&self.local, transfer, rule);
-        } else {
-            for entry in &self.local {
-                entry.read(transfer.source(), rule, &mut results);
-                transfer.write(entry, &results);
+        if self.is_sorted && is_worth_sharing(&self.local) && rayon::current_num_threads() > 1 {
+            let mut rest = &self.local[..];
+            while let Some(first) = rest.first() {
+                let course;
+                (course, rest) =
+                    rest.split_at(rest.partition_point(|entry| entry.course() == first.course()));
+                transfer.run_course(course, rule);
             }
+        } else {
+            transfer.run_each(&self.local, rule);
         }
         let transfer = std::cell::RefCell::new(transfer);
         self.exchange::<T>(
@@ -177,23 +187,63 @@ impl<const D: usize> Routes<Move<D>> {
     }
 }
 
-/// In two dimensions a move is too short for this to pay.
-fn run_on_threads<T: Real, const D: usize>(
-    moves: &[Move<D>],
-    transfer: &mut Transfer<T, D>,
-    rule: Rule<T>,
-) {
-    let mut batch = vec![Results::default(); BATCH.min(moves.len())];
-    for moves in moves.chunks(BATCH) {
-        let source = transfer.source();
-        moves.par_chunks(SHARE).zip(batch.par_chunks_mut(SHARE)).for_each(|(moves, results)| {
-            moves
-                .iter()
-                .zip(results)
-                .for_each(|(entry, results)| entry.read(source, rule, results));
-        });
-        moves.iter().zip(&batch).for_each(|(entry, results)| transfer.write(entry, results));
+fn is_worth_sharing<const D: usize>(moves: &[Move<D>]) -> bool {
+    moves.len() << (2 * D) > THREADED
+}
+
+impl<T: Real, const D: usize> Transfer<'_, T, D> {
+    #[inline(never)]
+    fn run_each(&mut self, moves: &[Move<D>], rule: Rule<T>) {
+        let mut results = Results::default();
+        for entry in moves {
+            entry.read(self.source(), rule, &mut results);
+            self.write(entry, &results);
+        }
     }
+
+    /// Carries out sorted moves of one [course](Move::course), with the block that they write set apart from the rest.
+    fn run_course(&mut self, moves: &[Move<D>], rule: Rule<T>) {
+        let ((normal, block, from), storage) = (moves[0].course(), self.storage);
+        if from == Ordering::Equal && self.source.is_none() {
+            return self.run_each(moves, rule);
+        }
+        let layout = &storage.blocks[block as usize];
+        let origin = normal.map_or(0, usize::from) * layout.len() + layout.stored().start;
+        let (before, rest) = self.target.split_at_mut(origin);
+        let (target, after) = rest.split_at_mut(layout.stored().len());
+        let source = self.source.or(Some(match from {
+            Ordering::Less => Values(storage, before, 0),
+            _ => Values(storage, after, origin + target.len()),
+        }));
+        Transfer { source, storage, target, origin, landing: self.landing }.share(moves, rule);
+    }
+
+    /// Halves the moves and the target between two layers along the last axis, for as long as that pays.
+    fn share(mut self, moves: &[Move<D>], rule: Rule<T>) {
+        let Some(middle) = cut(moves).filter(|_| is_worth_sharing(moves)) else {
+            return self.run_each(moves, rule);
+        };
+        let (early, late) = moves.split_at(middle);
+        let Move { to, normal, .. } = late[0];
+        let index = std::array::from_fn(|axis| if axis == D - 1 { to.index[axis] } else { 0 });
+        let length = Place::new(self.storage, self.origin, Corner { index, ..to }, normal).first;
+        let (lower, upper) = self.target.split_at_mut(length);
+        let (lower, upper) = (
+            Transfer { target: lower, ..self },
+            Transfer { target: upper, origin: self.origin + length, ..self },
+        );
+        join(|| lower.share(early, rule), || upper.share(late, rule));
+    }
+}
+
+/// The first of some sorted moves to write the same layer as the middle one, if all before it write only lower layers.
+fn cut<const D: usize>(moves: &[Move<D>]) -> Option<usize> {
+    let layer = |entry: &Move<D>| entry.to.index[D - 1];
+    let first = layer(&moves[moves.len() / 2]);
+    let middle = moves.partition_point(|entry| layer(entry) < first);
+    let mut near = moves[..middle].iter().rev().take_while(|entry| layer(entry) + 4 > first);
+    let is_clear = near.all(|entry| layer(entry) + i32::from(entry.written[D - 1][1]) <= first);
+    (middle > 0 && first > 0 && is_clear).then_some(middle)
 }
 
 impl<const D: usize> Move<D> {
@@ -216,11 +266,11 @@ impl<const D: usize> Move<D> {
     #[inline(always)]
     fn read<T: Real>(
         &self,
-        Values(storage, values): Values<T, D>,
+        Values(storage, values, origin): Values<T, D>,
         rule: Rule<T>,
         results: &mut Results<T>,
     ) {
-        let rows = Rows(values, Place::new(storage, self.from, self.normal));
+        let rows = Rows(values, Place::new(storage, origin, self.from, self.normal));
         let is_whole_of_cells = self.is_whole && self.normal.is_none();
         match (self.towards, rule.interpolation) {
             (Towards::Same, _) => {

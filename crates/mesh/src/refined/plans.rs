@@ -99,6 +99,11 @@ impl<const D: usize> GhostPlan<D> {
                 }
             }
         }
+        for Self { same_level, from_finer: [near, far], seam_faces, from_coarser } in
+            [&mut cells, &mut faces]
+        {
+            [same_level, near, far, seam_faces, from_coarser].into_iter().for_each(Routes::sort);
+        }
         [cells, faces]
     }
 

@@ -9,6 +9,8 @@ use crate::team::Team;
 #[derive(Clone, Debug)]
 pub(crate) struct Routes<E> {
     pub local: Vec<E>,
+    /// Whether those have been put in the order of the places that they write.
+    pub is_sorted: bool,
     /// By the other rank.
     sent: BTreeMap<usize, Vec<E>>,
     received: BTreeMap<usize, Vec<E>>,
@@ -16,7 +18,12 @@ pub(crate) struct Routes<E> {
 
 impl<E> Default for Routes<E> {
     fn default() -> Self {
-        Self { local: Vec::new(), sent: BTreeMap::new(), received: BTreeMap::new() }
+        Self {
+            local: Vec::new(),
+            is_sorted: false,
+            sent: BTreeMap::new(),
+            received: BTreeMap::new(),
+        }
     }
 }
 
@@ -50,6 +57,7 @@ impl<E: Copy> Routes<E> {
         };
         Self {
             local: select(&self.local),
+            is_sorted: self.is_sorted,
             sent: by_rank(&self.sent),
             received: by_rank(&self.received),
         }

@@ -15,12 +15,18 @@ use crate::field::{CellField, Field};
 use crate::grid::Grid;
 use crate::real::Real;
 use crate::site::{Location, components};
+use crate::slices;
 
 impl<const D: usize> Grid<D> {
     /// Level 0, as a uniform grid.
     #[must_use]
     pub fn base(&self) -> Self {
-        self.with_partition(1, self.partition().clone())
+        // A clone shares the regions, which in three dimensions are as large as a field.
+        if self.is_refined() {
+            self.with_partition(1, self.partition().clone())
+        } else {
+            self.clone()
+        }
     }
 
     /// The levels from 1 on.
@@ -106,7 +112,7 @@ fn copy_common<L: Location, T: Real, const D: usize>(
     for (source, target) in pairs.filter(|(source, target)| source.cells() == target.cells()) {
         for component in 0..components::<L, D>() {
             let values = &from.component(component)[source.stored()];
-            to.component_mut(component)[target.stored()].copy_from_slice(values);
+            slices::copy(values, &mut to.component_mut(component)[target.stored()]);
         }
     }
 }
@@ -129,6 +135,8 @@ fn single_level<const D: usize>(whole: &Tiling<D>, level: usize) -> Tiling<D> {
             }
         }
     }
+    let Family { cells_to_parents, faces_to_parents, cells_from_parents } = &mut family;
+    [cells_to_parents, faces_to_parents, cells_from_parents].into_iter().for_each(Routes::sort);
     let mut tiling = Tiling::new(whole.atlas.clone(), &whole.team, Scope::Level(level));
     tiling.family = family;
     tiling.seams = whole.seams.selected(|seam| (seam.level == level).then_some(*seam));

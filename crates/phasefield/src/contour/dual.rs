@@ -42,27 +42,13 @@ impl<'a, const D: usize> Dual<'a, D> {
         // One more than the label of each leaf cell that is known to have one. It saves most searches.
         let mut known = CellField::new(grid);
         for (_, cells) in grid.leaves() {
-            let mut is_surrounded = None;
+            let mut cells = cells.peekable();
+            let is_surrounded = cells.peek().is_some_and(|&c| starts_surrounded_tile(grid, c));
             for c in cells {
-                let is_surrounded =
-                    *is_surrounded.get_or_insert_with(|| starts_surrounded_tile(grid, c));
                 if is_surrounded && corners(c).all(|corner| at_nodes[corner] > 0.0) {
                     dual.add_filled_box(c, &mut known, &mut parents);
-                    continue;
-                }
-                if is_surrounded && corners(c).all(|corner| at_nodes[corner] < 0.0) {
-                    continue;
-                }
-                let is_first =
-                    |axis: usize| (c.index(axis) as usize).is_multiple_of(Tile::<D>::CELLS);
-                // The vertices of which `c` is this corner, and no lower cell can have been a leaf of its tile.
-                for own in
-                    (0..1 << D).filter(|own| (0..D).all(|a| own >> a & 1 == 0 || is_first(a)))
-                {
-                    dual.add_box(psi, &at_nodes, c, own, &mut parents);
-                }
-                if dual.has_links() && at_nodes[c] > 0.0 && borders_on_others(grid, c) {
-                    dual.shared.push(dual.centre(c));
+                } else if !(is_surrounded && corners(c).all(|corner| at_nodes[corner] < 0.0)) {
+                    dual.add_boxes_around(psi, &at_nodes, c, &mut parents);
                 }
             }
         }
@@ -113,6 +99,23 @@ impl<'a, const D: usize> Dual<'a, D> {
         }
         let (lowest, width) = (self.centre(c), 2 << (self.finest - self.grid.level(c)));
         self.filled.push([lowest, lowest.map(|place| place + width)]);
+    }
+
+    /// Adds the boxes at those vertices of `c` that no lower cell of its tile has.
+    fn add_boxes_around(
+        &mut self,
+        psi: &CellField<D>,
+        at_nodes: &CellField<D>,
+        c: Cell<D>,
+        parents: &mut Vec<u32>,
+    ) {
+        let is_first = |axis: usize| (c.index(axis) as usize).is_multiple_of(Tile::<D>::CELLS);
+        for own in (0..1 << D).filter(|own| (0..D).all(|a| own >> a & 1 == 0 || is_first(a))) {
+            self.add_box(psi, at_nodes, c, own, parents);
+        }
+        if self.has_links() && at_nodes[c] > 0.0 && borders_on_others(self.grid, c) {
+            self.shared.push(self.centre(c));
+        }
     }
 
     /// Adds the box whose corner number `own` is the leaf `c`, if that is the first of its level there,

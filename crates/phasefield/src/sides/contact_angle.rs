@@ -39,6 +39,11 @@ impl<const D: usize> ContactAngle<D> {
         self.means = LineMeans::new(grid, self.side);
     }
 
+    /// Whether a place on the wall with this `psi` lies in the fluid that has the obtuse angle.
+    pub(super) fn is_ahead_of_wedge(&self, psi: f64) -> bool {
+        psi * self.cosine < 0.0
+    }
+
     /// Measures the curvature and the strain at the contact line.
     pub(super) fn measure(&mut self, grid: &Grid<D>, view: InterfaceView<D>) {
         let strain = |_, face: Face<D>| {

@@ -19,6 +19,10 @@ use crate::local_thickness::LocalThickness;
 /// The slope fades between these distances from the interface, in eps. Further out psi levels off,
 /// and a slope would lay a film along the wall. The distances are chosen.
 const FADING: [f64; 2] = [7.0, 11.0];
+/// It fades sooner in the tail that a wedge lays along a wall. That tail is drawn in only as fast as it is steeper than
+/// its ghosts, so a receding line would leave it behind in wisps. Chosen: a nearer fading drives currents at the line.
+/// This holds on a refined grid, where a wedge gets the finest cells; a uniform grid keeps its results.
+const WEDGE_FADING: [f64; 2] = [4.0, 8.0];
 
 /// How the interface meets a side.
 #[derive(Clone, Debug)]
@@ -41,6 +45,14 @@ impl<const D: usize> Contact<D> {
             Self::Angle(angle) => angle.slope(grid, face, psi),
             Self::Pinned(line) => line.slope(grid, number, face, psi),
             Self::Open(open) => open.slope(number),
+        }
+    }
+
+    /// Between which distances the slope fades, on this side of the interface.
+    fn fading(&self, grid: &Grid<D>, psi: f64) -> [f64; 2] {
+        match self {
+            Self::Angle(angle) if grid.is_refined() && angle.is_ahead_of_wedge(psi) => WEDGE_FADING,
+            _ => FADING,
         }
     }
 }
@@ -189,7 +201,8 @@ impl<const D: usize> Contacts<D> {
             {
                 let (first, second) = (side.cell(face, 0), side.cell(face, 1));
                 let psi = |c: Cell<D>| held.to_distance(grading.at(c), field.at(c));
-                let weight = 1.0 - grading.at(first).ramp(psi(first), FADING);
+                let nearest = psi(first);
+                let weight = 1.0 - grading.at(first).ramp(nearest, contact.fading(grid, nearest));
                 if weight == 0.0 {
                     continue;
                 }

@@ -8,6 +8,7 @@ use tensio_io::{Boundary, Formula};
 use tensio_mesh::{BoundaryKind, Face, Side};
 use tensio_phasefield::{Beyond, Contour, Phase};
 
+use crate::measure::remedy::finer_interface;
 use crate::model::coupled_flow::CoupledFlow;
 use crate::model::solver::Solver;
 use crate::notation::Short;
@@ -82,8 +83,9 @@ fn grazed_side<const D: usize>(solver: &Solver<D>) -> Option<String> {
     };
     Some(format!(
         "an interface starts within {CAPTURE} cells of {}, which may draw it in; move it further \
-         away, or raise domain.cells",
-        domain::side(case, Side::all(D).find(is_grazed)?).field
+         away, or raise {}",
+        domain::side(case, Side::all(D).find(is_grazed)?).field,
+        finer_interface(case)
     ))
 }
 
