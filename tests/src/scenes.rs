@@ -178,10 +178,13 @@ pub fn all_refinable() -> [(&'static str, Run); 8] {
     all().map(|(name, scene)| (name, if name == "sessile" { large_sessile() } else { scene }))
 }
 
-/// A scene with one finer level, in slanted stripes that sweep across the interface and the sides. Its steps
-/// are a third as long, so that the grid is reviewed twice.
+/// One finer level, in slanted stripes that sweep across the interface and the sides.
+pub const STRIPES: &str = r#"(
+    levels: 1, interface_level: 0, cells_per_radius: 4,
+    least_level: "sin(x + 0.5 * y - 25 * t + 1.3) > 0.93",
+)"#;
+
+/// A scene with [`STRIPES`]. Its steps are a third as long, so that the grid is reviewed twice.
 pub fn refined(scene: Run) -> Run {
-    let stripes = r#"least_level: "sin(x + 0.5 * y - 25 * t + 1.3) > 0.93""#;
-    let refinement = format!("(levels: 1, interface_level: 0, cells_per_radius: 4, {stripes})");
-    scene.set("refinement", refinement).set("time.step", STEP / 3.0)
+    scene.set("refinement", STRIPES).set("time.step", STEP / 3.0)
 }

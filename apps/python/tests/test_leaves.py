@@ -92,3 +92,12 @@ def test_a_uniform_run_has_no_levels() -> None:
     for ask in (run.leaves, lambda: run.fields(level=1)):
         with pytest.raises(tensio.InputError, match="no snapshot of a refined grid"):
             ask()
+
+
+def test_a_run_that_gains_levels_has_snapshots_of_both_kinds() -> None:
+    begun = tensio.run(DROP, set={"time.end": 1e-3, "output.fields_every": 1e-3})
+    levels = {"refinement.levels": 1, "refinement.interface_level": 0}
+    run = tensio.resume(begun, set={"time.end": 2e-3, **levels})
+    assert_allclose(run.times, [0, 1e-3, 2e-3])
+    assert_allclose(run.fields(2)["phi"], run.fields(1)["phi"], atol=0.05)
+    assert run.leaves(2).time == run.interface(2).time == 2e-3

@@ -59,6 +59,37 @@ fn a_refined_run_continues_bit_for_bit() {
     }
 }
 
+#[test]
+fn a_uniform_run_can_go_on_with_levels() {
+    for (name, scene) in scenes::all_refinable() {
+        let scene = scene.set("time.step", STEP / 3.0);
+        let (uniform, begun) = (scene.clone().series(), scene.until(4.0 * STEP).complete());
+        let resumed = begun.folder.resume().set("refinement", scenes::STRIPES);
+        let outcome = resumed.set("time.end", 12.0 * STEP).complete();
+        let series = outcome.table("series.csv");
+        assert!(grids(&outcome) > 1, "{name}");
+        series.assert_conserved(name);
+        for column in ["volume", "gamma_max", "max_speed"] {
+            let (what, expected) = (format!("{name} {column}"), uniform.last(column));
+            assert_near(&what, series.last(column), expected, 0.05 * expected);
+        }
+    }
+}
+
+#[test]
+fn a_refined_run_can_go_on_with_more_levels() {
+    let run = ellipse().cells([24, 24]).set("refinement.interface_level", 1);
+    let run = run.set("time.step", 0.005).set("output.fields_every", 1).until(0.3);
+    let straight = run.clone().set("refinement.levels", 3).series();
+    let begun = run.set("refinement.levels", 1).until(0.02).complete();
+    let outcome = begun.folder.resume().set("refinement.levels", 3).set("time.end", 0.3).complete();
+    let series = outcome.table("series.csv");
+    series.assert_conserved("ellipse");
+    let last = outcome.snapshots("fields").pop().unwrap();
+    assert!(last.counts("level").into_iter().max() > Some(1));
+    assert_near("shape", series.last("deformation"), straight.last("deformation"), 0.005);
+}
+
 /// An ellipse whose tips have a radius of 0.16, which is two cells of level 0.
 fn ellipse() -> Run {
     boxed_drop()
@@ -119,14 +150,41 @@ fn the_ripples_that_a_wind_leaves_are_no_features() {
 }
 
 #[test]
-fn a_drop_that_changes_its_level_takes_no_speed_from_the_wind() {
-    let finer = r#""4 * (t > 0 and x < 1.3e-3 and abs(y) < 2e-3)""#;
-    let run = raindrop().set("refinement.levels", 4).set("refinement.least_level", finer);
-    let series = run.until(2e-4).series();
+fn a_drop_that_passes_to_finer_levels_in_a_wind_keeps_its_shape_and_its_speed() {
+    let finer = r#""5 * (t > 0 and x < 1.3e-3 and abs(y) < 2e-3)""#;
+    let run = raindrop().set("refinement.least_level", finer).set("output.series_every", 2e-5);
+    let outcome = run.until(2e-4).set("output.fields_every", 2e-4).complete();
+    let (series, last) = (outcome.table("series.csv"), outcome.snapshots("fields").pop().unwrap());
+    assert_eq!(last.counts("level").into_iter().max(), Some(5));
     assert_eq!(series.largest("drops"), 1.0);
-    assert!(series.last("deformation") < 0.005);
+    assert!(series.largest("deformation") < 0.005);
     // Gravity alone would add 0.002 m/s.
     assert_near("speed", series.last("velocity_y"), -6.5, 0.003);
+}
+
+/// A laden hemisphere of water spreads too far, and its line recedes.
+#[test]
+fn a_wedge_that_recedes_leaves_no_wisp_on_the_wall() {
+    let run = Run::sections(
+        "domain: (geometry: Axisymmetric, lower: [0, 0], upper: [5.5e-4, 3.5e-4], cells: [11, 7]),
+        refinement: (levels: 3, interface_level: 2),
+        boundaries: (left: Axis, right: Open, bottom: NoSlip, top: Open),
+        contact_angles: (bottom: 30),
+        fluids: Physical(
+            inner: (density: 998, viscosity: 1e-3), outer: (density: 1.2, viscosity: 1.8e-5),
+            surface_tension: 0.072,
+        ),
+        surfactant: (initial: 0.5, diffusivity: 5e-10, equation_of_state: Langmuir(elasticity: 0.2)),
+        initial: (shapes: [Sphere(center: [0, 0], radius: 2e-4)]),
+        time: (end: 4e-3)",
+    );
+    let series = run.series();
+    // A hundredth of the capillary speed.
+    assert!(series.last("max_speed") < 0.006);
+    // The cap of 30 degrees that has the hemisphere's volume has this many times its area.
+    let cosine = 30f64.to_radians().cos();
+    let area = (2.0 / (2.0 - 3.0 * cosine + cosine.powi(3))).powf(2.0 / 3.0) * (1.0 - cosine);
+    assert_near("coverage", series.last("gamma_min"), 0.5 / area, 0.003);
 }
 
 #[test]

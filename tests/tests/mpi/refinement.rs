@@ -49,3 +49,14 @@ fn a_refined_run_passes_through_other_numbers_of_ranks() {
     let last = folder.resume().set("time.end", 12.0 * STEP).ranks(2).complete();
     assert_close("passed on", &last, &run.complete());
 }
+
+#[test]
+fn a_uniform_run_gains_levels_on_any_number_of_ranks() {
+    let run = scenes::falling().set("time.step", STEP / 3.0).until(4.0 * STEP);
+    let [one, three] = [1, 3].map(|ranks| {
+        let folder = run.call().ranks(2).complete().folder;
+        let resumed = folder.resume().set("refinement", scenes::STRIPES);
+        resumed.set("time.end", 12.0 * STEP).ranks(ranks).complete()
+    });
+    assert_close("gained", &three, &one);
+}

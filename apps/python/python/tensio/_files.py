@@ -60,7 +60,9 @@ def read_index(path: Path) -> list[tuple[float, Path]]:
         return []
     with reading(path):
         entries = [entry.attrib for entry in ElementTree.parse(path).iter("DataSet")]
-        return [(float(entry["timestep"]), path.parent / entry["file"]) for entry in entries]
+        # The fields of a run that has gained levels have the interface as a second part.
+        own = [entry for entry in entries if entry.get("part", "0") == "0"]
+        return [(float(entry["timestep"]), path.parent / entry["file"]) for entry in own]
 
 
 def read_fields(time: float, path: Path) -> Fields:

@@ -52,7 +52,13 @@ impl<const D: usize> Adaptation<D> {
         }
     }
 
-    pub(crate) fn archive(&mut self, archive: &mut dyn Archive) {
+    /// `steps` have been taken so far.
+    pub(crate) fn archive(&mut self, steps: u64, archive: &mut dyn Archive) {
+        if !archive.has("refinement.steps") {
+            // The run has been uniform, and its first review is due.
+            (self.steps, self.cell_steps) = (MOST_STEPS, self.cells * steps as f64);
+            return;
+        }
         archive.number("refinement.travel", &mut self.travel);
         archive.number("refinement.steps", &mut self.steps);
         archive.number("refinement.cell_steps", &mut self.cell_steps);

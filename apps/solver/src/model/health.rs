@@ -69,7 +69,7 @@ impl Health {
 
     pub(super) fn archive<const D: usize>(&mut self, grid: &Grid<D>, archive: &mut dyn Archive) {
         archive.number("speed", &mut self.speed);
-        match grid.is_refined() {
+        match grid.is_refined() && archive.has("crossing_speed") {
             true => archive.number("crossing_speed", &mut self.crossing_speed),
             false => self.crossing_speed = self.speed,
         }

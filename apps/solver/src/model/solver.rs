@@ -381,7 +381,9 @@ impl<const D: usize> Solver<D> {
         }
         self.motion.archive(archive);
         self.frame.archive(&mut self.grid, archive);
-        self.adaptation.iter_mut().for_each(|adaptation| adaptation.archive(archive));
+        self.adaptation
+            .iter_mut()
+            .for_each(|adaptation| adaptation.archive(self.clock.steps, archive));
         if let Some(seed) = &mut self.seed {
             seed.archive(archive);
         }

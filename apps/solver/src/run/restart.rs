@@ -148,8 +148,8 @@ pub(crate) fn restore<const D: usize>(
     monitor: &mut Monitor,
     mut checkpoint: Checkpoint,
 ) -> Result<(), Error> {
-    if let Some(layout) = checkpoint.layout() {
-        let grid = stored_levels::grid(&solver.grid, layout).map_err(|error| {
+    if solver.grid.is_refined() {
+        let grid = stored_levels::grid(&solver.grid, checkpoint.layout()).map_err(|error| {
             Error::Damaged(format!("the checkpoint's refined grid is not valid: {error}"))
         })?;
         let lack = memory::Allowance::new(&solver.case, grid.team())

@@ -44,7 +44,7 @@ pub fn run(
 
 /// Continues the run in a directory from its last whole checkpoint, or from t = 0 if it has not
 /// yet written one. The overrides may change its end, its step, its stop condition, its output times and its title,
-/// and how a refined grid goes on refining.
+/// and they may add levels of refinement.
 pub fn resume(
     path: &Path,
     overrides: &[Override],

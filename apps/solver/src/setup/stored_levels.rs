@@ -31,18 +31,19 @@ fn blocks<const D: usize>(layout: &RefinedLayout) -> Vec<Block<D>> {
     layout.patches.iter().map(block).collect()
 }
 
-/// The grid of a checkpoint, on the domain of `base`. It has the same blocks if the ranks are as many.
+/// The grid of a checkpoint, on the domain of `base`. It has the same blocks if the ranks are as many. Without a
+/// `layout` the run has been uniform so far, and the grid is level 0 alone.
 pub(crate) fn grid<const D: usize>(
     base: &Grid<D>,
-    layout: &RefinedLayout,
+    layout: Option<&RefinedLayout>,
 ) -> Result<Grid<D>, GridError> {
     let mut levels = base.bare_levels();
-    for (level, covered) in layout.covered.iter().enumerate() {
+    for (level, covered) in layout.iter().flat_map(|layout| &layout.covered).enumerate() {
         covered.iter().for_each(|index| {
             levels.cover(Tile { level, index: first(index.map(|i| i as usize)) })
         });
     }
-    let stored = blocks(layout);
+    let stored = layout.map_or(Vec::new(), blocks);
     let ranks = stored.iter().filter(|block| block.level == 0).count();
     let blocks =
         if ranks == base.team().size() { stored } else { base.blocks_for(&levels, &|_| 1.0) };

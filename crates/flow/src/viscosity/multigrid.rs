@@ -4,8 +4,6 @@
 //! Multigrid works on cells, so each face is treated as the cell above it. That misplaces the walls by
 //! half a cell, which costs iterations but no accuracy, since this is only the preconditioner.
 
-use std::cell::RefCell;
-
 use tensio_linsolve::{Multigrid, Network, Preconditioner};
 use tensio_mesh::{
     AtFace, BoundaryKind, Cell, End, Face, FaceField, Ghost, Grid, Interpolation, Profile, Side,
@@ -122,15 +120,7 @@ impl<const D: usize> Preconditioner<AtFace, D, f32> for Cycles<'_, D> {
             at_rest(grid, side, component)
         });
         for_each_axis!(cycles.cycle(grid, residual, solution));
-        let solution = RefCell::new(solution);
-        grid.seams().average(
-            |seam| solution.borrow().at(seam.face),
-            |seam, fine| {
-                if seam.side.end == End::Upper {
-                    solution.borrow_mut()[seam.face] = fine as f32;
-                }
-            },
-        );
+        grid.seams().match_where(solution, |seam| seam.side.end == End::Upper);
     }
 
     #[inline(always)]

@@ -110,16 +110,29 @@ impl ParaviewWriter {
     }
 
     /// `fields.pvd` comes last, so that all it lists is in both series.
+    ///
+    /// The fields of a run that has gained levels change their kind of data set. ParaView reads such a series
+    /// only if each time has several parts, so the interface is then listed as a second one.
     fn write_indexes(&self) -> Result<(), OutputError> {
-        [Kind::Interface, Kind::Fields].into_iter().try_for_each(|kind| {
-            let line = |&Entry { time, number, form }: &Entry| {
+        let is_mixed = self.entries.windows(2).any(|pair| pair[0].form.mesh != pair[1].form.mesh);
+        let fields: &[Kind] =
+            if is_mixed { &[Kind::Fields, Kind::Interface] } else { &[Kind::Fields] };
+        self.write_index(&[Kind::Interface])?;
+        self.write_index(fields)
+    }
+
+    /// Writes the index of the first of the `parts`.
+    fn write_index(&self, parts: &[Kind]) -> Result<(), OutputError> {
+        let mut index = String::from(INDEX_START);
+        for &Entry { time, number, form } in &self.entries {
+            for (part, kind) in parts.iter().enumerate() {
                 let file = format!("{}/{}", kind.name(), kind.snapshot(number, form));
-                format!("    <DataSet timestep=\"{time:?}\" part=\"0\" file=\"{file}\"/>\n")
-            };
-            let lines: String = self.entries.iter().map(line).collect();
-            let index = [INDEX_START, &lines, INDEX_END].concat();
-            replace_file(&self.directory.join(kind.index()), index)
-        })
+                index += &format!(
+                    "    <DataSet timestep=\"{time:?}\" part=\"{part}\" file=\"{file}\"/>\n"
+                );
+            }
+        }
+        replace_file(&self.directory.join(parts[0].index()), index + INDEX_END)
     }
 }
 
@@ -160,8 +173,9 @@ fn read_index(directory: &Path, kind: Kind) -> Result<Option<Vec<Entry>>, Output
     };
     let text = String::from_utf8_lossy(&bytes).replace("\r\n", "\n");
     let lines = text.strip_prefix(INDEX_START).and_then(|rest| rest.strip_suffix(INDEX_END));
+    let is_first_part = |line: &&str| !line.contains(" part=\"1\"");
     let mut entries: Option<Vec<Entry>> =
-        lines.and_then(|lines| lines.lines().map(entry).collect());
+        lines.and_then(|lines| lines.lines().filter(is_first_part).map(entry).collect());
     // The interface's index does not tell the form of the fields, but their files do.
     for entry in entries.iter_mut().flatten().filter(|_| kind == Kind::Interface) {
         for form in Form::ALL {

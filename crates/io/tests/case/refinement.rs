@@ -75,11 +75,16 @@ fn a_fault_names_its_field() {
 }
 
 #[test]
-fn a_resumed_run_keeps_its_refinement() {
+fn a_resumed_run_may_add_levels_beyond_the_interface() {
     let [uniform, two, three] =
         [&[][..], &["refinement.levels=2"], &["refinement.levels=3"]].map(accepted);
     assert_eq!(accepted(&["refinement.levels=2", "time.end=20"]).resumable_from(&two), Ok(()));
-    assert_eq!(three.resumable_from(&two).unwrap_err().field(), "refinement.levels");
-    assert_eq!(two.resumable_from(&uniform).unwrap_err().field(), "refinement");
-    assert_eq!(uniform.resumable_from(&two).unwrap_err().field(), "refinement");
+    let deeper = ["refinement.levels=3", "refinement.interface_level=2", "refinement.tolerance=1"];
+    assert_eq!(accepted(&deeper).resumable_from(&two), Ok(()));
+    let first = accepted(&["refinement.levels=3", "refinement.interface_level=0"]);
+    assert_eq!(first.resumable_from(&uniform), Ok(()));
+    assert_eq!(three.resumable_from(&two).unwrap_err().field(), "refinement.interface_level");
+    assert_eq!(two.resumable_from(&uniform).unwrap_err().field(), "refinement.interface_level");
+    assert_eq!(uniform.resumable_from(&two).unwrap_err().field(), "refinement.levels");
+    assert_eq!(two.resumable_from(&accepted(&deeper)).unwrap_err().field(), "refinement.levels");
 }

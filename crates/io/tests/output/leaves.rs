@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use tensio_io::{FieldFile, ImageGrid, LeafBox, OutputDir, Quantity, Start};
 use vtkio::model::{Attribute, CellType, DataSet, UnstructuredGridPiece, VertexNumbers, Vtk};
 
-use crate::paraview::listed;
+use crate::paraview::{add_four, listed};
 use crate::{contours, fresh, names, read, write};
 
 const QUANTITIES: &[Quantity] = &[Quantity::Phi, Quantity::Velocity];
@@ -93,6 +93,21 @@ fn each_cell_lies_where_its_values_say_and_no_point_is_repeated() {
             }
         }
     }
+}
+
+#[test]
+fn a_series_that_gains_levels_lists_the_interface_as_a_second_part() {
+    let (_scratch, directory) = fresh();
+    add_four(&directory);
+    add(&directory, Start::After(0.0), 0, &[(1.0, 1), (2.0, 1)]);
+    add(&directory, Start::After(1.0), 0, &[]);
+    assert_eq!(
+        listed(&directory, "fields.pvd").join(", "),
+        "0.0 fields/fields_00000.vti, 0.0 interface/interface_00000.vtp, \
+         1.0 fields/fields_00001.vtu, 1.0 interface/interface_00001.vtp"
+    );
+    assert_eq!(read(&directory, "fields.pvd").matches("part=\"1\"").count(), 2);
+    assert_eq!(listed(&directory, "interface.pvd").len(), 2);
 }
 
 #[test]

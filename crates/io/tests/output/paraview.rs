@@ -35,7 +35,7 @@ fn add(paraview: &mut ParaviewWriter, directory: &OutputDir, time: f64, blocks: 
 }
 
 /// Snapshots at t = 0, 1, 2 and 3, of which the odd ones are split.
-fn add_four(directory: &OutputDir) {
+pub fn add_four(directory: &OutputDir) {
     let mut paraview = directory.paraview(Start::Fresh).unwrap();
     for (time, blocks) in [(0.0, WHOLE), (1.0, SPLIT), (2.0, WHOLE), (3.0, SPLIT)] {
         add(&mut paraview, directory, time, blocks);

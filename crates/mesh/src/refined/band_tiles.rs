@@ -3,6 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use super::interpolation::{Interpolation, Towards};
 use super::moves::Move;
 use super::moving::Transfer;
@@ -22,6 +24,9 @@ use crate::real::Real;
 use crate::region::Region;
 use crate::site::{Cell, Face, Location, Site};
 use crate::team::Audience;
+
+/// Threads share a search of more leaves than this. Chosen.
+const THREADED: usize = 2048;
 
 /// Every rank knows the whole band, so that both ends of a route agree on what passes along it.
 #[derive(Clone, Debug)]
@@ -61,7 +66,7 @@ impl<const D: usize> BandTiles<D> {
                 row.iter().fold(false, |hit, value| hit | values.contains(value))
             })
         };
-        let mut hits = self.own_leaves_where(holds_one);
+        let mut hits = self.own_leaves_where(&holds_one);
         hits.extend(
             seeds.filter_map(|c| maps[c.block()].at(std::array::from_fn(|a| c.index(a))).leaf),
         );
@@ -73,12 +78,19 @@ impl<const D: usize> BandTiles<D> {
         let blocks = &self.tiling.storage.blocks;
         let is_set =
             |cells: &CellBox<D>| mask.values()[blocks[cells.block].linear(cells.lower)] > 0.0;
-        self.choose(self.own_leaves_where(is_set), 0);
+        self.choose(self.own_leaves_where(&is_set), 0);
     }
 
-    fn own_leaves_where(&self, holds: impl Fn(&CellBox<D>) -> bool) -> Vec<u32> {
-        let numbered = self.tiling.atlas.own_leaves.clone().zip(&self.tiling.own_boxes);
-        numbered.filter(|(_, cells)| holds(cells)).map(|(leaf, _)| leaf as u32).collect()
+    fn own_leaves_where(&self, holds: &(dyn Fn(&CellBox<D>) -> bool + Sync)) -> Vec<u32> {
+        let (boxes, first) = (&self.tiling.own_boxes, self.tiling.atlas.own_leaves.start);
+        let hit =
+            |(number, cells): (usize, &CellBox<D>)| holds(cells).then_some((first + number) as u32);
+        match boxes.len() > THREADED && rayon::current_num_threads() > 1 {
+            true => {
+                boxes.par_iter().enumerate().with_min_len(THREADED / 2).filter_map(hit).collect()
+            }
+            false => boxes.iter().enumerate().filter_map(hit).collect(),
+        }
     }
 
     /// Chooses the `hits` of all ranks, and so many `rings` of leaves around them.

@@ -3,6 +3,8 @@
 //! A kernel computes a flux on both sides of such a seam, each from its own ghosts, and the two results
 //! differ slightly. What is conserved must take the fine one on both sides.
 
+use rayon::prelude::*;
+
 use super::routes::Routes;
 use super::seam_plan::Seam;
 use crate::boundary::Side;
@@ -13,6 +15,17 @@ use crate::grid::Grid;
 use crate::kernel;
 use crate::real::Real;
 use crate::site::{Cell, Face, Site};
+
+/// Threads share a list of more seams than this. Chosen.
+const THREADED: usize = 1024;
+
+/// For each seam whose coarse side this rank has, a sum for each of its coarse faces.
+#[derive(Default)]
+struct Sums<const D: usize> {
+    /// In the order of the local routes.
+    local: Vec<[f64; 4]>,
+    received: Vec<(Seam<D>, [f64; 4])>,
+}
 
 /// A face on a seam, on one of its two levels.
 #[derive(Clone, Copy, Debug)]
@@ -86,71 +99,92 @@ impl<'a, const D: usize> Seams<'a, D> {
     /// closures like [kernels](crate::kernel!).
     pub fn add_up(
         self,
-        amount: impl Fn(SeamFace<D>) -> f64,
-        mut receive: impl FnMut(SeamFace<D>, f64),
+        amount: impl Fn(SeamFace<D>) -> f64 + Sync,
+        receive: impl FnMut(SeamFace<D>, f64),
     ) {
-        self.pass(
-            &|seam, sums| {
-                let add = kernel!(
-                    |[i, j]: [usize; 2], face| sums[(i / 2 + j / 2 * 2) % 4] += amount(face)
-                );
-                each_face(self.fine, seam.fine, seam.side, add);
-            },
-            &mut |seam, sums| {
-                let deliver = kernel!(|[i, j]: [usize; 2], face| receive(face, sums[i + 2 * j]));
-                each_face(self.coarse, seam.coarse, opposite(seam.side), deliver);
-            },
-        );
-    }
-
-    /// Takes what `collect` finds on the fine side of each seam to its coarse side.
-    fn pass(
-        self,
-        collect: &dyn Fn(&Seam<D>, &mut [f64; 4]),
-        deliver: &mut dyn FnMut(&Seam<D>, &[f64]),
-    ) {
-        let Some(routes) = self.routes else { return };
-        for seam in &routes.local {
-            let mut sums = [0.0; 4];
-            collect(seam, &mut sums);
-            deliver(seam, &sums);
-        }
-        let count = 1 << (D - 1);
-        let pack = &mut |seam: &Seam<D>, message: &mut Vec<f64>| {
-            let mut sums = [0.0; 4];
-            collect(seam, &mut sums);
-            message.extend(&sums[..count]);
-        };
-        routes.exchange(self.fine.team(), &|_| count, pack, deliver);
+        self.hand_over(self.sum_fine(amount), receive);
     }
 
     /// Hands each coarse face the mean of `value` over its fine ones, by area.
     pub fn average(
         self,
-        value: impl Fn(SeamFace<D>) -> f64,
-        mut receive: impl FnMut(SeamFace<D>, f64),
+        value: impl Fn(SeamFace<D>) -> f64 + Sync,
+        receive: impl FnMut(SeamFace<D>, f64),
     ) {
-        let Self { fine, coarse, .. } = self;
-        self.add_up(
-            kernel!(|seam: SeamFace<D>| fine.area_weight(seam.face) * value(seam)),
-            kernel!(|seam: SeamFace<D>, sum| receive(seam, sum / coarse.area_weight(seam.face))),
-        );
+        self.hand_over_means(self.integrate_fine(value), receive);
     }
 
     /// Sets each coarse face of `flux` to the mean of its fine ones.
     pub fn match_fluxes<T: Real>(self, flux: &mut FaceField<D, T>) {
-        if self.routes.is_some() {
-            let values = std::cell::RefCell::new(flux);
-            self.average(
-                kernel!(|seam| values.borrow().at(seam.face)),
-                kernel!(|seam, mean| values.borrow_mut()[seam.face] = T::of(mean)),
-            );
+        self.match_where(flux, kernel!(|_| true));
+    }
+
+    /// The same for the coarse faces that are `wanted`.
+    pub fn match_where<T: Real>(
+        self,
+        field: &mut FaceField<D, T>,
+        wanted: impl Fn(SeamFace<D>) -> bool,
+    ) {
+        let integrals = self.integrate_fine(kernel!(|seam| field.at(seam.face)));
+        self.hand_over_means(
+            integrals,
+            kernel!(|seam, mean| if wanted(seam) {
+                field[seam.face] = T::of(mean);
+            }),
+        );
+    }
+
+    fn integrate_fine(self, value: impl Fn(SeamFace<D>) -> f64 + Sync) -> Sums<D> {
+        self.sum_fine(kernel!(|seam: SeamFace<D>| self.fine.area_weight(seam.face) * value(seam)))
+    }
+
+    fn hand_over_means(self, integrals: Sums<D>, mut receive: impl FnMut(SeamFace<D>, f64)) {
+        let area = kernel!(|seam: SeamFace<D>| self.coarse.area_weight(seam.face));
+        self.hand_over(integrals, kernel!(|seam, sum| receive(seam, sum / area(seam))));
+    }
+
+    fn sum_fine(self, amount: impl Fn(SeamFace<D>) -> f64 + Sync) -> Sums<D> {
+        self.gather(&|seam| {
+            let mut sums = [0.0; 4];
+            let add =
+                kernel!(|[i, j]: [usize; 2], face| sums[(i / 2 + j / 2 * 2) % 4] += amount(face));
+            each_face(self.fine, seam.fine, seam.side, add);
+            sums
+        })
+    }
+
+    /// Takes what `collect` finds on the fine side of each seam to the rank of its coarse side.
+    fn gather(self, collect: &(dyn Fn(&Seam<D>) -> [f64; 4] + Sync)) -> Sums<D> {
+        let Some(routes) = self.routes else { return Sums::default() };
+        let local = match routes.local.len() > THREADED && rayon::current_num_threads() > 1 {
+            true => routes.local.par_iter().with_min_len(THREADED / 2).map(collect).collect(),
+            false => routes.local.iter().map(collect).collect(),
+        };
+        let (count, mut received) = (1 << (D - 1), Vec::new());
+        routes.exchange(
+            self.fine.team(),
+            &|_| count,
+            &mut |seam, message| message.extend(&collect(seam)[..count]),
+            &mut |seam, sums| received.push((*seam, std::array::from_fn(|k| sums[k % count]))),
+        );
+        Sums { local, received }
+    }
+
+    fn hand_over(self, sums: Sums<D>, mut receive: impl FnMut(SeamFace<D>, f64)) {
+        let local = self.routes.into_iter().flat_map(|routes| &routes.local).zip(&sums.local);
+        for (seam, sums) in local.chain(sums.received.iter().map(|(seam, sums)| (seam, sums))) {
+            let deliver = kernel!(|[i, j]: [usize; 2], face| receive(face, sums[i + 2 * j]));
+            each_face(self.coarse, seam.coarse, opposite(seam.side), deliver);
         }
     }
 
     /// Tells `correct` what must be added to `-div flux` in each coarse cell beside a seam, for the cell to
     /// gain exactly what the fine ones lose (Berger & Colella 1989).
-    pub fn reflux(self, flux: &dyn Fn(Face<D>) -> f64, correct: &mut dyn FnMut(Cell<D>, f64)) {
+    pub fn reflux(
+        self,
+        flux: &(dyn Fn(Face<D>) -> f64 + Sync),
+        correct: &mut dyn FnMut(Cell<D>, f64),
+    ) {
         let grid = self.coarse;
         self.average(
             |seam| flux(seam.face),

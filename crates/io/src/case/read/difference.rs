@@ -4,14 +4,13 @@ use super::syntax;
 use super::tree::{Node, Value, join};
 use crate::case::definition::Case;
 use crate::case::error::CaseError;
-use crate::case::refinement::Refinement;
 
 impl Case {
     /// Checks that this case may continue a run of `original`.
     ///
     /// Only `title`, `time.end`, `time.step`, `time.stop_when`, `output.series_every`, `output.series_steps`,
     /// `output.fields_every` and `output.checkpoint_every` may differ, and the parameters that change
-    /// no others. A refined run may also gain levels and change its criteria, as long as its interface keeps its level.
+    /// no others. A run may also gain levels of refinement and change their criteria, as long as its interface keeps its level.
     /// The error names the first other field that does.
     pub fn resumable_from(&self, original: &Case) -> Result<(), CaseError> {
         let mut case = self.clone();
@@ -22,10 +21,8 @@ impl Case {
         case.output.series_steps = original.output.series_steps;
         case.output.fields_every = original.output.fields_every;
         case.output.checkpoint_every = original.output.checkpoint_every;
-        if let Some((now, before)) = self.refinement().zip(original.refinement()) {
-            self.keeps_the_levels(now, before)?;
-            case.refinement.clone_from(&original.refinement);
-        }
+        self.keeps_the_levels_of(original)?;
+        case.refinement.clone_from(&original.refinement);
 
         // As trees, so that a field added to the format is compared without being listed here.
         let tree = |case: &Case| syntax::parse_file(&case.to_plain_ron());
@@ -36,20 +33,21 @@ impl Case {
         Err(self.error(
             &field,
             "differs from the case that the checkpoint was written for",
-            "restore it, or start a new run; a resumed run can change only `title`, `time.end`, `time.step`, `time.stop_when`, `output.series_every`, `output.series_steps`, `output.fields_every` and `output.checkpoint_every`, and a refined one its `refinement`",
+            "restore it, or start a new run; a resumed run can change only `title`, `time.end`, `time.step`, `time.stop_when`, `output.series_every`, `output.series_steps`, `output.fields_every`, `output.checkpoint_every` and `refinement`",
         ))
     }
 
-    fn keeps_the_levels(&self, now: &Refinement, before: &Refinement) -> Result<(), CaseError> {
-        let (levels, interface_level) = (before.levels, before.interface_level());
-        if now.levels < levels {
-            let problem = format!("the run has {levels} levels, and can only gain more");
+    fn keeps_the_levels_of(&self, original: &Case) -> Result<(), CaseError> {
+        let [[now, on_interface], [levels, interface_level]] = [self, original]
+            .map(|case| case.refinement().map_or([0; 2], |it| [it.levels, it.interface_level()]));
+        if now < levels {
+            let problem = format!("is {now}, but the run has {levels} and can only gain more");
             return Err(self.error("refinement.levels", problem, "restore it, or start a new run"));
         }
-        if now.interface_level() != interface_level {
+        if on_interface != interface_level {
             return Err(self.error(
                 "refinement.interface_level",
-                format!("is {}, but the run's interface is on level {interface_level}", now.interface_level()),
+                format!("is {on_interface}, but the run's interface is on level {interface_level}"),
                 format!("set it to {interface_level}, so that further levels go to necks, tips and films; or start a new run"),
             ));
         }

@@ -25,7 +25,7 @@ pub(super) fn refinement(case: &Case) -> Checked {
         return refuse(
             "initial.from",
             "a refined run cannot start from another run",
-            "start from `initial.shapes`, or set `refinement.levels` to 0",
+            "start from `initial.shapes`, or add levels to that run with `tensio resume`; or set `refinement.levels` to 0",
         );
     }
     methods(case)
