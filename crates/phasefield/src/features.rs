@@ -2,6 +2,7 @@
 //! or to a wall.
 
 use std::f64::consts::FRAC_1_SQRT_2;
+use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
@@ -27,6 +28,16 @@ const STRIDE: f64 = 2.0;
 /// The curvature is measured over this many cells to each side. A shear layer leaves ripples of a hundredth of a
 /// cell. Over one cell they would pass for a feature, and each new level would make more of them.
 const CHORD: f64 = REACH as f64;
+
+/// What the necks, tips and films of an interface call for.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Features<const D: usize> {
+    /// The tiles beyond the interface's level. Each rank lists those of its own leaves.
+    pub tiles: Vec<Tile<D>>,
+    /// The share of the whole interface that is too sharply curved for its own level.
+    pub curved_share: f64,
+}
 
 /// A point of the interface.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -54,19 +65,31 @@ impl<const D: usize> Interface<D> {
         fine.chain(coarse.into_iter().flat_map(|tile| levels.children(tile))).collect()
     }
 
-    /// The tiles beyond the interface's level that must exist for its least radius of curvature, and each
-    /// film or gap, to span `cells` cells; or to come one level nearer to that. All ranks must call it, and
-    /// each lists those of its own leaves.
-    pub fn feature_tiles(&self, grid: &Grid<D>, cells: f64, finest: usize) -> Vec<Tile<D>> {
+    /// What it takes for the interface's least radius of curvature, and each film or gap, to span `cells` cells
+    /// of one of the `levels`; or to come one level nearer to that. All ranks must call it.
+    pub fn features(
+        &self,
+        grid: &Grid<D>,
+        cells: f64,
+        levels: RangeInclusive<usize>,
+    ) -> Features<D> {
         let mut tiles = Vec::new();
-        let mut ask =
-            |c: Cell<D>, size: f64| tiles.extend(self.tile_for(grid, c, size / cells, finest));
+        let mut ask = |c: Cell<D>, size: f64| {
+            let level = self.level_for(grid, c, size / cells);
+            tiles.extend(self.tile_for(grid, c, level.max(*levels.start()).min(*levels.end())));
+            level
+        };
+        // Each cut cell weighs a power of two, so these sums are exact in any order.
+        let [mut curved, mut whole] = [0.0; 2];
         let mut own: Vec<(Cell<D>, Sample)> = Vec::new();
         for (_, leaf) in grid.leaves() {
             // In each leaf, the cell nearest to the interface for each of the main directions of its normal.
             let mut nearest: [Option<Cell<D>>; 6] = [None; 6];
             for c in leaf.filter(|&c| self.is_cut(grid, c)) {
-                ask(c, self.largest_curvature(grid, c).recip());
+                let level = ask(c, self.largest_curvature(grid, c).recip());
+                let weight = 0.5f64.powi((grid.level(c) * (D - 1)) as i32);
+                curved += weight * f64::from(level > self.grading.level());
+                whole += weight;
                 let slope = cell_gradient(grid, &self.psi, c);
                 let axis =
                     (0..D).max_by(|&a, &b| slope[a].abs().total_cmp(&slope[b].abs())).unwrap_or(0);
@@ -89,7 +112,8 @@ impl<const D: usize> Interface<D> {
             ask(c, gaps[0].min(gaps[1]));
         }
         tiles.dedup();
-        tiles
+        let [curved, whole] = [curved, whole].map(|area| grid.team().total(area));
+        Features { tiles, curved_share: curved / whole.max(f64::MIN_POSITIVE) }
     }
 
     /// This rank's leaves that cannot be coarsened yet, since the profile on them is too thin.
@@ -151,13 +175,18 @@ impl<const D: usize> Interface<D> {
         0.5 * ((ss + tt).abs() + (ss - tt).hypot(2.0 * both - ss - tt))
     }
 
-    /// The tile at `c` on the coarsest level whose cells are no larger than `size`, if that lies beyond the
-    /// interface's own level. It is at most one level finer than the cell, and than the profile there.
-    fn tile_for(&self, grid: &Grid<D>, c: Cell<D>, size: f64, finest: usize) -> Option<Tile<D>> {
+    /// The coarsest level whose cells are no larger than `size`, or the one that `c` keeps by [`HYSTERESIS`].
+    fn level_for(&self, grid: &Grid<D>, c: Cell<D>, size: f64) -> usize {
         let level_for = |size: f64| (grid.spacing() / size).log2().ceil() as usize;
         let kept = level_for(size / HYSTERESIS)
             .min(self.grading.taper.as_ref().map_or(0, |taper| taper.goal_level(c)));
-        let (own, level) = (grid.tile_of(c), level_for(size).max(kept).min(finest));
+        level_for(size).max(kept)
+    }
+
+    /// The tile at `c` on `level`, if that lies beyond the interface's own. It is at most one level finer than
+    /// the cell, and than the profile there.
+    fn tile_for(&self, grid: &Grid<D>, c: Cell<D>, level: usize) -> Option<Tile<D>> {
+        let own = grid.tile_of(c);
         let child = |a: usize| 2 * grid.domain_index(c, a) as usize / Tile::<D>::CELLS;
         let tile = match level > own.level && self.grading.allows_finer(grid, c) {
             true => Tile { level: own.level + 1, index: std::array::from_fn(child) },

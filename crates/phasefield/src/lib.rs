@@ -66,6 +66,7 @@ mod vector;
 
 pub use carrier::{Carrier, Dilatation};
 pub use contour::{Contour, Droplet, Ellipsoid, Neck, Outline, OutlinePoint};
+pub use features::Features;
 pub use geometry::{curvature, on_interface, smooth_across, toward_interface};
 pub use grading::Grading;
 pub use initial::PROFILE_REACH;

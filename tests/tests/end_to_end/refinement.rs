@@ -112,6 +112,40 @@ fn sharp_tips_get_finer_cells_and_lose_them_again() {
     assert_eq!(last.counts("level"), [0; 48 * 48]);
 }
 
+/// A water drop in air, whose poles need the finer level once in each period of 24 ms.
+fn ringing_drop() -> Run {
+    Run::sections(
+        "domain: (geometry: Axisymmetric, lower: [0, 0], upper: [3.75e-3, 3.75e-3], cells: [18, 18]),
+        refinement: (levels: 2, interface_level: 1),
+        boundaries: (left: Axis, right: Slip, bottom: Slip, top: Slip),
+        fluids: Physical(
+            inner: (density: 998, viscosity: 1e-3), outer: (density: 1.2, viscosity: 1.8e-5),
+            surface_tension: 0.072,
+        ),
+        initial: (shapes: [Ellipsoid(center: [0, 0], radii: [1.72e-3, 2.7e-3])]),
+        time: (end: 0.13), output: (series_every: 2e-4)",
+    )
+}
+
+#[test]
+fn a_level_that_is_called_for_in_every_period_does_not_pump_a_drop() {
+    let [varying, fine] = [1, 2].map(|level| {
+        let series = ringing_drop().set("refinement.interface_level", level).series();
+        let peak = |from: f64| {
+            let rows = series.column("t").iter().zip(series.column("kinetic_energy"));
+            let period = rows.filter(|(time, _)| (from..from + 0.025).contains(time));
+            period.map(|(_, &energy)| energy).fold(0.0, f64::max)
+        };
+        peak(0.105) / peak(0.03)
+    });
+    assert_near("energy left after three periods", varying, fine, 0.005);
+}
+
+#[test]
+fn a_level_that_is_kept_stays_through_a_resume() {
+    assert_resumes_at("ringing", &ringing_drop().until(0.05), 0.033, 1);
+}
+
 #[test]
 fn a_film_between_two_drops_gets_finer_cells() {
     let run = boxed_drop()

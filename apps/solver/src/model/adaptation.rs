@@ -59,6 +59,7 @@ impl<const D: usize> Adaptation<D> {
             (self.steps, self.cell_steps) = (MOST_STEPS, self.cells * steps as f64);
             return;
         }
+        self.criteria.archive(archive);
         archive.number("refinement.travel", &mut self.travel);
         archive.number("refinement.steps", &mut self.steps);
         archive.number("refinement.cell_steps", &mut self.cell_steps);
@@ -99,6 +100,7 @@ impl<const D: usize> Adaptation<D> {
             .then(|| self.grid_for(grid, next, &demand))
             .transpose()?;
         (self.travel, self.steps) = (0.0, 0.0);
+        self.criteria.remember(&demand, state.time);
         Ok(Verdict { wanted, next })
     }
 

@@ -27,12 +27,14 @@ pub(super) fn carry_out(
     recorder.review().warnings().iter().for_each(|warning| tracing::warn!("{warning}"));
     let (case, path, began) = (simulation.case(), recorder.path().to_owned(), Instant::now());
     let cells: Vec<String> = case.domain.cells.iter().map(usize::to_string).collect();
+    let levels = case.refinement().map(|it| format!(", refined to level {} at most", it.levels));
     tracing::info!(
-        "running {} cells from t = {} to {} with the {:?} scheme, into {}",
+        "running {} cells from t = {} to {} with the {:?} scheme{}, into {}",
         cells.join(" x "),
         Short(simulation.time()),
         Short(case.time.end),
         case.numerics.scheme,
+        levels.unwrap_or_default(),
         path.display()
     );
 

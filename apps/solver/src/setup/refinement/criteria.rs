@@ -2,12 +2,13 @@
 
 use tensio_discretization::{cell_mean, roughness};
 use tensio_io::{Case, Refinement};
-use tensio_mesh::{Cell, CellField, FaceField, Grid, Largest, Tile, kernel, per_axis};
+use tensio_mesh::{Archive, Cell, CellField, FaceField, Grid, Largest, Tile, kernel, per_axis};
 use tensio_phasefield::{Gate, Interface};
 use tensio_surfactant::Bulk;
 
 use super::demand::Demand;
 use super::inlets::inlet_tiles;
+use super::recurrence::Recurrence;
 use crate::setup::input::{BadValue, Input, Sampler};
 
 /// A coarser level makes a second difference four times as large. A level stays until that would be below
@@ -38,6 +39,7 @@ pub(crate) struct Criteria<const D: usize> {
     least_level: Option<Input>,
     /// Where an inlet may bring the inner fluid at any time.
     inlets: Vec<Tile<D>>,
+    recurrence: Recurrence,
 }
 
 impl<const D: usize> Criteria<D> {
@@ -45,7 +47,21 @@ impl<const D: usize> Criteria<D> {
         let least_level =
             refinement.least_level.as_ref().map(|f| Input::new("refinement.least_level", f));
         let inlets = inlet_tiles(case, refinement, grid);
-        Self { refinement: refinement.clone(), least_level, inlets }
+        Self {
+            refinement: refinement.clone(),
+            least_level,
+            inlets,
+            recurrence: Recurrence::default(),
+        }
+    }
+
+    pub(crate) fn archive(&mut self, archive: &mut dyn Archive) {
+        self.recurrence.archive(archive);
+    }
+
+    /// Takes note of the `demand` at a `time`, which later ones depend on.
+    pub(crate) fn remember(&mut self, demand: &Demand<D>, time: f64) {
+        self.recurrence.observe(demand.curved_share, time);
     }
 
     /// The same on all ranks.
@@ -57,7 +73,9 @@ impl<const D: usize> Criteria<D> {
             ..Demand::default()
         };
         if given.levels > given.interface_level() {
-            demand.features = interface.feature_tiles(grid, given.cells_per_radius(), given.levels);
+            let least = given.interface_level() + usize::from(self.recurrence.holds(time));
+            let features = interface.features(grid, given.cells_per_radius(), least..=given.levels);
+            (demand.features, demand.curved_share) = (features.tiles, features.curved_share);
             demand.lingering = interface.thin_leaves(grid);
         }
         demand.add_interface(self.inlets.iter().copied());

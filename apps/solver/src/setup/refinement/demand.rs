@@ -30,6 +30,8 @@ pub(crate) struct Demand<const D: usize> {
     /// These are no longer wanted, but cannot go yet.
     pub lingering: Vec<Tile<D>>,
     pub interface_level: usize,
+    /// See [`Features::curved_share`](tensio_phasefield::Features::curved_share).
+    pub curved_share: f64,
 }
 
 impl<const D: usize> Demand<D> {

@@ -4,6 +4,7 @@ mod criteria;
 mod demand;
 mod first_grid;
 mod inlets;
+mod recurrence;
 mod sampling;
 
 pub(crate) use criteria::{Criteria, State};
