@@ -63,15 +63,16 @@ fn a_refined_run_continues_bit_for_bit() {
 fn a_uniform_run_can_go_on_with_levels() {
     for (name, scene) in scenes::all_refinable() {
         let scene = scene.set("time.step", STEP / 3.0);
-        let (uniform, begun) = (scene.clone().series(), scene.until(4.0 * STEP).complete());
+        let always_refined = scenes::refined(scene.clone()).series();
+        let begun = scene.until(4.0 * STEP).complete();
         let resumed = begun.folder.resume().set("refinement", scenes::STRIPES);
         let outcome = resumed.set("time.end", 12.0 * STEP).complete();
         let series = outcome.table("series.csv");
         assert!(grids(&outcome) > 1, "{name}");
         series.assert_conserved(name);
-        for column in ["volume", "gamma_max", "max_speed"] {
-            let (what, expected) = (format!("{name} {column}"), uniform.last(column));
-            assert_near(&what, series.last(column), expected, 0.05 * expected);
+        for column in ["volume", "gamma_max", "kinetic_energy"] {
+            let (what, expected) = (format!("{name} {column}"), always_refined.last(column));
+            assert_near(&what, series.last(column), expected, 0.03 * expected);
         }
     }
 }
