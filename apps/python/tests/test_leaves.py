@@ -69,9 +69,11 @@ def test_the_leaves_of_all_ranks_make_one_table() -> None:
     assert leaves.time == 0.5
 
 
-def test_a_uniform_grid_takes_the_leaf_at_each_centre() -> None:
+def test_a_uniform_grid_repeats_coarser_leaves_and_averages_finer_ones() -> None:
     run = run_with_pieces([4, 0, 1], [2, 3])
-    assert_array_equal(run.fields()["pressure"], [[0], [4]])
+    assert_array_equal(run.fields()["pressure"], [[0], [2.5]])
+    assert_array_equal(run.fields()["velocity"], [[[0, 0]], [[1, 2.5]]])
+    assert_array_equal(run.fields()["level"], [[0], [1]])
     first = np.array([[0, 0], [0, 0], [1, 3], [2, 4]])
     assert_array_equal(run.fields(level=1)["pressure"], first)
     fields = run.fields(level=2)
@@ -100,4 +102,5 @@ def test_a_run_that_gains_levels_has_snapshots_of_both_kinds() -> None:
     run = tensio.resume(begun, set={"time.end": 2e-3, **levels})
     assert_allclose(run.times, [0, 1e-3, 2e-3])
     assert_allclose(run.fields(2)["phi"], run.fields(1)["phi"], atol=0.05)
+    assert_allclose(run.fields(2)["phi"].sum(), run.fields(1)["phi"].sum(), rtol=1e-6)
     assert run.leaves(2).time == run.interface(2).time == 2e-3

@@ -35,8 +35,8 @@ class Leaves(_Named):
         self.update(size=np.ldexp(self._spacing, -levels), **arrays)
 
     def on_level(self, level: int) -> Fields:
-        """The fields on the uniform grid of a level. Each cell has the values of the leaf at its
-        centre; of finer leaves that meet there, those of the one with the largest coordinates."""
+        """The fields on the uniform grid of a level. Each cell has the values of the leaf that
+        holds it, or the mean by size of the finer leaves in it, and the finest of their levels."""
         dimensions = len(self._counts)
         most = (math.log2(MOST_CELLS) - math.log2(math.prod(self._counts))) // dimensions
         if not 0 <= operator.index(level) <= max(most, 0):
@@ -48,12 +48,31 @@ class Leaves(_Named):
         h = math.ldexp(self._spacing, -level)
         axes = zip(self._origin, rows.shape, strict=True)
         centres = [lower + (np.arange(count) + 0.5) * h for lower, count in axes]
-        return Fields(self.time, centres, ((name, self[name][rows]) for name in self._arrays))
+        finer = np.flatnonzero(self["level"] > level)
+        depth = self["level"][finer] - level
+        cells = tuple((self._indices()[finer] >> depth[:, None]).T)
+        shares = np.ldexp(1.0, -dimensions * depth)
+
+        def on_cells(name: str) -> NDArray[Any]:
+            own = self[name][finer]
+            values: NDArray[Any] = self[name][rows]
+            values[cells] = 0
+            if np.issubdtype(own.dtype, np.integer):
+                np.maximum.at(values, cells, own)
+            else:
+                np.add.at(values, cells, (own.T * shares).T)
+            return values
+
+        return Fields(self.time, centres, ((name, on_cells(name)) for name in self._arrays))
+
+    def _indices(self) -> NDArray[np.intp]:
+        """The place of each leaf among the cells of its own level."""
+        places = np.stack([self[name] for name in AXES[: len(self._counts)]], axis=1)
+        return np.asarray((places - self._origin) / self["size"][:, None], dtype=np.intp)
 
     def _rows_at_centres(self, level: int) -> NDArray[np.intp]:
         """For each cell of a level, the row of the leaf at its centre."""
-        places = np.stack([self[name] for name in AXES[: len(self._counts)]], axis=1)
-        indices = ((places - self._origin) / self["size"][:, None]).astype(np.intp)
+        indices = self._indices()
         rows = np.full(self._counts, -1, dtype=np.intp)
         for own in range(max(level, self["level"].max()) + 1):
             for axis in range(rows.ndim if 0 < own <= level else 0):

@@ -84,7 +84,7 @@ class Run:
         """The fields of a snapshot; negative indices count from the last.
 
         Of a run without snapshots, -1 gives the state at its last checkpoint. A refined
-        grid is sampled at the cell centres of `level`, as in `Leaves.on_level`.
+        grid is given on the cells of `level`, as in `Leaves.on_level`.
         """
         snapshot = self._snapshot(self._fields, index)
         if level != 0 or (snapshot and holds_leaves(snapshot[1])):
