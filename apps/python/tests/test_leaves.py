@@ -84,9 +84,10 @@ def test_a_uniform_grid_repeats_coarser_leaves_and_averages_finer_ones() -> None
             run.fields(level=level)
 
 
-def test_a_missing_leaf_is_not_made_up() -> None:
+@pytest.mark.parametrize("level", [0, 1])
+def test_a_missing_leaf_is_not_made_up(level: int) -> None:
     with pytest.raises(tensio.InputError, match="do not fill"):
-        run_with_pieces([0, 1, 3, 4]).fields(level=1)
+        run_with_pieces([0, 1, 3, 4]).fields(level=level)
 
 
 def test_a_uniform_run_has_no_levels() -> None:

@@ -44,14 +44,21 @@ class Leaves(_Named):
                 f"the whole box cannot be held at level {level}\n"
                 f"  help: choose a level from 0 to {max(most, 0):g}, or work with the leaves"
             )
-        rows = self._rows_at_centres(level)
+        places = np.stack([self[name] for name in AXES[:dimensions]], axis=1)
+        indices = ((places - self._origin) / self["size"][:, None]).astype(np.intp)
+        rows = self._holding_rows(indices, level)
+        finer = np.flatnonzero(self["level"] > level)
+        depth = self["level"][finer] - level
+        cells = tuple((indices[finer] >> depth[:, None]).T)
+        shares = np.ldexp(1.0, -dimensions * depth)
+        # The shares are powers of two, so their sums are exact.
+        filled = (rows >= 0).astype(float)
+        np.add.at(filled, cells, shares)
+        if np.any(filled != 1):
+            raise InputError("the snapshot is damaged: its cells do not fill the box")
         h = math.ldexp(self._spacing, -level)
         axes = zip(self._origin, rows.shape, strict=True)
         centres = [lower + (np.arange(count) + 0.5) * h for lower, count in axes]
-        finer = np.flatnonzero(self["level"] > level)
-        depth = self["level"][finer] - level
-        cells = tuple((self._indices()[finer] >> depth[:, None]).T)
-        shares = np.ldexp(1.0, -dimensions * depth)
 
         def on_cells(name: str) -> NDArray[Any]:
             own = self[name][finer]
@@ -65,23 +72,15 @@ class Leaves(_Named):
 
         return Fields(self.time, centres, ((name, on_cells(name)) for name in self._arrays))
 
-    def _indices(self) -> NDArray[np.intp]:
-        """The place of each leaf among the cells of its own level."""
-        places = np.stack([self[name] for name in AXES[: len(self._counts)]], axis=1)
-        return np.asarray((places - self._origin) / self["size"][:, None], dtype=np.intp)
-
-    def _rows_at_centres(self, level: int) -> NDArray[np.intp]:
-        """For each cell of a level, the row of the leaf at its centre."""
-        indices = self._indices()
+    def _holding_rows(self, indices: NDArray[np.intp], level: int) -> NDArray[np.intp]:
+        """For each cell of a level, the row of the leaf that holds it, or -1 if there is none.
+        `indices` place each leaf among the cells of its own level."""
         rows = np.full(self._counts, -1, dtype=np.intp)
-        for own in range(max(level, self["level"].max()) + 1):
-            for axis in range(rows.ndim if 0 < own <= level else 0):
+        for own in range(level + 1):
+            for axis in range(rows.ndim if own > 0 else 0):
                 rows = rows.repeat(2, axis)
-            ratio = 2 ** max(own - level, 0)
-            is_central = (self["level"] == own) & np.all(indices % ratio == ratio // 2, axis=1)
-            rows[tuple((indices[is_central] // ratio).T)] = np.flatnonzero(is_central)
-        if rows.min() < 0:
-            raise InputError("the snapshot is damaged: its cells do not fill the box")
+            leaves = np.flatnonzero(self["level"] == own)
+            rows[tuple(indices[leaves].T)] = leaves
         return rows
 
     def _extent(self) -> str:
