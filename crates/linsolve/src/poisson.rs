@@ -3,8 +3,8 @@
 use std::ops::RangeInclusive;
 
 use tensio_mesh::{
-    AtCell, Cell, CellField, Face, Ghost, Grid, Interpolation, Largest, Real, Region, Side, Total,
-    kernel,
+    AtCell, Cell, CellField, Chamber, Face, Ghost, Grid, Interpolation, Largest, Real, Region,
+    Side, Solids, Total, kernel,
 };
 
 use crate::coefficients::Coefficients;
@@ -36,10 +36,15 @@ const SMALLEST_UNIT: f64 = 1e-150;
 /// `x` is zero on the sides that are named as fixed; through the others, unless periodic, there
 /// is no flux. With no fixed side the mean of the source is ignored, and `x` is known up to a
 /// constant. The error is of second order, and of first order where the levels of a refined grid meet.
+///
+/// Nothing passes into [solids](Grid::solids): each flux is taken over its face's aperture. The source
+/// is then per volume of the whole cell, and zero in a dry one.
 #[derive(Clone, Debug)]
 pub struct Poisson<const D: usize> {
     anchored: bool,
     total_weight: f64,
+    /// The number and the total weight of each chamber between solids that has no fixed side.
+    floating: Vec<(usize, f64)>,
     network: Network<D, false>,
     multigrid: Multigrid<D>,
 }
@@ -47,9 +52,14 @@ pub struct Poisson<const D: usize> {
 impl<const D: usize> Poisson<D> {
     /// The solver for a coefficient of 1.
     pub fn new(grid: &Grid<D>, is_fixed: impl Fn(Side) -> bool) -> Self {
+        let chambers = grid.solids().map_or(&[][..], Solids::chambers).iter().enumerate();
+        let floating = chambers
+            .filter(|(_, chamber)| !chamber.sides.iter().any(|&side| is_fixed(side)))
+            .map(|(number, chamber)| (number, total_weight(grid, &chamber.cells)));
         let mut solver = Self {
+            floating: floating.collect(),
             anchored: Side::all(D).any(|side| !grid.is_periodic(side.axis) && is_fixed(side)),
-            total_weight: grid.cells().sum(kernel!(|c| grid.weight(c))),
+            total_weight: total_weight(grid, grid.cells()),
             network: Network::new(grid, is_fixed),
             multigrid: Multigrid::new(grid, PASSES),
         };
@@ -64,8 +74,9 @@ impl<const D: usize> Poisson<D> {
 
     /// Sets the coefficient, which is positive and within a few powers of ten of 1.
     pub fn set_coefficient(&mut self, grid: &Grid<D>, coefficient: impl Fn(Face<D>) -> f32 + Sync) {
-        self.network
-            .set(kernel!(|f| grid.conduction_weight::<f32, _>(f) * coefficient(f)), |_| 0.0);
+        let aperture = grid.apertures();
+        let area = kernel!(|f| grid.conduction_weight::<f32, _>(f) * aperture.at(f) as f32);
+        self.network.set(kernel!(|f| area(f) * coefficient(f)), |_| 0.0);
     }
 
     /// `h coefficient grad x` at a face, exactly as the equation has it, for a solution `x`. On the coarse
@@ -92,7 +103,9 @@ impl<const D: usize> Poisson<D> {
                 Total(grid.weight::<f64, _>(c) * source[c].wide()),
             )
         }));
-        let mean = if self.anchored { 0.0 } else { total / self.total_weight };
+        // Between solids, the cycles remove each chamber's own mean.
+        let is_closed = !self.anchored && grid.solids().is_none();
+        let mean = if is_closed { total / self.total_weight } else { 0.0 };
         let right_side = kernel!(|c| grid.weight::<f64, _>(c) * (source[c].wide() - mean));
         let unit = largest.max(tolerance).max(SMALLEST_UNIT);
         match self.iterate::<f32>(grid, x, right_side, unit, tolerance, MOST_SINGLE_ITERATIONS) {
@@ -117,8 +130,10 @@ impl<const D: usize> Poisson<D> {
     where
         for<'a> VCycle<'a, D>: Preconditioner<AtCell, D, T>,
     {
-        let closed_weight = (!self.anchored).then_some(self.total_weight);
-        let Self { network, multigrid, .. } = self;
+        let closed_weight =
+            (!self.anchored && grid.solids().is_none()).then_some(self.total_weight);
+        let Self { network, multigrid, floating, .. } = self;
+        let chambers = grid.solids().map_or(&[][..], Solids::chambers);
         let (level, mut iteration) =
             (network.finest(), ConjugateGradient::new(grid, most_iterations));
         let mut iterations = 0;
@@ -128,7 +143,8 @@ impl<const D: usize> Poisson<D> {
             let error = iteration.start(level, kernel!(|c| T::of(residual(c) * unit.recip())));
             let error = unit * iteration.complete_start(level, x, unit).unwrap_or(error);
             let target = tolerance.max(SINGLE_REDUCTION * error);
-            let mut cycle = VCycle { multigrid, network, closed_weight, cycles: 0 };
+            let mut cycle =
+                VCycle { multigrid, network, closed_weight, chambers, floating, cycles: 0 };
             iterations += iteration.solve_scaled(level, &mut cycle, x, unit, target / unit)?;
             if target == tolerance {
                 grid.fill_ghosts_across(x, 1, Interpolation::Constant, |_, _| Ghost::Kept);
@@ -138,6 +154,10 @@ impl<const D: usize> Poisson<D> {
         }
         Err(SolveError::Stalled { iterations, excess: unit / tolerance })
     }
+}
+
+fn total_weight<const D: usize>(grid: &Grid<D>, cells: &Region<AtCell, D>) -> f64 {
+    cells.sum(kernel!(|c| grid.weight(c)))
 }
 
 /// The equation times each cell's weight, which makes it symmetric.
@@ -172,6 +192,8 @@ struct VCycle<'a, const D: usize> {
     network: &'a Network<D, false>,
     /// The cells' total weight, if no side is fixed.
     closed_weight: Option<f64>,
+    chambers: &'a [Chamber<D>],
+    floating: &'a [(usize, f64)],
     cycles: usize,
 }
 
@@ -180,10 +202,13 @@ impl<const D: usize> VCycle<'_, D> {
     /// it a small mean, and the iteration would diverge once the rest of the residual is as small.
     fn remove_mean<T: Real>(&mut self, residual: &mut CellField<D, T>) {
         self.cycles += 1;
-        if let Some(total_weight) = self.closed_weight.filter(|_| self.cycles > EARLY_CYCLES) {
-            let grid = &self.network.finest().grid;
-            let mean = T::of(grid.cells().sum(kernel!(|c| residual.at(c))) / total_weight);
-            grid.cells().update(residual, kernel!(|c, r| r - grid.weight::<T, _>(c) * mean));
+        let (grid, is_late) = (&self.network.finest().grid, self.cycles > EARLY_CYCLES);
+        let whole = self.closed_weight.filter(|_| is_late).map(|weight| (grid.cells(), weight));
+        let floating = self.floating.iter().filter(|_| is_late || self.cycles == 1);
+        let chambers = floating.map(|&(number, weight)| (&self.chambers[number].cells, weight));
+        for (cells, total_weight) in chambers.chain(whole) {
+            let mean = T::of(cells.sum(kernel!(|c| residual.at(c))) / total_weight);
+            cells.update(residual, kernel!(|c, r| r - grid.weight::<T, _>(c) * mean));
         }
     }
 }

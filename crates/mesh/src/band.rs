@@ -9,6 +9,7 @@ use crate::field::CellField;
 use crate::ghosts::Ghost;
 use crate::grid::Grid;
 use crate::kernel;
+use crate::layout::REACH;
 use crate::real::Real;
 use crate::refined::band_tiles::BandTiles;
 use crate::refined::interpolation::Interpolation;
@@ -175,6 +176,17 @@ impl<const D: usize> Band<D> {
         }
     }
 
+    /// [`Band::mirror`], which also [extends](crate::Solids::extend) the field into any solids.
+    pub fn extend<T: Real>(&self, grid: &Grid<D>, field: &mut CellField<D, T>, depth: usize) {
+        if let Some(solids) = grid.solids() {
+            self.mirror(grid, field, REACH);
+            for cell in solids.submerged_cells().iter().filter(|c| c.is_dry && self.holds(c.site)) {
+                field[cell.site] = field[cell.source()];
+            }
+        }
+        self.mirror(grid, field, depth);
+    }
+
     /// The seams that touch the band.
     pub fn seams<'a>(&'a self, grid: &'a Grid<D>) -> Seams<'a, D> {
         Seams::new(self.refined().map(|tiles| &tiles.seams), grid, grid)
@@ -229,6 +241,12 @@ impl<const D: usize> Band<D> {
     /// Whether this block's part of the band touches any side that fluid crosses.
     pub fn reaches_crossed_side(&self, grid: &Grid<D>) -> bool {
         Side::all(D).any(|side| grid.boundary(side).is_crossed() && self.reaches(grid, side))
+    }
+
+    /// Whether a cell is one of [`Band::cells`].
+    #[inline(always)]
+    pub fn holds(&self, c: Cell<D>) -> bool {
+        self.mask[c] > 0.0
     }
 
     /// Whether `face` is one of [`Band::faces`].

@@ -14,6 +14,7 @@ use crate::real::Real;
 use crate::refined::tiling::Tiling;
 use crate::region::Region;
 use crate::site::{AtCell, AtEdge, AtFace, Cell, Location, Site};
+use crate::solids::bodies::Solids;
 
 /// A colour of the chequerboard of cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +50,9 @@ pub enum GridError {
     /// The levels of refinement, or their blocks, do not fit the domain.
     #[error("the levels are not nested, or their blocks do not hold each tile once")]
     Levels,
+    /// The cells that solids cut would change.
+    #[error("the solids' surface must stay on the finest level, and that level cannot change")]
+    Solids,
 }
 
 /// A grid of square cells with `D` axes.
@@ -81,6 +85,9 @@ pub struct Grid<const D: usize> {
     faces: Arc<Region<AtFace, D>>,
     edges: Arc<Region<AtEdge, D>>,
     pool: Pool,
+    solids: Option<Arc<Solids<D>>>,
+    /// A row of ones, which stands for the solids' fields if there are none.
+    ones: Arc<[f32]>,
 }
 
 impl<const D: usize> Grid<D> {
@@ -179,6 +186,8 @@ impl<const D: usize> Grid<D> {
             faces: faces.into(),
             edges: edges.into(),
             pool: Pool::default(),
+            solids: None,
+            ones: vec![1.0; layout.addressing().table_len].into(),
             partition,
             storage,
             tiling: tiling.map(Arc::new),
@@ -356,6 +365,36 @@ impl<const D: usize> Grid<D> {
     #[inline(always)]
     pub fn offset(&self) -> [usize; D] {
         self.layout.offset
+    }
+
+    /// The solid bodies in the domain, if there are any.
+    #[inline(always)]
+    pub fn solids(&self) -> Option<&Solids<D>> {
+        self.solids.as_deref()
+    }
+
+    pub(crate) fn set_solids(&mut self, solids: Solids<D>) {
+        self.solids = Some(Arc::new(solids));
+    }
+
+    pub(crate) fn ones(&self) -> &[f32] {
+        &self.ones
+    }
+
+    /// Whether a cell lies beyond a side that is neither periodic nor a mirror.
+    #[inline]
+    pub(crate) fn is_beyond_wall(&self, c: Cell<D>) -> bool {
+        let ends = |kind: BoundaryKind| kind != BoundaryKind::Periodic && !kind.is_mirror();
+        (0..D).any(|axis| {
+            let (index, [lower, upper]) = (self.domain_index(c, axis), self.boundaries[axis]);
+            (index < 0 && ends(lower)) || (index >= self.domain_count(c, axis) && ends(upper))
+        })
+    }
+
+    /// A cell of this rank that was reached by shifts, as a site from which shifts reach as far again.
+    pub(crate) fn recentred(&self, c: Cell<D>) -> Cell<D> {
+        let index = std::array::from_fn(|axis| c.index(axis) as usize);
+        Site::row(self.storage.blocks[c.block()], 0, index, 1)(0)
     }
 
     pub(crate) fn partition(&self) -> &Partition<D> {

@@ -25,6 +25,8 @@
 //! A grid can also be [refined](Grid::refined) by [`Levels`] of tiles. Kernels then take the cell
 //! size from their site, ghosts are [interpolated](Interpolation) between the levels, and fluxes are
 //! matched at their [`Seams`].
+//!
+//! [`Solids`] can [cut](Grid::with_solids) the cells of either kind of grid.
 
 mod archive;
 mod band;
@@ -66,6 +68,7 @@ mod side_values;
 mod site;
 mod site_loop;
 mod slices;
+mod solids;
 mod team;
 mod uniform_tiles;
 
@@ -98,4 +101,7 @@ pub use side_record::{Recall, SideRecord};
 pub use side_table::SideTable;
 pub use side_values::SideValues;
 pub use site::{AtCell, AtEdge, AtFace, Cell, Edge, Face, Location, Site, per_axis, sum_axes};
+pub use solids::bodies::{Chamber, Solids, Submerged};
+pub use solids::share::Share;
+pub use solids::survey::WALL_RANGE;
 pub use team::{Audience, Communicator, Messages, Team};

@@ -137,6 +137,35 @@ impl<L: Location, const D: usize> Region<L, D> {
         }
     }
 
+    /// `count` regions, each of the sites to which `part` gives its number.
+    pub(crate) fn divided(
+        &self,
+        count: usize,
+        part: impl Fn(Site<L, D>) -> Option<usize>,
+    ) -> Vec<Self> {
+        let mut parts = vec![Self::empty(&self.storage, &self.team, 0); count];
+        for (component, spans) in self.spans.iter().enumerate() {
+            for span in spans {
+                let site =
+                    Site::row(self.storage.blocks[span.block], component, span.start, span.count);
+                let numbers: Vec<Option<usize>> = (0..span.count).map(site).map(&part).collect();
+                let mut first = span.start[0];
+                for run in numbers.chunk_by(Option::eq) {
+                    if let Some(number) = run[0] {
+                        parts[number].push(
+                            component,
+                            span.block,
+                            span.start,
+                            first..first + run.len(),
+                        );
+                    }
+                    first += run.len();
+                }
+            }
+        }
+        parts
+    }
+
     /// The number of sites on this rank.
     pub fn count(&self) -> usize {
         self.spans.iter().filter_map(|spans| spans.last()).map(|s| s.before + s.count).sum()

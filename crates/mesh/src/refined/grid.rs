@@ -44,7 +44,7 @@ impl<const D: usize> Grid<D> {
     }
 
     /// This domain with nested `levels`, stored in these [blocks](Grid::blocks_for). It needs at least
-    /// four cells along each axis.
+    /// four cells along each axis. It has this grid's solids.
     pub fn refined(&self, levels: Levels<D>, blocks: &[Block<D>]) -> Result<Self, GridError> {
         let fits = |block: &Block<D>| {
             block.level <= levels.finest()
@@ -67,7 +67,7 @@ impl<const D: usize> Grid<D> {
         let inner_radius = is_revolved.then(|| self.lower()[0] / self.spacing());
         let atlas = is_valid.then(|| Atlas::new(levels, blocks, self.team().rank(), inner_radius));
         let atlas = Arc::new(atlas.flatten().ok_or(GridError::Levels)?);
-        Ok(self.with_tiling(Tiling::new(atlas, self.team(), Scope::Leaves)))
+        self.with_tiling(Tiling::new(atlas, self.team(), Scope::Leaves)).with_solids_of(self)
     }
 
     /// The tiles of a refined grid.
