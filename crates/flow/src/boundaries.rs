@@ -3,9 +3,12 @@
 use tensio_discretization::Patch;
 use tensio_mesh::{
     Across, AtFace, BoundaryKind, Face, FaceField, Ghost, Grid, Interpolation, Profile, Real,
-    Region, Side, SideValues,
+    Region, Side, SideValues, Wall,
 };
 use tensio_phasefield::Phase;
+
+use crate::slip::SideSlip;
+use crate::solids::friction::{WallFace, wall_faces};
 
 /// An open side whose pressure is given.
 #[derive(Clone, Debug)]
@@ -34,11 +37,19 @@ pub struct VelocityBoundaries<const D: usize> {
     inside: [Profile; D],
     /// Per axis, 0 on an open side and 1 elsewhere.
     not_open: [Profile; D],
+    slip: SideSlip<D>,
+    wall_faces: Vec<WallFace<D>>,
 }
 
 impl<const D: usize> VelocityBoundaries<D> {
-    /// The boundaries of `grid`.
+    /// The boundaries of `grid`, to whose walls and solids the fluids stick.
     pub fn new(grid: &Grid<D>) -> Self {
+        Self::with_slip(grid, &|_| 0.0)
+    }
+
+    /// The same with Navier's condition: the fluids slide along a wall at its `slip_length` times their rate of
+    /// shear.
+    pub fn with_slip(grid: &Grid<D>, slip_length: &dyn Fn(Wall) -> f64) -> Self {
         let given = Side::all(D)
             .filter(|&side| {
                 grid.ends_at(side)
@@ -49,6 +60,7 @@ impl<const D: usize> VelocityBoundaries<D> {
             })
             .collect();
         let free = grid.free_faces(|side| grid.boundary(side) == BoundaryKind::Open);
+        let free = if grid.solids().is_some() { free.part(&|f| grid.is_open(f)) } else { free };
         let on_sides = |value: &dyn Fn(Side) -> f64| {
             std::array::from_fn(|axis| {
                 Profile::of_layers(grid, axis, |faces| {
@@ -64,6 +76,8 @@ impl<const D: usize> VelocityBoundaries<D> {
             reservoirs: Vec::new(),
             speed: 0.0,
             crossing_speed: 0.0,
+            slip: SideSlip::new(grid, &|side| slip_length(Wall::Side(side))),
+            wall_faces: wall_faces(grid, free.sites(), &|body| slip_length(Wall::Solid(body))),
             free,
             share: on_sides(&|_| 0.5),
             inside: on_sides(&|_| 0.0),
@@ -81,8 +95,8 @@ impl<const D: usize> VelocityBoundaries<D> {
         if Side::all(D).all(|side| grid.boundary(side) != BoundaryKind::Open) {
             for side in Side::all(D).filter(|&side| grid.boundary(side) == BoundaryKind::Inflow) {
                 for face in grid.faces_on(side) {
-                    let flow =
-                        grid.area_weight(face) * velocity(side, side.axis, grid.position(face));
+                    let area = grid.area_weight(face) * grid.apertures().at(face);
+                    let flow = area * velocity(side, side.axis, grid.position(face));
                     (net, gross) = (net - side.outward() * flow, gross + flow.abs());
                 }
             }
@@ -97,6 +111,7 @@ impl<const D: usize> VelocityBoundaries<D> {
                     let value = velocity(*side, component, position);
                     value + correction * value.abs()
                 });
+                values.make_superficial(grid);
             }
         }
         let largest = self.given.iter().flat_map(|(_, values)| values).map(SideValues::largest);
@@ -194,6 +209,14 @@ impl<const D: usize> VelocityBoundaries<D> {
     #[inline(always)]
     pub(crate) fn share<T: Real>(&self, f: Face<D>) -> T {
         self.share[f.axis()].at(f.axis(), f)
+    }
+
+    pub(crate) fn slip(&self) -> &SideSlip<D> {
+        &self.slip
+    }
+
+    pub(crate) fn wall_faces(&self) -> &[WallFace<D>] {
+        &self.wall_faces
     }
 
     pub(crate) fn inside(&self) -> &[Profile; D] {

@@ -21,8 +21,9 @@ impl<const D: usize> NavierStokes<D> {
 
     /// The integral of `rho |u|^2 / 2`.
     pub fn kinetic_energy(&self, grid: &Grid<D>) -> f64 {
-        let u = self.velocity();
-        self.integral(grid, kernel!(|f, rho: f64| 0.5 * rho * u[f] * u[f]))
+        let (u, aperture) = (self.velocity(), grid.apertures());
+        let open = kernel!(|f| aperture.at(f).max(f64::MIN_POSITIVE));
+        self.integral(grid, kernel!(|f, rho: f64| 0.5 * rho * u[f] * u[f] / open(f)))
     }
 
     /// The integral of `rho u`. Its radial part is zero in an axisymmetric flow.
@@ -56,7 +57,11 @@ impl<const D: usize> NavierStokes<D> {
             let hoops = if D == 2 { hoop(c.lower(0)) + hoop(c.upper(0)) } else { 0.0 };
             mixture.cell_viscosity.at(c) * (2.0 * stretching + hoops) + shearing
         }));
-        let mut on_sides = 0.0;
+        let walls = self.state.boundaries.wall_faces().iter();
+        let mut on_sides = walls.fold(0.0, |sum, wall| {
+            let share: f64 = self.state.boundaries.share(wall.face);
+            sum + share * wall.resistance(mixture) * u[wall.face].powi(2)
+        });
         for side in Side::all(D).filter(|&side| is_strained(grid.boundary(side))) {
             side.unrolled::<D>(kernel!(|side: Side| {
                 for face in grid.faces_on(side) {

@@ -65,7 +65,8 @@ impl<const D: usize> Forcing<D> {
         }
         // Reduced gravity moves a little of the weight into the surface force. Without a wall to bear
         // that part, it must be supported too, or it would accelerate the whole box for ever.
-        let has_wall = Side::all(D).any(|side| grid.boundary(side) == BoundaryKind::Wall);
+        let has_wall = grid.solids().is_some()
+            || Side::all(D).any(|side| grid.boundary(side) == BoundaryKind::Wall);
         let surface_share = if has_wall { 0.0 } else { 1.0 };
         std::array::from_fn(|axis| {
             if !grid.is_periodic(axis) {
@@ -79,9 +80,9 @@ impl<const D: usize> Forcing<D> {
                     + mixture.reference.density * mixture.density.at(f) * varying
                     + surface_share * surface_force.at(f)
             };
-            let cells = grid.cells();
-            -cells.sum(|c| grid.weight::<f64, _>(c) * at(c))
-                / cells.sum(kernel!(|c| grid.weight::<f64, _>(c)))
+            let (cells, aperture) = (grid.cells(), grid.apertures());
+            let volume = |c: Cell<D>| grid.weight::<f64, _>(c) * aperture.at(c.lower(axis));
+            -cells.sum(|c| volume(c) * at(c)) / cells.sum(volume)
         })
     }
 }

@@ -142,7 +142,8 @@ fn column<const D: usize>(
     if along().next().is_some() {
         let beside = |side: Side| {
             let known = move |number: usize| interface.fluid_beyond(side, number).map(density);
-            grid.faces_on(side).enumerate().map(move |(n, f)| (side.cell(f, 0), known(n)))
+            let open = grid.faces_on(side).enumerate().filter(|&(_, f)| grid.is_open(f));
+            open.map(move |(n, f)| (side.cell(f, 0), known(n)))
         };
         return layers(grid, mixture, along().flat_map(beside), axis, level);
     }
@@ -194,11 +195,19 @@ fn layers<const D: usize>(
             let layer = grid.domain_index(cell, axis) as usize * spanned + half.div_ceil(2);
             let [mass, volume] = &mut sums[layer];
             let density = known.unwrap_or(mixture.density.at(face));
+            let weight = weight * grid.apertures().at(face);
             (*mass, *volume) = (*mass + weight * density, *volume + weight);
         }
     }
     grid.team().total_each(sums.as_flattened_mut());
-    sums.iter().map(|[mass, volume]| mass / volume).collect()
+    // A layer that lies wholly in solids continues the one below it, or else the first that does not.
+    let mean = |[mass, volume]: &[f64; 2]| (*volume > 0.0).then(|| mass / volume);
+    let mut last = sums.iter().find_map(mean).unwrap_or(0.0);
+    let continued = |sums: &[f64; 2]| {
+        last = mean(sums).unwrap_or(last);
+        last
+    };
+    sums.iter().map(continued).collect()
 }
 
 /// The pressure in cell `c` that reduced gravity adds within the density's step, on a level interface:

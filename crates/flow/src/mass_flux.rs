@@ -140,7 +140,9 @@ pub(crate) fn unbalanced_velocity<const D: usize>(
     if !closed.contains(&true) {
         return [0.0; D];
     }
-    let total = grid.cells().sum(kernel!(|c| grid.weight::<f64, _>(c) * law(fraction.at(c))));
+    let capacity = grid.capacities();
+    let volume = kernel!(|c| grid.weight::<f64, _>(c) * capacity.at(c));
+    let total = grid.cells().sum(kernel!(|c| volume(c) * law(fraction.at(c))));
     std::array::from_fn(|axis| {
         if !closed[axis] {
             return 0.0;
@@ -150,9 +152,10 @@ pub(crate) fn unbalanced_velocity<const D: usize>(
             let velocity = sum_axes::<D, f64>(kernel!(|a| along[a] * cell_mean(u, c, a)));
             let is_near =
                 interface.psi()[c].abs() < REACH_OF_PASSES * interface.grading().at(c).epsilon();
-            let gained =
-                f64::from(is_near) * f64::from(mass_deficit(grid, mixture, before, mass, c));
-            let area = grid.weight::<f64, _>(c) * fraction.at(c) * (1.0 - fraction.at(c));
+            let gained = capacity.at(c)
+                * f64::from(is_near)
+                * f64::from(mass_deficit(grid, mixture, before, mass, c));
+            let area = volume(c) * fraction.at(c) * (1.0 - fraction.at(c));
             ((Total(gained), Total(gained * velocity)), (Total(area), Total(area * velocity)))
         }));
         // Relative to the interface's mean velocity, so that no frame is singled out.

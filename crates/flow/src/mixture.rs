@@ -9,6 +9,7 @@ use tensio_phasefield::{Interface, StressProfile};
 
 use crate::fluids::{Fluid, Fluids};
 use crate::method::Blending;
+use crate::slip::SideSlip;
 
 /// Sets `fraction` to the inner fluid's share of the density in `cells`. `phi` takes the place of the
 /// interface's phase field.
@@ -42,12 +43,13 @@ pub(crate) struct Mixture<const D: usize> {
     pub reference: Fluid,
     blending: Blending,
     viscosity_step: ViscosityStep,
+    slip: SideSlip<D>,
     /// The share of inner fluid in the density.
     pub fraction: CellField<D, f32>,
     pub density: FaceField<D, f32>,
     /// Times the [weight](Grid::conduction_weight).
     pub cell_viscosity: CellField<D, f32>,
-    /// Times the [weight](Grid::conduction_weight).
+    /// Times that weight, and on a wall also the factor of its [slip](crate::slip).
     pub edge_viscosity: EdgeField<D, f32>,
 }
 
@@ -65,12 +67,14 @@ impl<const D: usize> Mixture<D> {
         grid: &Grid<D>,
         fluids: Fluids<D>,
         blending: Blending,
+        slip: &SideSlip<D>,
         interface: &Interface<D>,
     ) -> Self {
         let mut mixture = Self {
             fluids,
             reference: fluids.largest(),
             blending,
+            slip: slip.clone(),
             viscosity_step: match blending {
                 Blending::Phase => ViscosityStep::Fraction,
                 Blending::Sharpened => {
@@ -87,7 +91,8 @@ impl<const D: usize> Mixture<D> {
     }
 
     /// Mixes the fluids anew, on the grid to which `interface` has moved.
-    pub(crate) fn regrid(&mut self, grid: &Grid<D>, interface: &Interface<D>) {
+    pub(crate) fn regrid(&mut self, grid: &Grid<D>, slip: &SideSlip<D>, interface: &Interface<D>) {
+        self.slip = slip.clone();
         (self.fraction, self.cell_viscosity) = (CellField::new(grid), CellField::new(grid));
         (self.density, self.edge_viscosity) = (FaceField::new(grid), EdgeField::new(grid));
         self.mix_everywhere(grid, interface);
@@ -185,13 +190,13 @@ impl<const D: usize> Mixture<D> {
     fn mix_viscosity(&mut self, grid: &Grid<D>, sites: Sites<D>, interface: &Interface<D>) {
         let (psi, grading) = (interface.psi(), interface.grading());
         let mu = self.linear(|fluid| fluid.viscosity);
-        let Self { fraction, cell_viscosity, edge_viscosity, .. } = self;
+        let Self { fraction, cell_viscosity, edge_viscosity, slip, .. } = self;
         let at_cell = kernel!(
             |c: Cell<D>, share: f64| (grid.conduction_weight::<f64, _>(c) * mu(share)) as f32
         );
-        let at_edge = kernel!(
-            |e: Edge<D>, share: f64| (grid.conduction_weight::<f64, _>(e) * mu(share)) as f32
-        );
+        let at_edge = kernel!(|e: Edge<D>, share: f64| {
+            (grid.conduction_weight::<f64, _>(e) * slip.at(e) * mu(share)) as f32
+        });
         let Sites { cells, edges, seams, .. } = sites;
         match self.viscosity_step {
             ViscosityStep::Stress(profile) => {

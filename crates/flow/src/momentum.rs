@@ -10,7 +10,7 @@ use tensio_discretization::{Multistep, gradient};
 use tensio_linsolve::SolveError;
 use tensio_mesh::{
     Archive, CellField, Edge, Face, FaceField, Grid, Interpolation, Largest, REACH, Regridding,
-    kernel,
+    Solids, kernel,
 };
 
 use crate::boundaries::VelocityBoundaries;
@@ -18,6 +18,8 @@ use crate::hydrostatic::Hydrostatic;
 use crate::mixture::Mixture;
 use crate::open_sides::openings::OpenSides;
 use crate::seam_force::seam_forces;
+use crate::solids::advection::{close, continue_into, make_intrinsic, make_superficial};
+use crate::solids::friction::add_walls;
 use crate::viscosity::solver::ViscousSolver;
 use crate::viscosity::system::{ViscousSystem, viscous_force};
 
@@ -117,12 +119,31 @@ impl<const D: usize> Momentum<D> {
         self.viscous.last.archive("momentum.correction", archive);
     }
 
+    /// Between solids, turns both levels into the [intrinsic velocity](crate::solids), until the next
+    /// [solve](Momentum::solve).
+    pub(crate) fn prepare_for_advection(
+        &mut self,
+        grid: &Grid<D>,
+        boundaries: &VelocityBoundaries<D>,
+    ) {
+        let Some(solids) = grid.solids() else { return };
+        for velocity in [&mut self.velocity, &mut self.previous] {
+            make_intrinsic(solids, velocity);
+            boundaries.apply(grid, velocity, REACH);
+            continue_into(solids, velocity);
+            boundaries.apply(grid, velocity, REACH);
+        }
+    }
+
     /// Sets the guess to the velocity extrapolated to the end of `step`, and finds its scale.
     pub(crate) fn extrapolate(&mut self, terms: &Terms<D>, step: Multistep) {
         let Self { velocity: u, previous, guess, .. } = self;
         let endpoint = step.endpoint();
         let extrapolated = kernel!(|f, _| (endpoint.of(u[f], previous[f]), Largest(u[f].abs())));
         self.speed = terms.boundaries.free().sweep(guess, extrapolated).0.max(terms.least_speed);
+        for face in terms.grid.solids().map_or(&[][..], Solids::submerged_faces) {
+            guess[face.site] = endpoint.of(u[face.site], previous[face.site]);
+        }
         terms.boundaries.complete(terms.grid, guess, REACH);
     }
 
@@ -138,6 +159,11 @@ impl<const D: usize> Momentum<D> {
         let Self { velocity: u, previous: explicit_rhs, guess, viscous, .. } = self;
         let &Terms { grid, mixture, boundaries, open_sides, frame, .. } = terms;
         let (beta, speed) = (step.implicit_step(), self.speed);
+        if grid.solids().is_some() {
+            make_superficial(grid, guess);
+            make_superficial(grid, u);
+            boundaries.apply(grid, u, 1);
+        }
         let (strained, implicit_share) = match viscous_term {
             ViscousTerm::Implicit => {
                 // Advection has changed the ghosts at the walls; the stress needs no slip there.
@@ -152,9 +178,15 @@ impl<const D: usize> Momentum<D> {
 
         let stiffness = beta * mixture.reference.viscosity
             / (mixture.reference.density * grid.spacing().powi(2));
+        let with_walls = grid.solids().map(|_| {
+            let (walls, mut inertia) = (boundaries.wall_faces(), grid.scratch());
+            add_walls(grid, walls, mixture, stiffness, guess, explicit_rhs, &mut inertia);
+            inertia
+        });
         let system = ViscousSystem {
             grid,
             mixture,
+            density: with_walls.as_deref().unwrap_or(&mixture.density),
             boundaries,
             stiffness: (implicit_share * stiffness) as f32,
         };
@@ -170,6 +202,7 @@ impl<const D: usize> Momentum<D> {
         // u* takes the place of the right side, and u(n) becomes the previous level.
         boundaries.free().fill(explicit_rhs, kernel!(|f| guess[f] + speed * correction.at(f)));
         std::mem::swap(u, explicit_rhs);
+        close(grid, u);
         boundaries.complete(grid, u, 0);
         Ok(correction.iterations)
     }

@@ -3,7 +3,8 @@
 use tensio_discretization::{Multistep, TimeWeights};
 use tensio_linsolve::SolveError;
 use tensio_mesh::{
-    Archive, AtCell, BoundaryKind, Face, FaceField, Ghost, Grid, Regridding, Scratch, Side, kernel,
+    Archive, AtCell, BoundaryKind, Chamber, Face, FaceField, Ghost, Grid, Regridding, Scratch,
+    Side, kernel,
 };
 use tensio_phasefield::Interface;
 
@@ -150,7 +151,7 @@ impl<const D: usize> NavierStokes<D> {
         }
     }
 
-    /// The velocity, with its ghosts.
+    /// The velocity, with its ghosts. On a face that a solid cuts, it is [superficial](crate::make_superficial).
     pub fn velocity(&self) -> &FaceField<D> {
         &self.state.momentum.velocity
     }
@@ -203,7 +204,7 @@ impl<const D: usize> NavierStokes<D> {
 
     /// The pressure, with one ghost layer. In a closed domain its mean is zero; otherwise it is
     /// the given one on a reservoir, and hydrostatic in a far field, where it is zero at the
-    /// height of the top at t = 0.
+    /// height of the top at t = 0. Each chamber that solids seal off counts as a closed domain.
     pub fn pressure<'a>(&self, grid: &'a Grid<D>) -> Scratch<'a, AtCell, D> {
         let mut total = grid.scratch();
         total.copy_from(&self.state.pressure);
@@ -213,11 +214,23 @@ impl<const D: usize> NavierStokes<D> {
                 &mut total,
                 kernel!(|c, p| p + self.state.hydrostatic.pressure(grid, gravity, c)),
             );
-        } else {
+        } else if grid.solids().is_none() {
             let volume =
                 grid.unit_volume() * grid.cells().sum(kernel!(|c| grid.weight::<f64, _>(c)));
             let mean = grid.integral(&total) / volume;
             grid.cells().update(&mut total, kernel!(|_, p| p - mean));
+        }
+        if let Some(solids) = grid.solids() {
+            let is_open = |side: &Side| grid.boundary(*side) == BoundaryKind::Open;
+            for Chamber { cells, .. } in
+                solids.chambers().iter().filter(|c| !c.sides.iter().any(is_open))
+            {
+                let volume = |c| grid.weight::<f64, _>(c) * solids.volume().at(c);
+                let mean = cells.sum(|c| volume(c) * total[c]) / cells.sum(volume);
+                cells.sites().for_each(|c| total[c] -= mean);
+            }
+            solids.dry_cells().fill(&mut total, kernel!(|_| 0.0));
+            grid.extend_into_solids(&mut total);
         }
         grid.fill_ghosts(&mut total, 1, |_, _| Ghost::Linear);
         total

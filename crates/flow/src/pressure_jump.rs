@@ -58,7 +58,7 @@ pub(crate) fn pressure_jump<const D: usize>(
     let (kappa, smoothed) = (&mut *grid.scratch_cells(), &mut *grid.scratch_cells());
 
     band.cells().fill(kappa, kernel!(|c| curvature(grid, interface, c)));
-    band.mirror(grid, kappa, 1);
+    interface.complete_curvature(grid, kappa);
     smooth_across(grid, interface, kappa, smoothed);
     let nearest = kernel!(|c| interpolate_near(smoothed, c, toward_interface(grid, interface, c)));
     band.cells()
@@ -119,7 +119,7 @@ fn curvature_bias<const D: usize>(
 ) -> [f64; D] {
     let (psi, band) = (interface.psi(), interface.band());
     let step = kernel!(|c: Cell<D>| interface.density_step(c));
-    let closed = interface.closed_axes(grid);
+    let (closed, capacity) = (interface.closed_axes(grid), grid.capacities());
     std::array::from_fn(|axis| {
         if !closed[axis] {
             return 0.0;
@@ -128,8 +128,9 @@ fn curvature_bias<const D: usize>(
         let ((Total(force), Total(response)), (Total(total_curvature), Total(area))) =
             band.cells().reduce(kernel!(|c: Cell<D>| {
                 // `h grad H`, as the force weights this cell's kappa: half from each of its two faces.
+                let area_weight = grid.area_weight(c) * capacity.at(c);
                 let rise: [f64; D] = per_axis(kernel!(|a| {
-                    0.5 * grid.area_weight(c) * (step(c.shift(a, 1)) - step(c.shift(a, -1)))
+                    0.5 * area_weight * (step(c.shift(a, 1)) - step(c.shift(a, -1)))
                 }));
                 let (n, rise_along) = (distance_normal(grid, psi, c), dot(rise, along));
                 let area = dot(n, rise).abs();

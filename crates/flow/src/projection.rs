@@ -8,6 +8,7 @@ use tensio_mesh::{
 
 use crate::boundaries::VelocityBoundaries;
 use crate::mixture::Mixture;
+use crate::solids::advection::close;
 
 /// A step's projection leaves this share of the divergence that it finds. It and the finest bound
 /// were loosened tenfold, to these values, without a change in the results.
@@ -96,6 +97,7 @@ impl<const D: usize> Projection<D> {
         boundaries: &VelocityBoundaries<D>,
         u: &mut FaceField<D>,
     ) -> Result<(), SolveError> {
+        close(grid, u);
         for round in 0..if grid.is_refined() { SEAM_ROUNDS / 3 } else { 1 } {
             if round > 0 {
                 self.potential.set_all(0.0);

@@ -13,6 +13,7 @@ use tensio_phasefield::Interface;
 use crate::boundaries::VelocityBoundaries;
 use crate::mass_advection::CONTRAST;
 use crate::projection::{Accuracy, Projection};
+use crate::solids::advection::close;
 use crate::state::FlowState;
 
 /// Each pass continues the heavy fluid by one face. An interpolation reaches this far.
@@ -39,7 +40,7 @@ impl<const D: usize> FlowState<D> {
         });
         self.boundaries = boundaries;
         self.momentum.regrid(regridding, &self.boundaries);
-        self.mixture.regrid(grid, interface);
+        self.mixture.regrid(grid, self.boundaries.slip(), interface);
         self.hydrostatic.regrid(grid);
         self.open_sides.regrid(grid, &self.hydrostatic);
         (self.forcing.body_force, self.forcing.acceleration) = (None, None);
@@ -76,6 +77,7 @@ impl<const D: usize> FlowState<D> {
         let (u, changed) = (&mut momentum.velocity, &mut momentum.guess);
         changed.copy_from(u);
         grid.faces().update(changed, kernel!(|f, u| u + lag.at(f)));
+        close(grid, changed);
         boundaries.complete(grid, changed, 0);
         let speed = grid.faces().largest(kernel!(|f| u[f].abs()));
         projection.set_density(grid, mixture);

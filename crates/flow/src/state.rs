@@ -15,6 +15,7 @@ use crate::momentum::{Momentum, Terms};
 use crate::open_sides::openings::OpenSides;
 use crate::open_sides::pressure::Interior;
 use crate::projection::{Accuracy, Projection, SEAM_ROUNDS};
+use crate::solids::advection::make_superficial;
 use crate::surface_force::SurfaceForce;
 
 /// Tolerances are relative to the flow's speed, but to no less than this share of
@@ -51,7 +52,7 @@ impl<const D: usize> FlowState<D> {
         mut velocity: FaceField<D>,
         interface: &Interface<D>,
     ) -> Result<Self, SolveError> {
-        let mut mixture = Mixture::new(grid, fluids, method.blending, interface);
+        let mut mixture = Mixture::new(grid, fluids, method.blending, boundaries.slip(), interface);
         let hydrostatic = Hydrostatic::new(grid, interface, &mixture, &boundaries.far_fields(grid));
         let mut projection = Projection::new(grid);
         projection.set_density(grid, &mixture);
@@ -113,6 +114,7 @@ impl<const D: usize> FlowState<D> {
                     - relative_advection(grid, u, frame, 0.0, f)),
             );
             terms.add_seam_forces(1.0, acceleration);
+            make_superficial(grid, acceleration);
         });
         let Self { open_sides, mixture, momentum, pressure, projection, .. } = self;
         let acceleration = &mut momentum.guess;
@@ -220,6 +222,12 @@ impl<const D: usize> FlowState<D> {
                     + rotational * mixture.viscosity(grid, c) * compression.at(c)
             }),
         );
+        if let Some(solids) = grid.solids() {
+            // Nothing holds the values in a solid, and they would drift.
+            for field in [&mut *pressure, &mut projection.potential] {
+                solids.dry_cells().fill(field, kernel!(|_| 0.0));
+            }
+        }
         open_sides.fill_pressure_ghosts(grid, pressure);
         Ok(iterations)
     }

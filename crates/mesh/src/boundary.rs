@@ -54,6 +54,16 @@ impl Side {
     }
 }
 
+/// Something that bounds the fluids.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Wall {
+    /// A side of the domain.
+    Side(Side),
+    /// The [solid body](crate::Solids::body) with this number.
+    Solid(usize),
+}
+
 /// What a side of the domain is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

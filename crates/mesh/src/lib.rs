@@ -74,7 +74,7 @@ mod uniform_tiles;
 
 pub use archive::{Archive, Values};
 pub use band::Band;
-pub use boundary::{BoundaryKind, Side};
+pub use boundary::{BoundaryKind, Side, Wall};
 pub use cell_index::CellIndex;
 pub use elementary::{exp, ln};
 pub use end::End;

@@ -166,6 +166,12 @@ impl<L: Location, const D: usize> Region<L, D> {
         parts
     }
 
+    /// Those of its sites for which `keep` holds.
+    #[must_use]
+    pub fn part(&self, keep: &dyn Fn(Site<L, D>) -> bool) -> Self {
+        self.divided(1, |site| keep(site).then_some(0)).swap_remove(0)
+    }
+
     /// The number of sites on this rank.
     pub fn count(&self) -> usize {
         self.spans.iter().filter_map(|spans| spans.last()).map(|s| s.before + s.count).sum()

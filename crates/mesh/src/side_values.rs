@@ -59,6 +59,25 @@ impl SideValues {
         }
     }
 
+    /// Multiplies each value by the aperture of the nearest face of its component, if the grid has solids.
+    pub fn make_superficial<const D: usize>(&mut self, grid: &Grid<D>) {
+        let (Some(solids), Side { axis: normal, end }) = (grid.solids(), self.side) else { return };
+        for (values, layout) in self.values.iter_mut().zip(&grid.storage().blocks) {
+            let apertures = &solids.aperture().component(self.component)[layout.stored()];
+            let plane = std::array::from_fn(|a| if a == normal { 1 } else { layout.extent(a) });
+            for (value, mut stored) in values.iter_mut().zip(indices([0; D], plane)) {
+                stored[normal] = match end {
+                    End::Lower => PADDING,
+                    End::Upper => {
+                        layout.extent(normal) - PADDING - usize::from(self.component != normal)
+                    }
+                };
+                let position: usize = (0..D).map(|axis| stored[axis] * layout.stride(axis)).sum();
+                *value *= f64::from(apertures[position]);
+            }
+        }
+    }
+
     /// The largest absolute value over the [scale](crate::Site::scale) of its cell, on this rank.
     pub fn largest_per_scale<const D: usize>(&self, grid: &Grid<D>) -> f64 {
         let blocks = self.values.iter().zip(&grid.storage().blocks);

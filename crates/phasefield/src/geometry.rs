@@ -25,6 +25,9 @@ const MIN_AREA_RATIO: f64 = 0.5;
 /// The floor of the squared length of the part of the normal that lies along a side.
 const MIN_TANGENTIAL_SQUARED: f64 = 0.1;
 
+/// Values on the interface are taken at least this many cells from a solid, as they are from a side.
+const WALL_GAP: f64 = 0.5;
+
 /// The curvature of the interface at the point nearest to a cell.
 ///
 /// The level surface through the cell has the principal curvatures k1 and k2. On the parallel
@@ -117,13 +120,13 @@ pub fn smooth_across<const D: usize>(
         .band
         .cells()
         .fill(smoothed, kernel!(|c| q[c] + 0.25 * second_difference(q, normal(c), c)));
-    interface.band.mirror(grid, smoothed, REACH);
+    interface.band.extend(grid, smoothed, REACH);
 }
 
 /// The vector `-psi n` from a cell to the nearest point of the interface, in cells.
 ///
 /// It is cut short where the ghost layers end. If it would leave through a side that is not
-/// periodic, it stops at the last cell and goes on along that side.
+/// periodic, it stops at the last cell and goes on along that side. Likewise it keeps clear of solids.
 #[inline(always)]
 pub fn toward_interface<const D: usize>(
     grid: &Grid<D>,
@@ -139,6 +142,15 @@ pub fn toward_interface<const D: usize>(
         let offset = if grid.is_periodic(a) { offset } else { offset.max(-before).min(after) };
         offset.max(-reach).min(reach)
     });
+    if let Some(solids) = grid.solids().filter(|solids| solids.distance()[c] < 1.0 + REACH as f32) {
+        let (m, gap) = (solids.normal(c), solids.distance().at(c));
+        let shortfall = WALL_GAP - (gap + cells.clamp(-reach, reach) * dot(n, m));
+        if shortfall > 0.0 {
+            let along: [f64; D] = per_axis(kernel!(|a| m[a] - dot(n, m) * n[a]));
+            let share = shortfall / dot(along, along).max(MIN_TANGENTIAL_SQUARED);
+            return per_axis(kernel!(|a| confine(a, cells * n[a] + share * along[a])));
+        }
+    }
     let offset: [f64; D] = per_axis(kernel!(|a| confine(a, cells * n[a])));
     let free: [f64; D] = per_axis(kernel!(|a| if offset[a] == cells * n[a] { n[a] } else { 0.0 }));
     if free == n {

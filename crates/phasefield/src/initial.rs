@@ -137,9 +137,12 @@ impl<const D: usize> Interface<D> {
         continued: &[f64],
         all: &[f64],
     ) -> Outside<D> {
-        let has_fluid = |is_inner: bool| {
-            grid.team().any(continued.iter().any(|&level| (level > 0.0) == is_inner))
+        let open = || {
+            let faces = grid.faces_on(side).zip(continued.iter().zip(all));
+            faces.filter_map(|(face, levels)| grid.is_open(face).then_some(levels))
         };
+        let has_fluid =
+            |is_inner: bool| grid.team().any(open().any(|(&own, _)| (own > 0.0) == is_inner));
         let sole_fluid = match [has_fluid(true), has_fluid(false)] {
             [true, true] => None,
             [true, false] => Some(Phase::Inner),
@@ -151,7 +154,7 @@ impl<const D: usize> Interface<D> {
         let pure: Vec<Option<Phase>> = faces()
             .map(|(&own, &any)| sole_fluid.or((own < tail && any > own).then_some(Phase::Outer)))
             .collect();
-        let cuts_drop = grid.team().any(faces().any(|(&own, &any)| own <= 0.0 && any > 0.0));
+        let cuts_drop = grid.team().any(open().any(|(&own, &any)| own <= 0.0 && any > 0.0));
         let beyond = sole_fluid.map_or_else(|| self.continuation(grid, side, &pure), Beyond::Pure);
         Outside::new(grid, side, role, beyond, cuts_drop, pure)
     }
@@ -164,7 +167,7 @@ impl<const D: usize> Interface<D> {
             let [near, middle, far] = [0, 1, 2].map(|layer| psi[side.cell(face, layer)]);
             let (share, h) = (self.density_step(side.cell(face, 1)), grid.cell_size(face));
             let weight = share * (1.0 - share);
-            if weight > 0.0 {
+            if weight > 0.0 && grid.is_open(face) {
                 // The curvature in the plane of n and the side's normal is `-psi'' / (1 - psi'^2)`.
                 let slope = (far - near) / (2.0 * h);
                 let across = (2.0 * middle - near - far)

@@ -18,12 +18,15 @@ use crate::sides::line_means::InterfaceView;
 use crate::sides::open_contact::OpenContact;
 use crate::sides::pinned_line::PinnedLine;
 use crate::sides::rim::nearest_rim;
+use crate::walls::solid_contact::SolidContact;
 
 /// The band holds every cell whose phi is further than this from 0 and 1. Chosen: a smaller value
 /// keeps more of the tails, in a wider and so costlier band.
 pub(crate) const BAND_THRESHOLD: f64 = 1e-3;
 /// A cell is near the interface where `phi (1 - phi)` exceeds this: within two eps of it.
 const NEAR: f64 = 0.1;
+/// Within this many eps, a solid can exert a force on the interface.
+const NEAR_SOLID: f64 = 7.0;
 /// Distances to a rim are capped at this many cells, far beyond where they affect a pinned line.
 const FAR_FROM_RIM: f64 = 20.0;
 
@@ -35,6 +38,8 @@ pub struct Interface<const D: usize> {
     pub(crate) psi: CellField<D>,
     pub(crate) band: Band<D>,
     pub(crate) contacts: Contacts<D>,
+    /// On a grid with solids.
+    pub(crate) solids: Option<Box<SolidContact<D>>>,
     pub(crate) clearance: Clearance<D>,
     /// One for each side that fluid crosses, in the order of [`Side::all`].
     pub(crate) outsides: Vec<Outside<D>>,
@@ -49,7 +54,7 @@ impl<const D: usize> Interface<D> {
     ) -> Self {
         grading.settle(grid, distance);
         let mut phi = CellField::new(grid);
-        for c in grid.cells().sites() {
+        for c in grid.cells().sites().filter(|&c| grid.is_wet(c)) {
             phi[c] = grading.at(c).phase(distance[c]);
         }
         let contacts = Contacts::default();
@@ -59,6 +64,7 @@ impl<const D: usize> Interface<D> {
             psi: CellField::new(grid),
             band: Band::new(grid),
             contacts,
+            solids: grid.solids().map(|_| Box::new(SolidContact::new(grid))),
             clearance: Clearance::new(grid, |_| false),
             outsides: Vec::new(),
         };
@@ -172,7 +178,7 @@ impl<const D: usize> Interface<D> {
         contacts.advect(grid, InterfaceView { band, psi, grading }, velocity, step);
     }
 
-    fn set_contact(&mut self, grid: &Grid<D>, side: Side, contact: Contact<D>) {
+    pub(crate) fn set_contact(&mut self, grid: &Grid<D>, side: Side, contact: Contact<D>) {
         self.contacts.insert(side, contact);
         self.clearance = Clearance::new(grid, |side| self.contacts.contains(side));
         // The ghosts now slope, and nothing may diffuse down that slope into the wall.
@@ -192,6 +198,8 @@ impl<const D: usize> Interface<D> {
         self.psi.archive("psi", archive);
         self.band.archive(grid, archive);
         self.grading.archive(archive);
+        self.contacts.lines_mut().for_each(|line| line.archive(archive));
+        self.solids.iter_mut().for_each(|solids| solids.archive(archive));
         self.contacts.update_reach(grid, &self.band);
     }
 
@@ -213,17 +221,31 @@ impl<const D: usize> Interface<D> {
         self.grading.at(c).density_step(self.psi[c])
     }
 
-    fn view(&self) -> InterfaceView<'_, D> {
+    pub(crate) fn view(&self) -> InterfaceView<'_, D> {
         InterfaceView { band: &self.band, psi: &self.psi, grading: &self.grading }
     }
 
     /// Measures the contact lines anew, after the band or psi has changed.
     pub(crate) fn measure_contacts(&mut self, grid: &Grid<D>) {
-        let Self { band, psi, grading, contacts, .. } = self;
-        contacts.update(grid, InterfaceView { band, psi, grading });
+        let Self { band, psi, grading, contacts, solids, .. } = self;
+        let view = InterfaceView { band, psi, grading };
+        contacts.update(grid, view);
+        solids.iter_mut().for_each(|solids| solids.measure(grid, view));
     }
 
-    /// The phase field, with its ghosts.
+    /// Takes the present places of the contact lines as those from which they move.
+    pub(crate) fn mark_lines(&mut self, grid: &Grid<D>) {
+        let on_solids = self.solids.as_mut().map(|solids| &mut solids.line);
+        self.contacts.lines_mut().chain(on_solids).for_each(|line| line.mark(grid, &self.psi));
+    }
+
+    /// The distance that each cell's own phi implies. In a solid, psi itself is continued from the fluid.
+    #[inline(always)]
+    pub(crate) fn own_psi(&self) -> &CellField<D> {
+        self.solids.as_ref().map_or(&self.psi, |solids| &solids.own_psi)
+    }
+
+    /// The phase field, with its ghosts. It is zero in a dry cell.
     #[inline(always)]
     pub fn phi(&self) -> &CellField<D> {
         &self.phi
@@ -248,7 +270,7 @@ impl<const D: usize> Interface<D> {
     }
 
     /// For each axis, whether the interface is closed, so that its tension exerts no net force along
-    /// it. That needs an interface which meets no side but mirrors, and no mirror normal to the axis.
+    /// it. That needs an interface which meets no solid and no side but mirrors, and no mirror normal to the axis.
     pub fn closed_axes(&self, grid: &Grid<D>) -> [bool; D] {
         let is_mirror = |side: Side| grid.boundary(side).is_mirror();
         let meets = |side: Side| {
@@ -258,7 +280,10 @@ impl<const D: usize> Interface<D> {
             };
             !is_mirror(side) && self.band.reaches(grid, side) && grid.faces_on(side).any(is_cut)
         };
-        let has_edge = grid.team().any(Side::all(D).any(meets));
+        let is_near = |&c: &Cell<D>| self.psi[c].abs() < NEAR_SOLID * self.grading.at(c).epsilon();
+        let meets_solid =
+            grid.solids().is_some_and(|solids| solids.wall_cells().iter().any(is_near));
+        let has_edge = grid.team().any(meets_solid || Side::all(D).any(meets));
         std::array::from_fn(|axis| !has_edge && !Side::pair(axis).into_iter().any(is_mirror))
     }
 
@@ -287,10 +312,16 @@ impl<const D: usize> Interface<D> {
 
     /// Derives psi and the ghosts after phi has changed.
     pub(crate) fn refresh(&mut self, grid: &Grid<D>) {
-        let Self { grading, phi, psi, band, contacts, .. } = self;
+        let Self { grading, phi, psi, band, contacts, solids, .. } = self;
         contacts.fill_phi(grid, band, grading, phi, REACH);
-        band.cells().fill(psi, kernel!(|c| grading.at(c).distance(phi[c])));
-        contacts.fill_psi(grid, band, grading, psi, REACH);
+        let own = solids.as_mut().map_or(&mut *psi, |solids| &mut solids.own_psi);
+        band.cells().fill(own, kernel!(|c| grading.at(c).distance(phi[c])));
+        contacts.fill_psi(grid, band, grading, own, REACH);
+        if let Some(solids) = solids {
+            band.cells().fill(psi, kernel!(|c| solids.own_psi[c]));
+            solids.extend(grid, grading, psi);
+            contacts.fill_psi(grid, band, grading, psi, REACH);
+        }
         self.shape_seam_ghosts(grid);
     }
 
@@ -319,6 +350,7 @@ pub(crate) fn entrances<const D: usize>(
 ) -> impl Iterator<Item = Cell<D>> {
     gates.iter().filter_map(|gate| {
         let cell: Cell<D> = gate.cells(grid)[0];
-        ((gate.value - phi[cell]).abs() > BAND_THRESHOLD).then_some(cell)
+        let differs = (gate.value - phi[cell]).abs() > BAND_THRESHOLD;
+        (differs && grid.is_open(gate.face(grid))).then_some(cell)
     })
 }

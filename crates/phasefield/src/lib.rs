@@ -63,6 +63,7 @@ mod swept_volume;
 mod taper;
 mod transport;
 mod vector;
+mod walls;
 
 pub use carrier::{Carrier, Dilatation};
 pub use contour::{Contour, Droplet, Ellipsoid, Neck, Outline, OutlinePoint};
@@ -84,3 +85,6 @@ pub use stress_profile::StressProfile;
 pub use taper::TAPER;
 pub use transport::{PhaseMethod, PhaseTransport};
 pub use vector::padded;
+pub use walls::cox::CoxLaw;
+pub use walls::law::ContactLaw;
+pub use walls::line::LineDrive;

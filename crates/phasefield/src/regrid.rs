@@ -1,11 +1,12 @@
 //! Taking an interface to another grid.
 
 use tensio_discretization::{cell_gradient, dot, laplacian};
-use tensio_mesh::{CellField, Grid, Interpolation, Levels, Regridding, kernel};
+use tensio_mesh::{CellField, Grid, Interpolation, Levels, REACH, Regridding, kernel};
 
 use crate::interface::Interface;
 use crate::profile::bounded;
 use crate::sides::clearance::Clearance;
+use crate::sides::line_means::InterfaceView;
 
 /// The mean over the fine cells of a coarse one exceeds the value at its centre by this many times
 /// `h^2 lap`.
@@ -23,6 +24,7 @@ impl<const D: usize> Interface<D> {
     pub(crate) fn regrid(&mut self, regridding: &Regridding<D>) {
         let grid = regridding.to();
         self.contacts.regrid(regridding, &self.psi);
+        self.solids.iter_mut().for_each(|solids| solids.regrid(regridding));
         let mut psi = self.deconvolved(regridding.from());
         regridding.carry(&mut psi, Interpolation::Cubic);
         regridding.carry(&mut self.phi, Interpolation::Constant);
@@ -36,6 +38,12 @@ impl<const D: usize> Interface<D> {
         self.clearance = Clearance::new(grid, |side| self.contacts.contains(side));
         self.outsides.iter_mut().for_each(|outside| outside.regrid(grid));
         self.contacts.update_reach(grid, &self.band);
+        let Self { solids, band, psi, grading, contacts, .. } = self;
+        if let Some(solids) = solids {
+            // The ghosts in the solids have come along with psi, and must keep their slopes.
+            contacts.fill_psi(grid, band, grading, psi, REACH);
+            solids.measure(grid, InterfaceView { band, psi, grading });
+        }
         self.refresh(grid);
     }
 

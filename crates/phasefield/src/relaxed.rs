@@ -23,7 +23,7 @@
 use tensio_discretization::{
     SspNumber, directional_derivative, divergence, gradient, jump, mean, ssp_stages, upwind5,
 };
-use tensio_mesh::{CellField, Face, FaceField, Grid, Regridding, kernel};
+use tensio_mesh::{Cell, CellField, Face, FaceField, Grid, Regridding, Solids, kernel};
 
 use crate::carrier::{Carrier, Dilatation};
 use crate::grading::Grading;
@@ -80,6 +80,7 @@ impl<const D: usize> Relaxation<D> {
         self.far_field.regrid(regridding.to());
         self.sharpening = Sharpening::new(regridding.to(), interface);
         interface.update_band(regridding.to(), BAND_MARGIN, &self.far_field);
+        interface.mark_lines(regridding.to());
     }
 
     /// Returns the integral of phi that left the domain.
@@ -128,6 +129,9 @@ impl<const D: usize> Relaxation<D> {
                     stage.advance(saved[c], phi, source - divergence(grid, c, kernel!(|f| flux[f])))
                 }),
             );
+            for (c, excess) in small_cells(grid).filter(|&(c, _)| band.holds(c)) {
+                phi[c] -= stage.advance(0.0, 0.0, excess * divergence(grid, c, |f| flux[f]));
+            }
             if let Some(swept) = &mut swept {
                 let time = stage.weight();
                 swept.add(
@@ -179,6 +183,8 @@ impl<const D: usize> Relaxation<D> {
     ) {
         let Self { speed, atwood_squared, ref sharpening, .. } = *self;
         let Interface { phi, band, psi, grading, clearance, .. } = interface;
+        let (own_psi, conductance) = (interface.own_psi(), grid.conductances());
+        let off_solids = grid.clearances();
         let (u, reference) = (carrier.velocity, grading.reference());
         let tails = if grading.varies() { Tails::GRADED } else { Tails::EVEN };
         let rate_limit = fastest_rate.unwrap_or(f64::INFINITY) / reference.epsilon();
@@ -188,7 +194,7 @@ impl<const D: usize> Relaxation<D> {
             flux,
             kernel!(|f| {
                 let (thickness, h) = (grading.on(f), grid.cell_size(f));
-                let w = logistic_slope(grading, phi, psi, f);
+                let w = logistic_slope(grading, phi, own_psi, f);
                 let thinning = ((sharpening.on(f) - 1.0) * THINNING.recip()).min(1.0);
                 let n = smooth_normal(grid, thickness, psi, f, tails, thinning);
                 let diffusion =
@@ -196,8 +202,10 @@ impl<const D: usize> Relaxation<D> {
                 // The share of `u_r` at which this face relaxes.
                 let share = thickness.reduced(rate_limit * h * h).min(1.0);
                 let sharpened = (sharpening.on(f) + (share - 1.0)).max(0.0);
-                let relaxation = speed * (sharpened * w * n[f.axis()] - share * diffusion);
+                let relaxation =
+                    speed * conductance.at(f) * (sharpened * w * n[f.axis()] - share * diffusion);
                 let unsmearing = clearance.at(f)
+                    * off_solids.at(f)
                     * (smearing * thickness.stretch())
                     * (1.0 + atwood_squared * (free_surface_shape(w) - 1.0))
                     * w
@@ -240,10 +248,19 @@ fn advance_bulk<const D: usize>(
     if carrier.dilatation == Dilatation::None {
         let step =
             kernel!(|c, phi| phi - dt * rounded(phi) * divergence(grid, c, kernel!(|f| u[f])));
+        for (c, excess) in small_cells(grid).filter(|&(c, _)| !band.holds(c)) {
+            phi[c] -= dt * rounded(phi[c]) * excess * divergence(grid, c, |f| u[f]);
+        }
         band.bulk().update(phi, step);
         interface.fill_phase_ghosts(grid);
     }
     outflow
+}
+
+/// The cells that solids cut, each with how much more than a whole cell's its phi changes under a flux.
+fn small_cells<const D: usize>(grid: &Grid<D>) -> impl Iterator<Item = (Cell<D>, f64)> {
+    let (cells, capacity) = (grid.solids().map_or(&[][..], Solids::wall_cells), grid.capacities());
+    cells.iter().map(move |&c| (c, capacity.at(c).recip() - 1.0))
 }
 
 /// The part of `grad psi` across a face that comes from a varying thickness: `(psi / eps) grad eps`.

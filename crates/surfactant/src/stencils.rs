@@ -1,6 +1,7 @@
 //! Small formulas that the methods for the interface and the bulk have in common.
 
 use tensio_discretization::{Multistep, dot};
+use tensio_mesh::{AtCell, Cell, Share};
 
 /// Where `|grad psi|` is below this, as in the bulk, the normal fades instead of being 0 / 0.
 pub(crate) const MIN_NORMAL_SLOPE: f64 = 1e-6;
@@ -15,6 +16,13 @@ const FACE_MARGIN: f64 = 1.25;
 #[inline(always)]
 pub(crate) fn steepness<const D: usize>(slope: [f64; D]) -> f64 {
     dot(slope, slope).clamp(1.0 / (MAX_STRAIN * MAX_STRAIN), MAX_STRAIN * MAX_STRAIN).sqrt()
+}
+
+/// What a cell's amount is divided by, to give that per volume of its fluid: its `capacity`. A dry cell holds
+/// nothing, and has 1.
+#[inline(always)]
+pub(crate) fn room<const D: usize>(capacity: Share<AtCell, D>, c: Cell<D>) -> f64 {
+    if capacity.at(c) > 0.0 { capacity.at(c) } else { 1.0 }
 }
 
 /// The cap on a face's weight in a diffusive flux, over the smaller weight of its two cells.

@@ -205,7 +205,7 @@ impl<const D: usize> Surfactant<D> {
         self.bulk.as_mut()
     }
 
-    /// The amount per volume, c.
+    /// The amount per volume, c. In a cell that a solid cuts, that is the volume of the whole cell.
     pub fn amount(&self) -> &CellField<D> {
         &self.surface.amount
     }

@@ -127,7 +127,7 @@ impl<const D: usize> OpenSide<D> {
             let c = side.cell(face, 0);
             CutFace {
                 face,
-                inner: mixture.fraction.at(c),
+                inner: if grid.is_open(face) { mixture.fraction.at(c) } else { opening.ambient },
                 ambient: opening.ambient,
                 is_fed: (opening.entering - opening.ambient).abs() > 0.5,
                 overpressure: pressure[c] - opening.pressure,

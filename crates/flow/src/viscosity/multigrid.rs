@@ -13,6 +13,10 @@ use tensio_mesh::{
 use crate::boundaries::at_rest;
 use crate::viscosity::system::ViscousSystem;
 
+/// A face in a solid is held at rest by this many conductances. Chosen: more would also hold the fluid that shares
+/// a coarse cell with it.
+const CLOSED_SINK: f32 = 4.0;
+
 #[derive(Clone, Debug)]
 pub(crate) struct ComponentCycles<const D: usize> {
     networks: [Network<D, true>; D],
@@ -71,9 +75,13 @@ impl<const D: usize> ComponentCycles<D> {
             };
             stiffness * viscosity
         });
+        let aperture = grid.apertures();
         let sink = kernel!(|c: Cell<D>| {
             let hoop: f32 = if A == 0 { grid.hoop(c.lower(A)) } else { 0.0 };
-            system.inertia(c.lower(A)) + 2.0 * stiffness * mixture.cell_viscosity[c] * hoop * hoop
+            let (f, viscous) = (c.lower(A), stiffness * mixture.cell_viscosity[c]);
+            let inertia = system.density[f].max(mixture.density[f]) * grid.weight::<f32, _>(f);
+            let closed = if aperture.at(f) == 0.0 { CLOSED_SINK * viscous } else { 0.0 };
+            inertia + 2.0 * stiffness * mixture.cell_viscosity[c] * hoop * hoop + closed
         });
         self.networks[A].set(conductance, sink);
     }
@@ -115,6 +123,7 @@ impl<const D: usize> Preconditioner<AtFace, D, f32> for Cycles<'_, D> {
         let Self { cycles, grid, .. } = self;
         // A face on a wall is no unknown, but the cycle reads it as a cell, so it must be zero.
         // A coarse face of a seam may have no leaf above it. It is then shared among the fine cells there.
+        grid.solids().inspect(|solids| solids.closed_faces().fill(residual, kernel!(|_| 0.0)));
         let across = Interpolation::Sum.with_seam_faces();
         grid.fill_ghosts_across(residual, 0, across, |side, component| {
             at_rest(grid, side, component)

@@ -48,6 +48,8 @@ pub(crate) fn viscous_force<const D: usize, T: Real>(
 pub(crate) struct ViscousSystem<'a, const D: usize> {
     pub grid: &'a Grid<D>,
     pub mixture: &'a Mixture<D>,
+    /// The mixture's, with the [friction of any solids](crate::solids::friction).
+    pub density: &'a FaceField<D, f32>,
     pub boundaries: &'a VelocityBoundaries<D>,
     /// `nu dt / h^2` on level 0, for the reference fluid and the implicit part of the step.
     pub stiffness: f32,
@@ -59,6 +61,7 @@ impl<const D: usize> Operator<AtFace, D, f32> for ViscousSystem<'_, D> {
     }
 
     fn fill_ghosts(&self, x: &mut FaceField<D, f32>) {
+        self.grid.solids().inspect(|solids| solids.closed_faces().fill(x, kernel!(|_| 0.0)));
         let across = Interpolation::Conservative.with_seam_faces();
         self.grid.fill_ghosts_across(x, 1, across, |side, component| {
             at_rest(self.grid, side, component)
@@ -76,7 +79,7 @@ impl<const D: usize> Operator<AtFace, D, f32> for ViscousSystem<'_, D> {
 
     #[inline(always)]
     fn error_scale(&self, f: Face<D>) -> f32 {
-        self.mixture.specific_volume(f) * self.grid.inverse_weight::<f32, _>(f)
+        self.density[f].max(self.mixture.density[f]).recip() * self.grid.inverse_weight::<f32, _>(f)
     }
 }
 
@@ -92,7 +95,7 @@ impl<const D: usize> ViscousSystem<'_, D> {
 
     #[inline(always)]
     pub(crate) fn inertia(&self, f: Face<D>) -> f32 {
-        self.mixture.density[f] * self.grid.weight::<f32, _>(f)
+        self.density[f] * self.grid.weight::<f32, _>(f)
     }
 
     #[inline(always)]

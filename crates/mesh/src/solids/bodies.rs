@@ -60,6 +60,8 @@ pub struct Solids<const D: usize> {
     pub(super) capacity: CellField<D, f32>,
     pub(super) conductance: FaceField<D, f32>,
     pub(super) clearance: FaceField<D, f32>,
+    pub(super) dry_cells: Region<AtCell, D>,
+    pub(super) closed_faces: Region<AtFace, D>,
     pub(super) wall_cells: Vec<Cell<D>>,
     pub(super) cut_faces: Vec<Face<D>>,
     pub(super) submerged_cells: Vec<Submerged<AtCell, D>>,
@@ -98,6 +100,16 @@ impl<const D: usize> Solids<D> {
     /// The chambers, in the same order on all ranks.
     pub fn chambers(&self) -> &[Chamber<D>] {
         &self.chambers
+    }
+
+    /// The cells without fluid.
+    pub fn dry_cells(&self) -> &Region<AtCell, D> {
+        &self.dry_cells
+    }
+
+    /// The faces without an aperture.
+    pub fn closed_faces(&self) -> &Region<AtFace, D> {
+        &self.closed_faces
     }
 
     /// This rank's wet cells that a wall cuts or bounds.

@@ -15,7 +15,7 @@ use crate::layout::REACH;
 use crate::real::Real;
 use crate::refined::interpolation::Interpolation;
 use crate::refined::levels::Tile;
-use crate::site::{AtCell, AtFace, Cell, Location};
+use crate::site::{AtCell, AtFace, Cell, Face, Location};
 use crate::team::Audience;
 
 /// The clearance rises from 0 to 1 between these distances from a wall, in cells. Chosen.
@@ -104,6 +104,8 @@ impl<const D: usize> Grid<D> {
             clearance[f] = aperture[f] * ((gap - near) / (far - near)).clamp(0.0, 1.0);
         }
         let mut solids = Solids {
+            dry_cells: self.cells().part(&|c| volume[c] == 0.0),
+            closed_faces: self.faces().part(&|f| aperture[f] == 0.0),
             distance,
             volume,
             aperture,
@@ -150,6 +152,18 @@ impl<const D: usize> Grid<D> {
     /// A weight for terms whose stencils must not reach a solid: 0 within a cell of one, and 1 beyond three.
     pub fn clearances(&self) -> Share<'_, AtFace, D> {
         self.share(|solids| &solids.clearance)
+    }
+
+    /// Whether a face is not closed by a solid.
+    #[inline]
+    pub fn is_open(&self, f: Face<D>) -> bool {
+        self.solids().is_none_or(|solids| solids.aperture[f] > 0.0)
+    }
+
+    /// Whether a cell holds any fluid.
+    #[inline]
+    pub fn is_wet(&self, c: Cell<D>) -> bool {
+        self.solids().is_none_or(|solids| solids.volume[c] > 0.0)
     }
 
     /// The integral of a field over the fluid, by the [capacities](Grid::capacities).

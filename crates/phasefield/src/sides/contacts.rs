@@ -9,20 +9,13 @@ use tensio_mesh::{
     Side, kernel,
 };
 
-use super::contact_angle::ContactAngle;
+use super::contact_angle::{ContactAngle, FADING};
 use super::line_means::InterfaceView;
 use super::open_contact::OpenContact;
 use super::pinned_line::PinnedLine;
 use crate::grading::Grading;
 use crate::local_thickness::LocalThickness;
-
-/// The slope fades between these distances from the interface, in eps. Further out psi levels off,
-/// and a slope would lay a film along the wall. The distances are chosen.
-const FADING: [f64; 2] = [7.0, 11.0];
-/// It fades sooner in the tail that a wedge lays along a wall. That tail is drawn in only as fast as it is steeper than
-/// its ghosts, so a receding line would leave it behind in wisps. Chosen: a nearer fading drives currents at the line.
-/// This holds on a refined grid, where a wedge gets the finest cells; a uniform grid keeps its results.
-const WEDGE_FADING: [f64; 2] = [4.0, 8.0];
+use crate::walls::line::Line;
 
 /// How the interface meets a side.
 #[derive(Clone, Debug)]
@@ -42,16 +35,16 @@ impl<const D: usize> Contact<D> {
         psi: impl Fn(Cell<D>) -> f64,
     ) -> f64 {
         match self {
-            Self::Angle(angle) => angle.slope(grid, face, psi),
+            Self::Angle(angle) => angle.slope(grid, number, face, psi),
             Self::Pinned(line) => line.slope(grid, number, face, psi),
             Self::Open(open) => open.slope(number),
         }
     }
 
     /// Between which distances the slope fades, on this side of the interface.
-    fn fading(&self, grid: &Grid<D>, psi: f64) -> [f64; 2] {
+    fn fading(&self, grid: &Grid<D>, number: usize, psi: f64) -> [f64; 2] {
         match self {
-            Self::Angle(angle) if grid.is_refined() && angle.is_ahead_of_wedge(psi) => WEDGE_FADING,
+            Self::Angle(angle) => angle.fading(grid, number, psi),
             _ => FADING,
         }
     }
@@ -87,7 +80,7 @@ impl<const D: usize> Contacts<D> {
     pub(crate) fn regrid(&mut self, regridding: &Regridding<D>, psi: &CellField<D>) {
         for (side, contact) in &mut self.sides {
             match contact {
-                Contact::Angle(angle) => angle.regrid(regridding.to()),
+                Contact::Angle(angle) => angle.regrid(regridding),
                 Contact::Pinned(line) => line.regrid(regridding.to()),
                 Contact::Open(open) => open.regrid(regridding, *side, psi),
             }
@@ -100,6 +93,21 @@ impl<const D: usize> Contacts<D> {
 
     pub(crate) fn get_mut(&mut self, side: Side) -> Option<&mut Contact<D>> {
         self.sides.iter_mut().find(|(known, _)| *known == side).map(|(_, contact)| contact)
+    }
+
+    /// The lines that follow a law.
+    pub(crate) fn lines(&self) -> impl Iterator<Item = &Line<D>> {
+        self.sides.iter().filter_map(|(_, contact)| match contact {
+            Contact::Angle(angle) => angle.line.as_deref(),
+            _ => None,
+        })
+    }
+
+    pub(crate) fn lines_mut(&mut self) -> impl Iterator<Item = &mut Line<D>> {
+        self.sides.iter_mut().filter_map(|(_, contact)| match contact {
+            Contact::Angle(angle) => angle.line.as_deref_mut(),
+            _ => None,
+        })
     }
 
     /// Replaces any contact that `side` had.
@@ -202,7 +210,8 @@ impl<const D: usize> Contacts<D> {
                 let (first, second) = (side.cell(face, 0), side.cell(face, 1));
                 let psi = |c: Cell<D>| held.to_distance(grading.at(c), field.at(c));
                 let nearest = psi(first);
-                let weight = 1.0 - grading.at(first).ramp(nearest, contact.fading(grid, nearest));
+                let weight =
+                    1.0 - grading.at(first).ramp(nearest, contact.fading(grid, number, nearest));
                 if weight == 0.0 {
                     continue;
                 }

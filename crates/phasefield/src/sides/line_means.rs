@@ -13,7 +13,7 @@ use crate::grading::Grading;
 const SPAN: isize = 14;
 /// The floor of the slope of psi along the side, where we divide by it. The slope is sin theta, so
 /// the floor acts below about 15 degrees. Chosen.
-pub(super) const MIN_SLOPE_ALONG: f64 = 0.25;
+pub(crate) const MIN_SLOPE_ALONG: f64 = 0.25;
 
 /// What the sides see of an interface.
 #[derive(Clone, Copy)]

@@ -13,7 +13,7 @@ use tensio_phasefield::{Interface, at_mean_distance};
 use super::kinetics::MAX_UPTAKE;
 use super::state::{Bulk, MIN_FRACTION, Solubility};
 use crate::positivity::repair_undershoots;
-use crate::stencils::{max_face_ratio, steepness};
+use crate::stencils::{max_face_ratio, room, steepness};
 use crate::step::InterfaceStep;
 
 /// The coverage's rate of relaxation is capped at this over the step, or at the rate of diffusion if
@@ -121,6 +121,7 @@ impl<'a, const D: usize> Exchange<'a, D> {
         let (fraction, h) = (&self.bulk.fraction, grid.spacing());
         let width = self.interface.thickness().epsilon() / self.interface.grading().spacing(grid);
         let max_ratio = max_face_ratio(0.5 / width);
+        let (capacity, conductance) = (grid.capacities(), grid.conductances());
         let middle = kernel!(|c| 0.5 * (fraction[c] + initial_fraction[c]));
         let least = kernel!(|c| fraction[c].min(initial_fraction[c]));
         grid.faces().fill(
@@ -129,7 +130,7 @@ impl<'a, const D: usize> Exchange<'a, D> {
                 let (below, above) = (middle(f.below()), middle(f.above()));
                 let share = at_mean_distance(below, above).min(max_ratio * below.min(above));
                 let is_open = least(f.below()).min(least(f.above())) > MIN_FRACTION;
-                (f64::from(is_open) * share) as f32
+                (f64::from(is_open) * conductance.at(f) * share) as f32
             }),
         );
         // Gershgorin's bound for the symmetrised operator. Adsorption adds a sink of at most
@@ -138,7 +139,7 @@ impl<'a, const D: usize> Exchange<'a, D> {
         let bound = grid.cells().largest(kernel!(|c: Cell<D>| {
             let through = kernel!(|f: Face<D>| grid.weight::<f64, _>(f) * aperture.at(f));
             let faces = sum_axes::<D, f64>(kernel!(|a| through(c.lower(a)) + through(c.upper(a))));
-            let faces = faces * grid.inverse_weight::<f64, _>(c);
+            let faces = faces * grid.inverse_weight::<f64, _>(c) / room(capacity, c);
             (faces + f64::from(faces > 0.0) * (2.0 * D as f64 + uptake) * middle(c)) / least(c)
                 * (c.scale() * c.scale()).recip()
         }));
@@ -156,11 +157,12 @@ impl<'a, const D: usize> Exchange<'a, D> {
         let (kinetics, resistance) = (self.bulk.solubility.kinetics, self.resistance());
         let (advected, fraction, phi) =
             (&*self.advected, &self.bulk.fraction, self.interface.phi());
+        let capacity = self.grid.capacities();
         let (Largest(relaxation), Largest(uptake)) =
             self.interface.band().cells().reduce(kernel!(|c| {
                 let resistance = resistance * self.interface.grading().at(c).stretch();
-                let rate =
-                    kinetics.rate(advected[c] / fraction[c], coverage[c], resistance, f64::MAX);
+                let concentration = advected[c] / (room(capacity, c) * fraction[c]);
+                let rate = kinetics.rate(concentration, coverage[c], resistance, f64::MAX);
                 let counts = f64::from(phi[c] * (1.0 - phi[c]) > PROFILE_CORE);
                 (Largest(counts * rate.relaxation), Largest(counts * rate.uptake))
             }));
@@ -205,8 +207,8 @@ impl<'a, const D: usize> Exchange<'a, D> {
         let chi =
             kernel!(|c| initial_fraction[c] + stage.start() * (fraction[c] - initial_fraction[c]));
 
-        let concentration = &mut *grid.scratch_cells();
-        grid.cells().fill(concentration, kernel!(|c| amount[c] / chi(c)));
+        let (concentration, capacity) = (&mut *grid.scratch_cells(), grid.capacities());
+        grid.cells().fill(concentration, kernel!(|c| amount[c] / (room(capacity, c) * chi(c))));
         grid.mirror(concentration, 1);
         // Where an inflow brings fluid in, C has the gate's value on the side itself.
         for (_, gate) in far_field.entering(grid, velocity) {
@@ -223,7 +225,7 @@ impl<'a, const D: usize> Exchange<'a, D> {
             kernel!(|c| {
                 let resistance = resistance * interface.grading().at(c).stretch();
                 let rate = kinetics.rate(concentration[c], coverage[c], resistance, max_relaxation);
-                let delta = area_density(grid, interface, c, chi(c));
+                let delta = capacity.at(c) * area_density(grid, interface, c, chi(c));
                 f64::from(fraction[c].min(initial_fraction[c]) > MIN_FRACTION) * delta * rate.gain
             }),
         );
@@ -306,10 +308,11 @@ impl<'a, const D: usize> Exchange<'a, D> {
         drop(history);
         let Bulk { amount, fraction, diffused, solubility, .. } = bulk;
         // Loans weighted by chi lead a deficit in the other fluid quickly back into the solvent.
+        let aperture = grid.apertures();
         repair_undershoots(
             grid,
             grid.cells(),
-            kernel!(|f: Face<D>| fraction[f.below()] * fraction[f.above()]),
+            kernel!(|f: Face<D>| aperture.at(f) * fraction[f.below()] * fraction[f.above()]),
             amount,
         );
         grid.cells().fill(diffused, kernel!(|c| (amount[c] - advected[c]) as f32));

@@ -10,7 +10,7 @@ use tensio_phasefield::{Carrier, FarField, Gate, Interface, Phase};
 use super::kinetics::Kinetics;
 use crate::positivity::{Extent, advance_limited};
 use crate::regrid::carry_amount;
-use crate::stencils::half_step_factor;
+use crate::stencils::{half_step_factor, room};
 
 /// Where a cell holds less of the fluid than this, nothing diffuses or adsorbs, and the cell
 /// counts as holding this much. Chosen: it keeps `C = b / chi` finite in the other fluid.
@@ -60,9 +60,10 @@ impl<const D: usize> Bulk<D> {
         concentration: &CellField<D>,
     ) -> Self {
         let (mut amount, mut fraction) = (CellField::new(grid), CellField::new(grid));
+        let capacity = grid.capacities();
         let start = kernel!(|c, _, _| {
             let share = solubility.phase.part(interface.phi()[c], 1.0);
-            (share.max(0.0) * concentration[c], share.max(MIN_FRACTION), ())
+            (capacity.at(c) * share.max(0.0) * concentration[c], share.max(MIN_FRACTION), ())
         });
         grid.cells().sweep_pair(&mut amount, &mut fraction, start);
         let far_field = FarField::new(grid, concentration);
@@ -74,7 +75,7 @@ impl<const D: usize> Bulk<D> {
         self.solubility
     }
 
-    /// The amount per volume of both fluids, `chi C`.
+    /// The amount per volume of both fluids and any solid: `chi C` in a whole cell.
     pub fn amount(&self) -> &CellField<D> {
         &self.amount
     }
@@ -82,7 +83,10 @@ impl<const D: usize> Bulk<D> {
     /// C, with two ghost layers. It means something only in its fluid and near the interface.
     pub fn concentration(&self, grid: &Grid<D>) -> CellField<D> {
         let mut field = CellField::new(grid);
-        grid.cells().fill(&mut field, kernel!(|c| self.amount[c] / self.fraction[c]));
+        let capacity = grid.capacities();
+        let solvent = kernel!(|c| room(capacity, c) * self.fraction[c]);
+        grid.cells().fill(&mut field, kernel!(|c| self.amount[c] / solvent(c)));
+        grid.extend_into_solids(&mut field);
         grid.mirror(&mut field, 2);
         field
     }
@@ -163,6 +167,7 @@ impl<const D: usize> Bulk<D> {
         let flux = &mut *grid.scratch_faces::<f64>();
         let (concentration, saved) =
             (&mut *grid.scratch_cells::<f64>(), &mut *grid.scratch_cells());
+        let capacity = grid.capacities();
         let (mut outflow, mut elapsed) = (SspNumber::default(), SspNumber::default());
         for stage in ssp_stages(step.step(), STAGE_COURANT * grid.spacing() / speed) {
             // chi moves linearly through the step.
@@ -171,9 +176,14 @@ impl<const D: usize> Bulk<D> {
             );
             cells.fill(
                 concentration,
-                kernel!(|c| (advected[c] + half_step * diffused.at(c)) / chi(c)),
+                kernel!(
+                    |c| (advected[c] + half_step * diffused.at(c)) / (room(capacity, c) * chi(c))
+                ),
             );
-            grid.mirror(concentration, REACH);
+            match grid.solids() {
+                Some(_) => grid.extend_into_solids(concentration),
+                None => grid.mirror(concentration, REACH),
+            }
             faces.fill(
                 flux,
                 kernel!(|f| rate * swept[f] * weno5(concentration, f, swept[f], scale)),

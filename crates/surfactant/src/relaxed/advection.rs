@@ -4,9 +4,9 @@ use tensio_discretization::{SspNumber, mean, ssp_stages, upwind5};
 use tensio_mesh::{Archive, Band, CellField, Grid, Interpolation, REACH, Regridding, kernel};
 use tensio_phasefield::{FarField, Interface};
 
-use super::geometry::StepCoefficients;
+use super::geometry::{StepCoefficients, SurfaceGeometry};
 use crate::positivity::{Extent, advance_limited};
-use crate::stencils::half_step_factor;
+use crate::stencils::{half_step_factor, room};
 use crate::step::InterfaceStep;
 use crate::surface::Surface;
 
@@ -28,10 +28,14 @@ pub(super) struct Advection<const D: usize> {
 impl<const D: usize> Advection<D> {
     /// `amount` is c at t = 0.
     pub(super) fn new(grid: &Grid<D>, interface: &Interface<D>, amount: &CellField<D>) -> Self {
+        let mut per_fluid = grid.solids().map(|_| amount.clone());
+        if let Some((field, solids)) = per_fluid.as_mut().zip(grid.solids()) {
+            solids.wall_cells().iter().for_each(|&c| field[c] /= room(grid.capacities(), c));
+        }
         Self {
             diffused: CellField::new(grid),
             carried: CellField::new(grid),
-            far_field: interface.far_field(grid, amount, |_| 0.0),
+            far_field: interface.far_field(grid, per_fluid.as_ref().unwrap_or(amount), |_| 0.0),
         }
     }
 
@@ -60,6 +64,7 @@ impl<const D: usize> Advection<D> {
     pub(super) fn advance(
         &mut self,
         step: InterfaceStep<D>,
+        geometry: &SurfaceGeometry<D>,
         coefficients: &StepCoefficients<D>,
         surface: &Surface<D>,
         advected: &mut CellField<D>,
@@ -81,6 +86,16 @@ impl<const D: usize> Advection<D> {
         for stage in ssp_stages(carrier.step.step(), STAGE_COURANT * grid.spacing() / speed) {
             band.cells()
                 .fill(carried, kernel!(|c| (advected[c] + half_step * diffused.at(c)) as f32));
+            if let Some(solids) = grid.solids() {
+                // The stencil sees the amount per volume of fluid, and in a solid the profile at equilibrium.
+                for &c in solids.wall_cells().iter().filter(|&&c| band.holds(c)) {
+                    carried[c] /= room(grid.capacities(), c) as f32;
+                }
+                let dry = solids.submerged_cells().iter().filter(|cell| cell.is_dry);
+                for c in dry.map(|cell| cell.site).filter(|&c| band.holds(c)) {
+                    carried[c] = coverage[c] as f32 * geometry.equilibrium_delta[c];
+                }
+            }
             band.mirror(grid, carried, REACH);
             band.faces().fill(
                 flux,

@@ -118,7 +118,7 @@ impl Diffusion {
             let delta =
                 kernel!(|c| initial_delta.at(c) + elapsed * (delta.at(c) - initial_delta.at(c)));
             band.cells().fill(coverage, kernel!(|c| amount[c] / delta(c)));
-            band.mirror(grid, coverage, 1);
+            band.extend(grid, coverage, 1);
         }
     }
 

@@ -4,12 +4,12 @@
 use tensio_discretization::{cell_gradient, edge_mean, face_gradient, jump, mean, unit, upwind5};
 use tensio_mesh::{
     Archive, AtCell, AtFace, Cell, CellField, Face, FaceField, Grid, Interpolation, Largest, REACH,
-    Scratch, kernel, sum_axes,
+    Scratch, Share, kernel, sum_axes,
 };
 use tensio_phasefield::{Carrier, Interface, LocalThickness};
 
 use super::weighting::Weighting;
-use crate::stencils::{max_face_ratio, steepness};
+use crate::stencils::{max_face_ratio, room, steepness};
 
 /// The cap on [`StepCoefficients::delta_correction`], over the face's delta. A larger correction comes
 /// from a tail that the flow has torn, or from old values beyond the band. The value is chosen.
@@ -29,7 +29,7 @@ pub(super) struct SurfaceGeometry<const D: usize> {
     /// psi in the middle of the step.
     pub midpoint_psi: CellField<D, f32>,
     /// The equilibrium profile's delta at that psi.
-    equilibrium_delta: CellField<D, f32>,
+    pub equilibrium_delta: CellField<D, f32>,
     /// psi at the end of the step.
     final_psi: CellField<D, f32>,
     pub weighting: Weighting,
@@ -53,18 +53,28 @@ pub(super) struct StepCoefficients<'a, const D: usize> {
     pub stiff_stretch: f64,
 }
 
-/// `|grad phi| = phi (1 - phi) |grad psi| / eps` at a cell.
+/// `|grad phi| = phi (1 - phi) |grad psi| / eps` at a cell, times the room that solids leave in it.
 #[inline(always)]
-fn area_density<const D: usize>(grid: &Grid<D>, interface: &Interface<D>, c: Cell<D>) -> f32 {
+fn area_density<const D: usize>(
+    grid: &Grid<D>,
+    interface: &Interface<D>,
+    capacity: Share<AtCell, D>,
+    c: Cell<D>,
+) -> f32 {
     let slope = cell_gradient(grid, interface.psi(), c);
-    (interface.grading().at(c).delta(interface.phi()[c]) * steepness(slope)) as f32
+    let delta = interface.grading().at(c).delta(interface.phi()[c]) * steepness(slope);
+    (room(capacity, c) * delta) as f32
 }
 
 impl<const D: usize> SurfaceGeometry<D> {
     pub(super) fn new(grid: &Grid<D>, interface: &Interface<D>, weighting: Weighting) -> Self {
         let (mut delta, mut psi) = (CellField::new(grid), CellField::new(grid));
-        let start =
-            kernel!(|c, _, _| (area_density(grid, interface, c), interface.psi()[c] as f32, ()));
+        let capacity = grid.capacities();
+        let start = kernel!(|c, _, _| (
+            area_density(grid, interface, capacity, c),
+            interface.psi()[c] as f32,
+            ()
+        ));
         grid.cells().sweep_pair(&mut delta, &mut psi, start);
         if grid.is_refined() {
             grid.mirror_across(&mut psi, REACH, Interpolation::Cubic);
@@ -119,8 +129,8 @@ impl<const D: usize> SurfaceGeometry<D> {
         initial_delta: &mut CellField<D, f32>,
     ) {
         let Self { delta, midpoint_psi, final_psi, .. } = self;
-        let band = interface.band();
-        let new_delta = kernel!(|c, old, _| (area_density(grid, interface, c), old, ()));
+        let (band, capacity) = (interface.band(), grid.capacities());
+        let new_delta = kernel!(|c, old, _| (area_density(grid, interface, capacity, c), old, ()));
         band.cells().sweep_pair(delta, initial_delta, new_delta);
         let new_psi = kernel!(|c, old: f32, _| {
             let new = interface.psi()[c] as f32;
@@ -143,6 +153,7 @@ impl<const D: usize> SurfaceGeometry<D> {
         let Self { delta, midpoint_psi: psi, weighting, .. } = self;
         let (band, grading) = (interface.band(), interface.grading());
         let initial_delta = &*step.initial_delta;
+        let (conductance, clearance) = (grid.conductances(), grid.clearances());
 
         // phi - F, at the cells and the edges, where the derivatives of u lie.
         let (cell_excess, edge_excess) = (&mut *grid.scratch_cells(), &mut *grid.scratch_edges());
@@ -174,9 +185,11 @@ impl<const D: usize> SurfaceGeometry<D> {
                     slope[b]
                         * (lower * (u[f] - u[f.shift(b, -1)]) + upper * (u[f.shift(b, 1)] - u[f]))
                 }));
-                let weighted =
-                    u[f] + shear * (0.5 / grid.cell_size(f)) / (steepness(slope) * delta);
-                let delta = delta.min(max_ratio * middle(f.below()).min(middle(f.above())));
+                let weighted = u[f]
+                    + clearance.at(f) * shear * (0.5 / grid.cell_size(f))
+                        / (steepness(slope) * delta);
+                let delta = (conductance.at(f) * delta)
+                    .min(max_ratio * middle(f.below()).min(middle(f.above())));
                 // Nothing crosses the edge of the band, except with the flow through a side.
                 let inside = f64::from(band.surrounds(f));
                 let velocity = inside * weighted + f64::from(band.is_sealed(f)) * u[f];
@@ -200,8 +213,9 @@ impl<const D: usize> SurfaceGeometry<D> {
             let n = unit(face_gradient(grid, psi, f), LEAST_SLOPE);
             mean(psi, f).min(reach).max(-reach) * n[f.axis()] * mean(widening, f)
         });
+        let clearance = grid.clearances();
         let widened = kernel!(|f, u: f32| {
-            let sum = u + outwards(f) as f32;
+            let sum = u + (clearance.at(f) * outwards(f)) as f32;
             if band.surrounds(f) { sum } else { u }
         });
         band.faces().update(velocity, widened);

@@ -49,6 +49,8 @@ impl<const D: usize> Relaxed<D> {
         interface.band().cells().fill(&mut extended_coverage, kernel!(|c| coverage[c]));
         let geometry = SurfaceGeometry::new(grid, interface, Weighting::new(weighting));
         grid.cells().fill(amount, kernel!(|c| geometry.delta.at(c) * coverage[c]));
+        grid.solids().inspect(|solids| solids.dry_cells().fill(amount, kernel!(|_| 0.0)));
+        grid.extend_into_solids(coverage);
         let advection = Advection::new(grid, interface, amount);
         Self { geometry, advection, diffusivity, levelling_speed: 0.0, extended_coverage }
     }
@@ -69,7 +71,7 @@ impl<const D: usize> Relaxed<D> {
         carry_amount(regridding, amount, &|c| delta.at(c), coverage);
         grid.cells().fill(coverage, kernel!(|c| amount[c] / delta.at(c)));
         grid.mirror_across(coverage, REACH, Interpolation::Constant);
-        interface.band().mirror(grid, coverage, REACH);
+        interface.band().extend(grid, coverage, REACH);
     }
 
     /// `ratio` is the inner density over the outer one.
@@ -100,7 +102,7 @@ impl<const D: usize> Relaxed<D> {
         let coefficients = geometry.update(grid, interface, carrier, phase.widening());
 
         let advected = &mut *grid.scratch_cells();
-        let outflow = advection.advance(step, &coefficients, surface, advected);
+        let outflow = advection.advance(step, geometry, &coefficients, surface, advected);
 
         let for_adsorption = exchange.as_ref().map_or(0.0, |exchange| exchange.normal_diffusivity);
         let normal = for_adsorption.max(phase.relaxation_speed().max(*levelling_speed) * epsilon);
@@ -119,7 +121,8 @@ impl<const D: usize> Relaxed<D> {
         if let Some(exchange) = exchange {
             exchange.repay_overshoot(kernel!(|_| 0.0), amount);
         }
-        let opening = kernel!(|f| f64::from(band.surrounds(f)));
+        let aperture = grid.apertures();
+        let opening = kernel!(|f| f64::from(band.surrounds(f)) * aperture.at(f));
         if repair_undershoots(grid, band.cells(), opening, amount) || has_exchange {
             band.cells().fill(coverage, kernel!(|c| amount[c] / geometry.delta.at(c)));
         }
@@ -127,7 +130,7 @@ impl<const D: usize> Relaxed<D> {
 
         // The tension is taken from Gamma smoothed along the normal. Gamma at psi = 0 alone lags behind
         // its mean across the interface, and on a nearly inviscid fluid that lag would feed waves.
-        band.mirror(grid, coverage, REACH);
+        band.extend(grid, coverage, REACH);
         let smoothed = advected;
         smooth_across(grid, interface, coverage, smoothed);
         band.cells()

@@ -1,0 +1,104 @@
+//! The weights that continue psi from the fluid to a cell under a solid's surface.
+//!
+//! Let x be the height above the wall's tangent plane at the cell's foot, and s the slope of psi into the wall. Then
+//! `psi + s x` has no slope along x at the foot. A quadratic with that property is fitted to the cells around the
+//! mirror image, by weighted least squares. On a side of the box this is the mirror image plus s times the gap.
+
+use tensio_discretization::dot;
+use tensio_mesh::{AtCell, CellField, Grid, REACH, Submerged, indices};
+
+use crate::vector::difference;
+
+/// The weights fall as `exp(-r^2 / SPREAD)`, r cells from the mirror image, and end at a share of the largest.
+/// Chosen: a wider fit is less accurate, and a narrower one extrapolates more.
+const SPREAD: f64 = 0.8;
+const LEAST_WEIGHT: f64 = 1e-4;
+/// The fit's higher terms are held back by this much, where too few cells would leave them open,
+const LEAST_DAMPING: f64 = 1e-5;
+/// and by the square of the depth beyond this, in cells. No curvature reads a cell that deep, and its mirror image
+/// is out of reach.
+const EXACT_DEPTH: f64 = 1.75;
+/// The terms of the fit in three dimensions; in two, the first five.
+const TERMS: usize = 9;
+
+#[derive(Clone, Debug)]
+pub(super) struct Extension<const D: usize> {
+    weights: Vec<([i8; D], f64)>,
+    /// What the slope is multiplied by, in cells.
+    pub gap: f64,
+}
+
+impl<const D: usize> Extension<D> {
+    pub(super) fn new(grid: &Grid<D>, ghost: &Submerged<AtCell, D>) -> Self {
+        let (normal, depth) = (ghost.normal.map(f64::from), f64::from(ghost.depth));
+        let ([first, second], mirror) = (tangents(normal), normal.map(|m| 2.0 * depth * m));
+        let height = |steps: [i8; D]| dot(steps.map(f64::from), normal) - depth;
+        let terms = |steps: [i8; D]| -> [f64; TERMS] {
+            let (x, [y, z]) =
+                (height(steps), [first, second].map(|t| dot(steps.map(f64::from), t)));
+            [1.0, y, x * x, y * y, x * y, z, z * z, x * z, y * z]
+        };
+        let closeness = |steps: [i8; D]| {
+            let offset = difference(steps.map(f64::from), mirror);
+            (steps, (-dot(offset, offset) / SPREAD).exp())
+        };
+        let around = indices([0; D], [2 * REACH + 1; D]).map(|i| i.map(|i| i as i8 - REACH as i8));
+        let is_above = |&steps: &[i8; D]| {
+            steps == ghost.to_fluid
+                || (height(steps) > 0.0 && grid.is_in_fluid(ghost.beside(steps)))
+        };
+        let mut weights: Vec<([i8; D], f64)> = around.filter(is_above).map(closeness).collect();
+        let largest = weights.iter().fold(0.0, |most: f64, &(_, weight)| most.max(weight));
+        weights.retain(|&(_, weight)| weight > LEAST_WEIGHT * largest);
+
+        let damping = largest * (LEAST_DAMPING + (depth - EXACT_DEPTH).max(0.0).powi(2));
+        let mut matrix = [[0.0; TERMS]; TERMS];
+        (1..TERMS).for_each(|k| matrix[k][k] = damping);
+        for &(steps, weight) in &weights {
+            let terms = terms(steps);
+            for (row, term) in matrix.iter_mut().zip(terms) {
+                (0..TERMS).for_each(|k| row[k] += weight * term * terms[k]);
+            }
+        }
+        let at_ghost = solve(matrix, terms([0; D]));
+        weights.iter_mut().for_each(|(steps, weight)| *weight *= dot_of(at_ghost, terms(*steps)));
+        let gap = weights.iter().fold(depth, |gap, &(steps, weight)| gap + weight * height(steps));
+        Self { weights, gap }
+    }
+
+    /// psi in the cell if it had no slope into the wall.
+    pub(super) fn level(&self, ghost: &Submerged<AtCell, D>, psi: &CellField<D>) -> f64 {
+        self.weights.iter().map(|&(steps, weight)| weight * psi[ghost.beside(steps)]).sum()
+    }
+}
+
+fn dot_of(one: [f64; TERMS], other: [f64; TERMS]) -> f64 {
+    one.iter().zip(other).map(|(a, b)| a * b).sum()
+}
+
+/// Two unit vectors along a wall. In the plane the second is zero.
+fn tangents<const D: usize>(normal: [f64; D]) -> [[f64; D]; 2] {
+    let mut axes: [usize; D] = std::array::from_fn(|axis| axis);
+    axes.sort_by(|&a, &b| normal[a].abs().total_cmp(&normal[b].abs()));
+    // Gram and Schmidt, from the axes that lie nearest to the wall.
+    let across = |axis: usize, other: [f64; D]| {
+        let rest: [f64; D] = std::array::from_fn(|a| {
+            f64::from(a == axis) - normal[axis] * normal[a] - other[axis] * other[a]
+        });
+        rest.map(|x| x / dot(rest, rest).sqrt())
+    };
+    let first = across(axes[0], [0.0; D]);
+    [first, if D == 3 { across(axes[1], first) } else { [0.0; D] }]
+}
+
+/// Gauss and Jordan's elimination, for a positive definite matrix.
+fn solve(mut matrix: [[f64; TERMS]; TERMS], mut values: [f64; TERMS]) -> [f64; TERMS] {
+    for pivot in 0..TERMS {
+        for row in (0..TERMS).filter(|&row| row != pivot) {
+            let factor = matrix[row][pivot] / matrix[pivot][pivot];
+            matrix[row] = std::array::from_fn(|k| matrix[row][k] - factor * matrix[pivot][k]);
+            values[row] -= factor * values[pivot];
+        }
+    }
+    std::array::from_fn(|k| values[k] / matrix[k][k])
+}

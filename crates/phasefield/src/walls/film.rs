@@ -1,0 +1,33 @@
+//! The film on a fully wetted wall.
+//!
+//! A real film thins without end, and never breaks. One that the grid cannot resolve is held at about a cell by a
+//! disjoining pressure, `(sigma / h) (1 - d / (RANGE h))^2` at the thickness d. A thicker film does not feel it.
+
+use tensio_discretization::{cell_gradient, dot, unit};
+use tensio_mesh::{CellField, Grid};
+
+use super::line::Line;
+use crate::sides::line_means::InterfaceView;
+
+/// In cells. Chosen: over a shorter range the pressure would shorten the step, and the wall would cut the profile.
+const RANGE: f64 = 2.0;
+/// The normal fades where the slope of psi is below this.
+const LEAST_SLOPE: f64 = 0.5;
+
+impl<const D: usize> Line<D> {
+    /// Adds that pressure, over the tension, to the curvature `kappa`.
+    pub(super) fn add_film_pressure(
+        &self,
+        grid: &Grid<D>,
+        InterfaceView { band, psi, .. }: InterfaceView<D>,
+        kappa: &mut CellField<D>,
+    ) {
+        for (it, side) in self.film.iter().filter(|(it, _)| band.holds(it.cell)) {
+            let (c, h) = (it.cell, grid.cell_size(it.cell));
+            let alignment = dot(unit(cell_gradient(grid, psi, c), LEAST_SLOPE), it.normal);
+            let thickness = (it.distance - psi[c] * alignment / h).clamp(0.0, RANGE);
+            kappa[c] +=
+                side * ((side * alignment).max(0.0) * (1.0 - thickness / RANGE)).powi(2) / h;
+        }
+    }
+}

@@ -1,0 +1,16 @@
+//! Contact lines on solids, and on sides whose angle varies or follows a law.
+//!
+//! - A [`law`] gives the angles at each place, and [`cox`] their change with the line's speed.
+//! - The [`shore`] is the fluid beside a wall. A [`line`] is measured there, as a [`cloud`] of samples.
+//! - [`solid_contact`] continues psi into the solids at the line's angle, with the weights of [`extension`].
+//! - A [`film`] keeps the interface off a fully wetted wall.
+
+pub(crate) mod cloud;
+pub(crate) mod cox;
+mod extension;
+mod film;
+mod interface;
+pub(crate) mod law;
+pub(crate) mod line;
+pub(crate) mod shore;
+pub(crate) mod solid_contact;
