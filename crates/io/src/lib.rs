@@ -27,10 +27,10 @@ mod output;
 mod report;
 
 pub use case::{
-    Axis, Boundaries, Boundary, Capillary, Case, CaseError, Condition, ContactAngles, Domain,
-    EquationOfState, Flow, Fluid, Fluids, Forcing, Formula, FormulaError, Geometry, Initial,
-    Numerics, Output, Override, Phase, Probe, Properties, ReferenceFrame, Refinement, Scheme,
-    Shape, Side, Soluble, Surfactant, Time,
+    Axis, Boundaries, Boundary, Capillary, Case, CaseError, Condition, ContactAngles, ContactLine,
+    Domain, EquationOfState, Fill, Flow, Fluid, Fluids, Forcing, Formula, FormulaError, Geometry,
+    Initial, Numerics, Output, Override, PerSide, Phase, Probe, Properties, ReferenceFrame,
+    Refinement, Scheme, Shape, Side, Solid, Soluble, Surface, Surfactant, Time,
 };
 pub use checkpoint::{
     BlockWriter, Checkpoint, CheckpointError, Inventory, Precision, RefinedLayout, StoredPatch,

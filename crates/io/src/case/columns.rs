@@ -73,6 +73,7 @@ impl Case {
             Probe::Extent { name } => {
                 ["min", "max"].map(|end| self.components(&format!("{name}_{end}"))).concat()
             }
+            Probe::Force { name, .. } => self.components(name),
             Probe::Inclination { name } => {
                 let semi_axes: &[&str] = match self.domain.geometry.dimensions() {
                     2 => &["major", "minor"],

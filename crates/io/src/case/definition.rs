@@ -6,15 +6,18 @@ use super::domain::Domain;
 use super::error::{CaseError, Place};
 use super::fluids::{Flow, Fluids};
 use super::forcing::{Forcing, ReferenceFrame};
+use super::formula::Formula;
 use super::initial::Initial;
 use super::numerics::Numerics;
 use super::parameters::Parameters;
+use super::per_side::PerSide;
 use super::refinement::{Refinement, cell_size_at};
 use super::schedule::{Output, Time};
 use super::sides::Boundaries;
+use super::solids::Solid;
 use super::source::Source;
 use super::surfactant::{Soluble, Surfactant};
-use super::wetting::ContactAngles;
+use super::wetting::{ContactAngles, ContactLine};
 
 /// Everything that defines a run.
 ///
@@ -41,6 +44,15 @@ pub struct Case {
     /// The angle at which the interface meets each side.
     #[serde(default)]
     pub contact_angles: ContactAngles,
+    /// Navier's slip length on each side.
+    #[serde(default, skip_serializing_if = "PerSide::is_empty")]
+    pub slip_lengths: PerSide<f64>,
+    /// How the angle on each side departs from the static one.
+    #[serde(default, skip_serializing_if = "PerSide::is_empty")]
+    pub contact_lines: PerSide<ContactLine>,
+    /// Bodies at rest in the box.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub solids: Vec<Solid>,
     /// The two fluids; only a prescribed flow can do without.
     pub fluids: Option<Fluids>,
     /// Where the velocity comes from.
@@ -135,9 +147,24 @@ impl Case {
     }
 
     /// The contact angle in degrees on the lower (`end` 0) or upper (`end` 1) side of `axis`;
-    /// 90 unless the case gives another.
+    /// 90 unless the case gives another number. See also [`Case::contact_angle_formula`].
     pub fn contact_angle(&self, axis: usize, end: usize) -> f64 {
-        let sides = self.contact_angles.by_axis();
-        sides.get(axis).and_then(|ends| ends.get(end)?.1).unwrap_or(ContactAngles::NEUTRAL)
+        self.contact_angles.constant(axis, end).unwrap_or(ContactAngles::NEUTRAL)
+    }
+
+    /// The contact angle on that side, if it varies with position. It then takes the place of
+    /// [`Case::contact_angle`].
+    pub fn contact_angle_formula(&self, axis: usize, end: usize) -> Option<&Formula> {
+        self.contact_angles.varying(axis, end)
+    }
+
+    /// Navier's slip length on that side; 0 unless the case gives another.
+    pub fn slip_length(&self, axis: usize, end: usize) -> f64 {
+        self.slip_lengths.get(axis, end).copied().unwrap_or(0.0)
+    }
+
+    /// How the angle on that side departs from the static one, if it does.
+    pub fn contact_line(&self, axis: usize, end: usize) -> Option<&ContactLine> {
+        self.contact_lines.get(axis, end).filter(|line| !line.is_empty())
     }
 }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 
 use super::formula::Formula;
+use super::surface::Surface;
 
 /// The state at t = 0.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -24,7 +25,7 @@ pub struct Initial {
     pub from: Option<PathBuf>,
 }
 
-/// A region of inner fluid.
+/// A region of inner fluid, or of a solid.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
@@ -92,4 +93,27 @@ pub enum Shape {
         #[serde(skip_serializing_if = "Option::is_none")]
         upper: Option<Vec<f64>>,
     },
+    /// The inside of a closed surface in an STL file. Reading a case replaces it by a `Mesh`.
+    #[non_exhaustive]
+    Stl {
+        /// The file, in text or binary.
+        file: PathBuf,
+        /// The factor on its coordinates.
+        #[serde(default = "unit_scale")]
+        scale: f64,
+        /// What is added to them after that; `None` for zeros.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        offset: Option<Vec<f64>>,
+    },
+    /// The inside of a closed surface of triangles. A two-dimensional case takes its section at
+    /// [`Surface::section_depth`].
+    #[non_exhaustive]
+    Mesh {
+        /// The surface.
+        surface: Surface,
+    },
+}
+
+fn unit_scale() -> f64 {
+    1.0
 }

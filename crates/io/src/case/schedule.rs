@@ -77,6 +77,15 @@ pub enum Probe {
         /// The stem of the column names.
         name: String,
     },
+    /// The force of the fluids on a solid.
+    #[non_exhaustive]
+    Force {
+        /// The stem of the column names.
+        name: String,
+        /// Its position in `solids`.
+        #[serde(default)]
+        solid: usize,
+    },
 }
 
 impl Probe {
@@ -87,7 +96,8 @@ impl Probe {
             | Self::Point { name, .. }
             | Self::Neck { name }
             | Self::Extent { name }
-            | Self::Inclination { name } => name,
+            | Self::Inclination { name }
+            | Self::Force { name, .. } => name,
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Advice on names and characters that are nearly right.
 
 /// What other programs call things, in lower case and without separators, and our name for each.
-const SYNONYMS: [(&str, &str); 16] = [
+const SYNONYMS: [(&str, &str); 23] = [
     ("2d", "Planar"),
     ("cartesian", "Planar"),
     ("cartesian2d", "Planar"),
@@ -17,6 +17,13 @@ const SYNONYMS: [(&str, &str); 16] = [
     ("cylinder", "Capsule"),
     ("rectangle", "Box"),
     ("cube", "Box"),
+    ("obstacles", "solids"),
+    ("bodies", "solids"),
+    ("angle", "contact_angle"),
+    ("hysteresis", "contact_line"),
+    ("hysteresis", "contact_lines"),
+    ("translate", "offset"),
+    ("drag", "Force"),
     ("sigma", "surface_tension"),
 ];
 

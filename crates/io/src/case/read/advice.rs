@@ -68,9 +68,10 @@ pub(super) fn mismatch(expected: &str, path: &str, node: &Node) -> CaseError {
 
 /// A record that needs no name has another than its own.
 pub(super) fn misnamed(found: &str, own: &str, path: &str, node: &Node) -> CaseError {
-    let remedy = match own.eq_ignore_ascii_case(found) {
-        true => suggest(found, &[own]),
-        false => remedy(path, node, "(field: value, ...)"),
+    let remedy = match own {
+        _ if own.eq_ignore_ascii_case(found) => suggest(found, &[own]),
+        "Solid" => format!("a solid holds its shape: write `(shape: {}(...))`", excerpt(found)),
+        _ => remedy(path, node, "(field: value, ...)"),
     };
     CaseError::new(format!("unknown name `{}`", excerpt(found)), remedy)
 }
@@ -119,7 +120,10 @@ fn remedy(path: &str, node: &Node, expected: &str) -> String {
         (Err(_), Some("initial")) if key == "from" => Some("\"out/coarse\""),
         (Ok(_), Some("cells")) => Some("64"),
         (Err(_), Some("surfactant" | "soluble")) if key == "initial" => Some("0.5"),
+        (Ok(_), Some("solids")) => Some("(shape: Sphere(center: [0, 0], radius: 1))"),
         (Err(_), Some("contact_angles")) => Some("60"),
+        (Err(_), Some("slip_lengths")) => Some("1e-5"),
+        (Err(_), Some("contact_lines")) => example("contact_line"),
         (Err(_), Some(parent)) if key == "inner" && parent != "fluids" => Some("\"1 - x\""),
         _ => example(key),
     };
@@ -151,12 +155,23 @@ fn example(key: &str) -> Option<&'static str> {
         "levels" | "interface_level" => "3",
         "geometry" => "Planar",
         "cells" => "[64, 64]",
-        "lower" | "center" | "from" | "at" | "velocity" | "gravity" => "[0, 0]",
+        "lower" | "offset" | "center" | "from" | "at" | "velocity" | "gravity" => "[0, 0]",
         "upper" | "radii" | "to" | "toward" => "[1, 1]",
         "boundaries" => "(left: Slip, right: Slip, bottom: NoSlip, top: NoSlip)",
         "left" | "right" | "bottom" | "top" => "MovingWall(velocity: [0, 0])",
         "back" | "front" => "MovingWall(velocity: [0, 0, 0])",
         "contact_angles" => "(bottom: 60)",
+        "slip_lengths" => "(bottom: 1e-5)",
+        "contact_lines" => "(bottom: (advancing: 110, receding: 70))",
+        "contact_line" => "(advancing: 110, receding: 70)",
+        "contact_angle" | "advancing" | "receding" => "60",
+        "slip_length" => "1e-5",
+        "microscopic_length" => "1e-9",
+        "solids" => "[(shape: Sphere(center: [0, 0], radius: 1))]",
+        "shape" => "Sphere(center: [0, 0], radius: 1)",
+        "fills" => "Outside",
+        "solid" => "0",
+        "scale" => "0.001",
         "fluids" => "Dimensionless(reynolds: 10, weber: 1)",
         "inner" | "outer" => "(density: 1000, viscosity: 0.001)",
         "flow" => "Prescribed(velocity: [0, 0])",

@@ -1,41 +1,96 @@
 //! The other files that a case names.
 //!
-//! A case is made to stand alone when it is read: points come into it, and a directory gets its whole
+//! A case is made to stand alone when it is read: points and triangles come into it, and a directory gets its whole
 //! path. So a run's `case.ron` means the same wherever it is, and whatever becomes of the files.
 
 use std::path::{Path, PathBuf};
 
 use super::outline::closed;
 use super::points::read_points;
+use super::stl::read_triangles;
 use crate::case::definition::Case;
 use crate::case::error::{CaseError, Place};
 use crate::case::initial::Shape;
+use crate::case::surface::{Placement, Surface};
 
 pub(super) fn take_in(case: &mut Case) -> Result<(), CaseError> {
     for index in 0..case.initial.shapes.len() {
-        if let Shape::Points { file } = &case.initial.shapes[index] {
-            let field = format!("initial.shapes.{index}.file");
-            let path = find(case, &field, file)?;
-            // The domain has yet to be validated.
-            let corners = [&case.domain.lower, &case.domain.upper]
-                .map(|corner| corner.first_chunk().copied().unwrap_or([f64::NAN; 2]));
-            let polygon =
-                read_points(&path).and_then(|(points, fluid)| closed(points, fluid, corners));
-            let points = polygon.map_err(|error| {
-                case.error(
-                    &field,
-                    format!("{}: {}", path.display(), error.problem()),
-                    error.remedy(),
-                )
-            })?;
-            case.initial.shapes[index] =
-                Shape::Polygon { points: points.into_iter().map(Vec::from).collect() };
+        let path = format!("initial.shapes.{index}");
+        if let Some(shape) = read_shape(case, &path, &case.initial.shapes[index])? {
+            case.initial.shapes[index] = shape;
+        }
+    }
+    for index in 0..case.solids.len() {
+        let path = format!("solids.{index}.shape");
+        if let Some(shape) = read_shape(case, &path, &case.solids[index].shape)? {
+            case.solids[index].shape = shape;
         }
     }
     if let Some(directory) = &case.initial.from {
         case.initial.from = Some(find(case, "initial.from", directory)?);
     }
     Ok(())
+}
+
+/// What takes the place of the shape at the dotted `path`, if that names a file.
+fn read_shape(case: &Case, path: &str, shape: &Shape) -> Result<Option<Shape>, CaseError> {
+    let (Shape::Points { file } | Shape::Stl { file, .. }) = shape else { return Ok(None) };
+    let field = format!("{path}.file");
+    let file = find(case, &field, file)?;
+    let read = match shape {
+        Shape::Stl { scale, offset, .. } => {
+            mesh(&file, placement(case, path, *scale, offset.as_deref())?)
+        }
+        _ => polygon(case, &file),
+    };
+    read.map(Some).map_err(|error| {
+        case.error(&field, format!("{}: {}", file.display(), error.problem()), error.remedy())
+    })
+}
+
+fn polygon(case: &Case, file: &Path) -> Result<Shape, CaseError> {
+    // The domain has yet to be validated.
+    let corners = [&case.domain.lower, &case.domain.upper]
+        .map(|corner| corner.first_chunk().copied().unwrap_or([f64::NAN; 2]));
+    let (points, fluid) = read_points(file)?;
+    let points = closed(points, fluid, corners)?;
+    Ok(Shape::Polygon { points: points.into_iter().map(Vec::from).collect() })
+}
+
+fn mesh(file: &Path, placement: Placement) -> Result<Shape, CaseError> {
+    Ok(Shape::Mesh { surface: Surface::new(&read_triangles(file)?, placement)? })
+}
+
+/// These two fields are checked here, since they are gone by the time the case is validated.
+fn placement(
+    case: &Case,
+    path: &str,
+    scale: f64,
+    offset: Option<&[f64]>,
+) -> Result<Placement, CaseError> {
+    if !(scale.is_finite() && scale > 0.0) {
+        return Err(case.error(
+            &format!("{path}.scale"),
+            format!("must be positive and finite, but is {scale:?}"),
+            "give the file's unit in the case's units, such as 0.001 for millimetres in metres",
+        ));
+    }
+    let is_flat = case.domain.geometry.dimensions() == 2;
+    let refuse = |problem: String| {
+        let remedy = match is_flat {
+            true => "write [x, y], or [x, y, z] to move the section too",
+            false => "write [x, y, z]",
+        };
+        Err(case.error(&format!("{path}.offset"), problem, remedy))
+    };
+    match offset.unwrap_or(&[0.0; 3]) {
+        given if !given.iter().all(|x| x.is_finite()) => {
+            refuse(format!("must be finite, but is {given:?}"))
+        }
+        &[x, y] if is_flat => Ok(Placement { scale, offset: [x, y, 0.0] }),
+        &[x, y, z] => Ok(Placement { scale, offset: [x, y, z] }),
+        given => refuse(format!("cannot have {} entries", given.len())),
+    }
 }
 
 /// A path in a file is looked for beside that file, and then in the working directory; one on the

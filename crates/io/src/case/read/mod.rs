@@ -17,6 +17,7 @@ mod overrides;
 mod points;
 mod quoted;
 mod scanner;
+mod stl;
 mod syntax;
 mod tree;
 mod typed;

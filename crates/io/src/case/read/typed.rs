@@ -16,6 +16,9 @@ use crate::case::spelling::{excerpt, plain};
 /// A formula such as `3 * (1 / 3)` misses its whole number by less than this share.
 const WHOLE_TOLERANCE: f64 = 1e-9;
 
+/// The kinds whose fields after the first all have defaults.
+const ONE_REQUIRED_FIELD: [&str; 2] = ["Stl", "Force"];
+
 type Read<T> = Result<T, Fault>;
 
 /// One value of the tree.
@@ -91,7 +94,9 @@ impl<'de> de::Deserializer<'de> for &Reader<'_> {
     /// Only a formula takes values of several types.
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Read<V::Value> {
         let atom = self.atom("a number, or a formula in double quotes")?;
-        match literal(atom) {
+        // A side's angle is a plain number unless it varies, as programs that read it expect.
+        let is_side_angle = self.path.starts_with("contact_angles.");
+        match literal(atom).or_else(|| is_side_angle.then(|| self.number().ok())?) {
             Some(value) => visitor.visit_f64(value),
             None => visitor.visit_str(&self.context.formula(&self.path, atom)?),
         }
@@ -270,8 +275,11 @@ impl<'de> de::VariantAccess<'de> for Kind<'_> {
     fn struct_variant<V: Visitor<'de>>(self, known: &'static [&str], visitor: V) -> Read<V::Value> {
         match &self.reader.node.value {
             Value::Record(_, fields) => visitor.visit_map(self.reader.fields(fields)),
-            // A kind's only field needs no name.
-            Value::Tuple(_, items) if items.len() == 1 && known.len() == 1 => {
+            // A kind's only field needs no name, nor does its only required one.
+            Value::Tuple(_, items)
+                if items.len() == 1
+                    && (known.len() == 1 || ONE_REQUIRED_FIELD.contains(&self.name.as_str())) =>
+            {
                 let only = vec![(known[0], self.reader.child(known[0], &items[0]))];
                 visitor.visit_map(Fields { waiting: only.into_iter(), value: None })
             }

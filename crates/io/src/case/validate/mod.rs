@@ -9,9 +9,11 @@ mod shapes;
 mod sides;
 mod surfactant;
 mod values;
+mod walls;
 
 use super::definition::Case;
 use super::error::CaseError;
+use super::initial::Shape;
 use super::numerics::Scheme;
 use super::write::{MAX_CASE_BYTES, MAX_MEBIBYTES};
 use values::{Checked, positive, refuse, within};
@@ -32,10 +34,11 @@ fn check(case: &Case) -> Checked {
     domain::grid(&case.domain)?;
     refinement::refinement(case)?;
     sides::boundaries(case)?;
-    sides::contact_angles(case)?;
+    walls::sides(case)?;
     physics::fluids(case)?;
     physics::flow(case)?;
     forcing::forcing(case)?;
+    walls::solids(case)?;
     forcing::frame(case)?;
     surfactant::surfactant(case)?;
     shapes::shapes(case)?;
@@ -50,10 +53,17 @@ fn check(case: &Case) -> Checked {
 /// Written out, with its defaults and a line for each shape, a case is longer than as it was given.
 fn size(case: &Case) -> Checked {
     if case.to_ron().len() > MAX_CASE_BYTES {
+        let mut shapes = case.initial.shapes.iter().chain(case.solids.iter().map(|it| &it.shape));
+        let remedy = match shapes.any(|shape| matches!(shape, Shape::Mesh { .. })) {
+            true => "give STL files with fewer triangles; a binary one takes less room than text",
+            false => {
+                "give fewer shapes or probes; one `Implicit` formula can describe a lattice of drops"
+            }
+        };
         return refuse(
             "",
             format!("written out as case.ron, the case passes the limit of {MAX_MEBIBYTES} MiB"),
-            "give fewer shapes or probes; one `Implicit` formula can describe a lattice of drops",
+            remedy,
         );
     }
     Ok(())

@@ -60,6 +60,7 @@ pub(super) fn probes(case: &Case) -> Checked {
                     return refuse(&field("toward"), problem, remedy);
                 }
             }
+            Probe::Force { solid, .. } => existing_solid(&field("solid"), *solid, case)?,
             Probe::Neck { .. } | Probe::Extent { .. } | Probe::Inclination { .. } => {}
         }
         let name = probe.name();
@@ -91,6 +92,18 @@ pub(super) fn stop_condition(case: &Case) -> Checked {
             "time.stop_when",
             "names no column of series.csv, so it cannot change during the run",
             "write a condition such as \"drops > 1\"",
+        ),
+        _ => Ok(()),
+    }
+}
+
+fn existing_solid(field: &str, solid: usize, case: &Case) -> Checked {
+    match case.solids.len() {
+        0 => refuse(field, "the case has no solids", "add one to `solids`, or remove the probe"),
+        count if solid >= count => refuse(
+            field,
+            format!("there is no solid {solid} in a list of {count}"),
+            "give its position in `solids`, counted from 0",
         ),
         _ => Ok(()),
     }

@@ -1,8 +1,8 @@
-//! Checks of the initial shapes.
+//! Checks of shapes.
 
 use super::values::{Checked, each, formula, positive, refuse, vector};
 use crate::case::definition::Case;
-use crate::case::domain::Geometry;
+use crate::case::domain::{Domain, Geometry};
 use crate::case::initial::Shape;
 
 /// Each pair of a polygon's edges is tested for a crossing.
@@ -10,58 +10,59 @@ const MAX_CORNERS: usize = 20_000;
 const MAX_RANDOM: usize = 100_000;
 
 pub(super) fn shapes(case: &Case) -> Checked {
-    let geometry = case.domain.geometry;
-    for (index, shape) in case.initial.shapes.iter().enumerate() {
-        let field = |name: &str| format!("initial.shapes.{index}.{name}");
-        let corners = |lower: &[f64], upper: &[f64]| {
-            vector(&field("lower"), lower, geometry)?;
-            vector(&field("upper"), upper, geometry)?;
-            let Some(axis) = (0..lower.len()).find(|&axis| upper[axis] <= lower[axis]) else {
-                return Ok(());
-            };
-            let problem = format!("must be above the lower corner's {:?}", lower[axis]);
-            refuse(
-                &field(&format!("upper.{axis}")),
-                problem,
-                "give the smaller coordinates as `lower`",
-            )
+    for (index, given) in case.initial.shapes.iter().enumerate() {
+        shape(&format!("initial.shapes.{index}"), given, &case.domain)?;
+    }
+    case.bodies().map(drop)
+}
+
+pub(super) fn shape(path: &str, shape: &Shape, domain: &Domain) -> Checked {
+    let geometry = domain.geometry;
+    let field = |name: &str| format!("{path}.{name}");
+    let corners = |lower: &[f64], upper: &[f64]| {
+        vector(&field("lower"), lower, geometry)?;
+        vector(&field("upper"), upper, geometry)?;
+        let Some(axis) = (0..lower.len()).find(|&axis| upper[axis] <= lower[axis]) else {
+            return Ok(());
         };
-        match shape {
-            Shape::Sphere { center, radius } => {
-                vector(&field("center"), center, geometry)?;
-                positive(&field("radius"), *radius)?;
-            }
-            Shape::Ellipsoid { center, radii } => {
-                vector(&field("center"), center, geometry)?;
-                each(&field("radii"), radii, geometry, |field, &radius| positive(field, radius))?;
-            }
-            Shape::Capsule { from, to, radius } => {
-                vector(&field("from"), from, geometry)?;
-                vector(&field("to"), to, geometry)?;
-                positive(&field("radius"), *radius)?;
-            }
-            Shape::Implicit(level) => formula(&field("0"), level, geometry)?,
-            Shape::Box { lower, upper } => corners(lower, upper)?,
-            Shape::Polygon { points } => polygon(&field("points"), points)?,
-            Shape::Points { .. } => {
-                let remedy = "read the case with `Case::load` or `Case::parse`";
-                return refuse(&field("file"), "has not been read", remedy);
-            }
-            Shape::Random { count, radius, lower, upper, .. } => {
-                positive(&field("radius"), *radius)?;
-                let domain = &case.domain;
-                corners(
-                    lower.as_ref().unwrap_or(&domain.lower),
-                    upper.as_ref().unwrap_or(&domain.upper),
-                )?;
-                if *count > MAX_RANDOM {
-                    let problem = format!("is over the limit of {MAX_RANDOM}");
-                    return refuse(&field("count"), problem, "give fewer drops");
-                }
+        let problem = format!("must be above the lower corner's {:?}", lower[axis]);
+        refuse(&field(&format!("upper.{axis}")), problem, "give the smaller coordinates as `lower`")
+    };
+    match shape {
+        Shape::Sphere { center, radius } => {
+            vector(&field("center"), center, geometry)?;
+            positive(&field("radius"), *radius)?;
+        }
+        Shape::Ellipsoid { center, radii } => {
+            vector(&field("center"), center, geometry)?;
+            each(&field("radii"), radii, geometry, |field, &radius| positive(field, radius))?;
+        }
+        Shape::Capsule { from, to, radius } => {
+            vector(&field("from"), from, geometry)?;
+            vector(&field("to"), to, geometry)?;
+            positive(&field("radius"), *radius)?;
+        }
+        Shape::Implicit(level) => formula(&field("0"), level, geometry)?,
+        Shape::Box { lower, upper } => corners(lower, upper)?,
+        Shape::Polygon { points } => polygon(&field("points"), points)?,
+        Shape::Mesh { .. } => {}
+        Shape::Points { .. } | Shape::Stl { .. } => {
+            let remedy = "read the case with `Case::load` or `Case::parse`";
+            return refuse(&field("file"), "has not been read", remedy);
+        }
+        Shape::Random { count, radius, lower, upper, .. } => {
+            positive(&field("radius"), *radius)?;
+            corners(
+                lower.as_ref().unwrap_or(&domain.lower),
+                upper.as_ref().unwrap_or(&domain.upper),
+            )?;
+            if *count > MAX_RANDOM {
+                let problem = format!("is over the limit of {MAX_RANDOM}");
+                return refuse(&field("count"), problem, "give fewer spheres");
             }
         }
     }
-    case.bodies().map(drop)
+    Ok(())
 }
 
 fn polygon(field: &str, points: &[Vec<f64>]) -> Checked {

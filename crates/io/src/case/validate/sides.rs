@@ -1,11 +1,10 @@
-//! Checks of the boundary conditions and the contact angles.
+//! Checks of the boundary conditions.
 
-use super::values::{Checked, amount, formula, formulas, refuse, within};
+use super::values::{Checked, amount, formula, formulas, refuse};
 use crate::case::definition::Case;
 use crate::case::domain::Geometry;
 use crate::case::numerics::Scheme;
 use crate::case::sides::{Boundary, Side};
-use crate::case::wetting::ContactAngles;
 
 pub(super) fn boundaries(case: &Case) -> Checked {
     third_axis(case)?;
@@ -61,7 +60,7 @@ fn third_axis(case: &Case) -> Checked {
     Ok(())
 }
 
-fn no_such_side(field: &str) -> Checked {
+pub(super) fn no_such_side(field: &str) -> Checked {
     refuse(
         field,
         "a two-dimensional domain has no such side",
@@ -113,36 +112,4 @@ fn entering_fluid(side: Side, case: &Case) -> Checked {
         );
     }
     formula(&field, value, case.domain.geometry)
-}
-
-pub(super) fn contact_angles(case: &Case) -> Checked {
-    let sides = case.boundaries.by_axis();
-    for (axis, angles) in case.contact_angles.by_axis().into_iter().enumerate() {
-        for (end, (name, angle)) in angles.into_iter().enumerate() {
-            let Some(angle) = angle else { continue };
-            let field = format!("contact_angles.{name}");
-            let Some(side) = sides.get(axis).map(|ends| ends[end]) else {
-                return no_such_side(&field);
-            };
-            if let Err(error) = within(&field, angle, 20.0..=160.0) {
-                return refuse(&field, error.problem(), format!("{} degrees", error.remedy()));
-            }
-            let is_solid = matches!(
-                side.boundary,
-                Boundary::NoSlip | Boundary::MovingWall { .. } | Boundary::Slip
-            ) || side.boundary.is_inflow();
-            if angle != ContactAngles::NEUTRAL && !is_solid {
-                return refuse(
-                    &field,
-                    format!(
-                        "`{}` is `{}`, which has no contact angle",
-                        side.field,
-                        side.boundary.name()
-                    ),
-                    "remove the angle, or make the side `NoSlip`, `MovingWall`, `Slip` or `Inflow`",
-                );
-            }
-        }
-    }
-    Ok(())
 }
