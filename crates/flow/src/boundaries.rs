@@ -2,13 +2,16 @@
 
 use tensio_discretization::Patch;
 use tensio_mesh::{
-    Across, AtFace, BoundaryKind, Face, FaceField, Ghost, Grid, Interpolation, Profile, Real,
-    Region, Side, SideValues, Wall,
+    Across, AtFace, BoundaryKind, Chamber, Face, FaceField, Ghost, Grid, Interpolation, Profile,
+    Real, Region, Side, SideValues, Wall,
 };
 use tensio_phasefield::Phase;
 
 use crate::slip::SideSlip;
 use crate::solids::friction::{WallFace, wall_faces};
+
+/// A net inflow below this share of what the fastest could bring through one face is rounding.
+const ROUNDING: f64 = 1e-6;
 
 /// An open side whose pressure is given.
 #[derive(Clone, Debug)]
@@ -92,7 +95,14 @@ impl<const D: usize> VelocityBoundaries<D> {
     /// removed, as a share of all flow in and out; positive is a net inflow.
     pub fn set(&mut self, grid: &Grid<D>, velocity: impl Fn(Side, usize, [f64; D]) -> f64) -> f64 {
         let (mut net, mut gross) = (0.0, 0.0);
-        if Side::all(D).all(|side| grid.boundary(side) != BoundaryKind::Open) {
+        let is_open = |side: Side| grid.boundary(side) == BoundaryKind::Open;
+        let has_way_out = match grid.solids() {
+            Some(solids) => {
+                solids.chambers().iter().flat_map(|it| &it.sides).any(|&side| is_open(side))
+            }
+            None => Side::all(D).any(is_open),
+        };
+        if !has_way_out {
             for side in Side::all(D).filter(|&side| grid.boundary(side) == BoundaryKind::Inflow) {
                 for face in grid.faces_on(side) {
                     let area = grid.area_weight(face) * grid.apertures().at(face);
@@ -137,6 +147,30 @@ impl<const D: usize> VelocityBoundaries<D> {
             let is_flow = component == side.axis && grid.boundary(side) == BoundaryKind::Inflow;
             if is_flow { Patch::new(grid, side, centre).mean(value) } else { value(centre) }
         })
+    }
+
+    /// An inflow that feeds a chamber between solids, from which as much cannot leave. No flow is then possible.
+    pub fn trapped_inflow(&self, grid: &Grid<D>) -> Option<Side> {
+        let (solids, kind) = (grid.solids()?, |side: &Side| grid.boundary(*side));
+        let is_trapped = |(number, chamber): (usize, &Chamber<D>)| {
+            let mut inflows =
+                chamber.sides.iter().filter(|side| kind(side) == BoundaryKind::Inflow);
+            let has_way_out = chamber.sides.iter().any(|side| kind(side) == BoundaryKind::Open);
+            inflows.clone().next().filter(|_| !has_way_out)?;
+            let given = &mut *grid.scratch_faces();
+            self.apply(grid, given, 0);
+            let inflow = |side: &Side| {
+                let own = grid
+                    .faces_on(*side)
+                    .filter(|&f| solids.chamber_of(side.cell(f, 0)) == Some(number));
+                grid.team()
+                    .total(own.map(|f| -side.outward() * grid.area_weight(f) * given[f]).sum())
+            };
+            let net: f64 = inflows.clone().map(inflow).sum();
+            let face = grid.cells().largest(|c| grid.area_weight(c)) * self.speed;
+            inflows.find(|side| net.abs() > ROUNDING * face && inflow(side) * net > 0.0).copied()
+        };
+        solids.chambers().iter().enumerate().find_map(is_trapped)
     }
 
     /// Makes an open side a reservoir of `fluid` at `pressure(position)`, in place of a far field.

@@ -1,13 +1,16 @@
 //! Where a ray crosses the interface.
 
-use tensio_discretization::{interpolate_cubic, unit};
-use tensio_mesh::Grid;
+use tensio_discretization::{interpolate_cubic, interpolate_near, unit};
+use tensio_mesh::{Grid, Stencil};
 
 use crate::interface::Interface;
 use crate::root::bracketed_root;
 
+/// A ray is followed this many cells into a solid, so that one along a wall finds the contact line.
+const SKIN: f64 = 0.25;
+
 /// The distance from `from` to the last point on the ray along `toward` where the interface
-/// crosses it inside the domain, and that point.
+/// crosses it inside the domain and outside the solids, and that point.
 pub fn last_crossing<const D: usize>(
     grid: &Grid<D>,
     interface: &Interface<D>,
@@ -35,10 +38,18 @@ pub fn last_crossing<const D: usize>(
         (0..=count).map(|sample| length * sample as f64 / count as f64).collect()
     };
     let (samples, distance) = (distances.len() - 1, |sample: usize| distances[sample]);
-    let owned = |point: [f64; D]| if grid.owns(point) { psi(point) } else { 0.0 };
+    let is_solid = |point: [f64; D]| {
+        let Stencil { corner, fraction, .. } = grid.stencil(point, 2, None);
+        grid.solids()
+            .is_some_and(|solids| interpolate_near(solids.distance(), corner, fraction) < -SKIN)
+    };
+    let in_fluid = |point: [f64; D]| if is_solid(point) { f64::NAN } else { psi(point) };
+    let owned = |point: [f64; D]| if grid.owns(point) { in_fluid(point) } else { 0.0 };
     let mut levels: Vec<f64> = (0..=samples).map(|sample| owned(point(distance(sample)))).collect();
     grid.team().total_each(&mut levels);
-    let sample = levels.iter().rposition(|&level| (level > 0.0) != (levels[samples] > 0.0))?;
+    let crosses =
+        |pair: &[f64]| (pair[0] > 0.0) != (pair[1] > 0.0) && !(pair[0] + pair[1]).is_nan();
+    let sample = levels.windows(2).rposition(crosses)?;
     let level = |distance: f64| grid.ask_owner(point(distance), psi);
     let found = bracketed_root(distance(sample), distance(sample + 1), level);
     Some((found, point(found)))

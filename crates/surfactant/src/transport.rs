@@ -76,7 +76,8 @@ impl<const D: usize> Surfactant<D> {
         let mut coverage = CellField::new(grid);
         coverage.set_all(1.0);
         let delta = covered(coverage.clone()).surface.amount;
-        grid.cells().sites().for_each(|c| coverage[c] = amount[c] / delta[c]);
+        let wet = grid.cells().sites().filter(|&c| grid.is_wet(c));
+        wet.for_each(|c| coverage[c] = amount[c] / delta[c]);
         grid.mirror(&mut coverage, 1);
         covered(coverage)
     }

@@ -3,7 +3,7 @@
 use tensio_discretization::cell_gradient;
 use tensio_flow::Fluids;
 use tensio_io::{Boundary, Scheme};
-use tensio_mesh::{Archive, Side, kernel};
+use tensio_mesh::{Archive, Cell, Face, Side, kernel};
 use tensio_phasefield::Gate;
 
 use super::budget::Balance;
@@ -12,6 +12,7 @@ use crate::model::coupled_flow::CoupledFlow;
 use crate::model::solver::Solver;
 use crate::setup::domain;
 use crate::setup::imposed::norm;
+use crate::setup::wetting::Wetting;
 
 /// The residual may rise by this share of the energy that has changed hands.
 const ENERGY_TOLERANCE: f64 = 0.1;
@@ -94,21 +95,27 @@ fn uncertainty<const D: usize>(solver: &Solver<D>, flow: &CoupledFlow<D>, area: 
 
     let (grading, phi) = (interface.grading(), interface.phi());
     let has_edges = |side: &Side| {
-        grid.boundary(*side).is_crossed() || domain::contact_angle(&solver.case, *side) != 90.0
+        grid.boundary(*side).is_crossed() || !Wetting::of_side(&solver.case, *side).is_neutral()
     };
     let edges: f64 = Side::all(D)
         .filter(has_edges)
         .flat_map(|side| grid.faces_on(side).map(move |f| (f, side.cell(f, 0))))
         .map(|(f, c)| grid.area_weight(f) * grading.at(c).delta(phi[c]))
         .sum();
+    let on_solids = grid.solids().map_or(0.0, |solids| {
+        let area = |&c: &Cell<D>| grid.area_weight(c) * norm(solids.wall_area(c));
+        solids.wall_cells().iter().map(|c| area(c) * grading.at(*c).delta(phi[*c])).sum()
+    });
+    let edges = edges + on_solids;
     // Where the fluid inside a side is not the one that would enter, an interface lies unseen on it.
     // An inlet that chooses its fluid can lay one at any time.
     let unseen = |gate: &Gate<D>| match domain::side(&solver.case, gate.side).boundary {
         Boundary::TwoFluidInflow { .. } => 1.0,
         _ => (phi[gate.cells(grid)[0]] - gate.value).abs(),
     };
+    let open_area = |f: Face<D>| grid.area_weight(f) * grid.apertures().at(f);
     let unseen: f64 =
-        phase.gates().iter().map(|gate| grid.area_weight(gate.face(grid)) * unseen(gate)).sum();
+        phase.gates().iter().map(|gate| open_area(gate.face(grid)) * unseen(gate)).sum();
     let speed = flow.solver.boundaries().speed().max(scales.ripple_speed);
     let per_unseen = tension + flow.fluids.largest().density * speed * speed * h;
     let on_sides = EDGE_ERROR * h * tension * edges + per_unseen * unseen;

@@ -1,6 +1,8 @@
 //! The energy of the interface and of gravity, and the rates at which the surroundings change them.
 
-use tensio_discretization::{cell_mean, dot, face_gradient, mean, transverse_mean, unit};
+use tensio_discretization::{
+    cell_gradient, cell_mean, dot, face_gradient, mean, transverse_mean, unit,
+};
 use tensio_flow::Fluids;
 use tensio_mesh::{BoundaryKind, Cell, Face, Side, kernel};
 use tensio_phasefield::Contour;
@@ -9,8 +11,9 @@ use tensio_surfactant::FreeEnergy;
 use super::footprint::Footprint;
 use crate::model::coupled_flow::CoupledFlow;
 use crate::model::solver::Solver;
-use crate::setup::domain;
+use crate::setup::imposed::norm;
 use crate::setup::input::vector;
+use crate::setup::wetting::Wetting;
 
 /// The interface's forces and its surfactant lie within this many eps of it.
 const RANGE: f64 = 7.0;
@@ -107,13 +110,31 @@ impl<const D: usize> Energies<'_, D> {
                 * self.relative_energy(self.solver.coverage_at(point))
         };
         let mut wetted = 0.0;
-        for side in Side::all(D).filter(|&side| domain::contact_angle(case, side) != 90.0) {
+        let sides = Side::all(D).map(|side| (side, Wetting::of_side(case, side)));
+        for (side, wetting) in sides.filter(|(_, wetting)| !wetting.is_neutral()) {
             let share = |f: Face<D>| {
                 grid.area_weight(f)
+                    * grid.apertures().at(f)
                     * interface.grading().on(f).density_step(mean(interface.psi(), f))
             };
-            let cosine = domain::contact_angle(case, side).to_radians().cos();
-            wetted += cosine * grid.faces_on(side).map(share).sum::<f64>();
+            let cosine = |f: Face<D>| wetting.at(grid.position(f)).cosine();
+            wetted += match wetting.plain_angle() {
+                Some(angle) => {
+                    angle.to_radians().cos() * grid.faces_on(side).map(share).sum::<f64>()
+                }
+                None => grid.faces_on(side).map(|f| cosine(f) * share(f)).sum::<f64>(),
+            };
+        }
+        if let Some(solids) = grid.solids() {
+            let all = Wetting::of_solids(case);
+            for &c in solids.wall_cells() {
+                let (foot, area) = (solids.foot(grid, c), norm(solids.wall_area(c)));
+                let rise = dot(solids.normal(c), cell_gradient(grid, interface.psi(), c));
+                let psi = interface.psi()[c] - solids.distance().at(c) * grid.cell_size(c) * rise;
+                let share =
+                    grid.area_weight(c) * area * interface.grading().at(c).density_step(psi);
+                wetted += all[solids.body(c)].at(foot).cosine() * share;
+            }
         }
         let walls = -tension * grid.team().total(wetted) * grid.unit_volume() / grid.spacing();
         contour.surface_integrals(per_area).iter().sum::<f64>() + walls
@@ -135,7 +156,11 @@ impl<const D: usize> Energies<'_, D> {
     pub(crate) fn potential(&self) -> f64 {
         let (grid, phi) = (&self.solver.grid, self.solver.interface.phi());
         let per_volume = self.potential_per_volume();
-        let at = kernel!(|c| grid.weight::<f64, _>(c) * phi[c] * per_volume(grid.position(c)));
+        let capacity = grid.capacities();
+        let at = kernel!(|c| grid.weight::<f64, _>(c)
+            * capacity.at(c)
+            * phi[c]
+            * per_volume(grid.position(c)));
         grid.unit_volume() * grid.cells().sum(at)
     }
 
@@ -156,7 +181,7 @@ impl<const D: usize> Energies<'_, D> {
                     gate.filter(|_| side.outward() * crossing < 0.0).map(|gate| gate.value);
                 let mut flux =
                     entering.unwrap_or(mean(interface.phi(), f)) * per_volume(point) * crossing;
-                if mean(psi, f).abs() < RANGE * thickness.epsilon() {
+                if grid.is_open(f) && mean(psi, f).abs() < RANGE * thickness.epsilon() {
                     let (gamma, slope) =
                         (self.coverage(side.cell(f, 0)), face_gradient(grid, psi, f));
                     let delta =
@@ -202,7 +227,9 @@ impl<const D: usize> Energies<'_, D> {
                 std::array::from_fn(|a| point[a] + instant * cell_mean(motion.velocity(), c, a));
             let change = self.clean_tension(moved, clock.time + instant)
                 - self.clean_tension(point, clock.time);
-            grid.weight::<f64, _>(c) * rise / h * self.relative_energy(self.coverage(c)) * change
+            grid.weight::<f64, _>(c) * grid.capacities().at(c) * rise / h
+                * self.relative_energy(self.coverage(c))
+                * change
                 / instant
         };
         grid.unit_volume() * interface.band().cells().sum(at)

@@ -50,7 +50,11 @@ impl Footprint {
                     slope[side.axis] = side.outward() * rise / grid.cell_size(f);
                 }
                 let cosine = side.outward() * unit(slope, FLAT)[side.axis];
-                entered += grid.area_weight(f) * per_area(side, f) * gained * cosine;
+                entered += grid.area_weight(f)
+                    * grid.apertures().at(f)
+                    * per_area(side, f)
+                    * gained
+                    * cosine;
             }
         }
         grid.team().total(entered) * grid.unit_volume() / grid.spacing()

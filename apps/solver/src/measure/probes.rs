@@ -1,7 +1,10 @@
 //! The probes' columns of `series.csv`.
 
+use std::borrow::Cow;
+
 use tensio_discretization::{interpolate, interpolate_component, interpolate_cubic};
 use tensio_io::Probe;
+use tensio_mesh::CellField;
 use tensio_phasefield::{Contour, last_crossing};
 
 use super::snapshot::SHOWN;
@@ -15,7 +18,7 @@ pub(super) fn probe<const D: usize>(
     values: &mut Vec<f64>,
 ) {
     let Solver { grid, interface, motion, .. } = solver;
-    let mut fields = None;
+    let (mut fields, mut continued) = (None, None);
     // A probe moves with the box.
     let carried =
         |point: &[f64]| std::array::from_fn(|a| point[a] + solver.frame.displacement()[a]);
@@ -31,7 +34,8 @@ pub(super) fn probe<const D: usize>(
                 let (pressure, concentration) =
                     fields.get_or_insert_with(|| (solver.pressure(), solver.concentration()));
                 let ask = |value: &dyn Fn([f64; D]) -> f64| grid.ask_owner(carried(at), value);
-                let phi = ask(&|at| interpolate_cubic(grid, interface.phi(), at));
+                let phi = continued.get_or_insert_with(|| continued_phi(solver));
+                let phi = ask(&|at| interpolate_cubic(grid, phi, at));
                 values.extend([ask(&|at| interpolate(grid, pressure, at)), phi]);
                 let velocity = |axis: usize| {
                     ask(&|at| interpolate_component(grid, motion.velocity(), axis, at))
@@ -57,7 +61,21 @@ pub(super) fn probe<const D: usize>(
                 values.push(ellipsoid.map_or(0.0, |ellipsoid| ellipsoid.inclination()));
                 values.extend(ellipsoid.map_or([0.0; D], |ellipsoid| ellipsoid.semi_axes));
             }
+            Probe::Force { solid, .. } => {
+                let force =
+                    motion.solved().map(|flow| flow.force_on_solid(grid, interface, *solid));
+                values.extend(force.unwrap_or([0.0; D]));
+            }
             _ => {}
         }
     }
+}
+
+/// phi, continued into any solids.
+fn continued_phi<const D: usize>(solver: &Solver<D>) -> Cow<'_, CellField<D>> {
+    let mut phi = Cow::Borrowed(solver.interface.phi());
+    if solver.grid.solids().is_some() {
+        solver.grid.extend_into_solids(phi.to_mut());
+    }
+    phi
 }

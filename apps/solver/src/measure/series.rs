@@ -1,10 +1,11 @@
 //! The numbers of `series.csv` and `drops.csv`.
 
-use tensio_discretization::{cell_mean, interpolate_component};
+use tensio_discretization::interpolate_component;
 use tensio_mesh::{Cell, Side, kernel, sum_axes};
 use tensio_phasefield::Contour;
 
 use super::probes::probe;
+use super::snapshot::fluid_velocity;
 use crate::model::motion::Motion;
 use crate::model::solver::Solver;
 
@@ -73,7 +74,9 @@ pub(crate) fn rows<const D: usize>(solver: &Solver<D>, contour: &Contour<D>) -> 
         let extreme = grid.team().largest(signed.fold(f64::NEG_INFINITY, f64::max));
         if extreme.is_finite() { sign * extreme } else { 0.0 }
     };
-    let speed_squared = kernel!(|c| sum_axes::<D, f64>(kernel!(|a| cell_mean(u, c, a).powi(2))));
+    let aperture = grid.apertures();
+    let speed_squared =
+        kernel!(|c| sum_axes::<D, f64>(kernel!(|a| fluid_velocity(aperture, u, c, a).powi(2))));
     let kinetic_energy = match &solver.motion {
         Motion::Solved(flow) => flow.solver.kinetic_energy(grid),
         Motion::Prescribed(_) => prescribed_energy(solver, speed_squared),
@@ -87,7 +90,7 @@ pub(crate) fn rows<const D: usize>(solver: &Solver<D>, contour: &Contour<D>) -> 
         clock.time,
         clock.steps as f64,
         clock.last_step.unwrap_or(0.0),
-        grid.integral(interface.phi()),
+        grid.fluid_integral(interface.phi()),
         adsorbed + dissolved.unwrap_or(0.0),
         solver.phase.outflow(),
         surfactant.as_ref().map_or(0.0, |surfactant| surfactant.outflow()),

@@ -2,12 +2,11 @@
 
 use std::path::Path;
 
-use tensio_discretization::cell_mean;
 use tensio_io::{
     Block, Connectivity, ContourPoint, FieldFile, Frame, ImageGrid, LevelRect, OutputError,
     Quantity, Slice,
 };
-use tensio_mesh::{AtCell, Cell, CellField, Scratch, indices};
+use tensio_mesh::{AtCell, AtFace, Cell, CellField, FaceField, Scratch, Share, indices};
 use tensio_phasefield::{Contour, OutlinePoint, padded};
 
 use super::levels::{Plane, leaf_boxes};
@@ -75,6 +74,18 @@ pub(crate) fn write_fields<const D: usize>(
     })
 }
 
+/// A component of the velocity of the fluid in a cell: its mean over the open parts of the two faces.
+#[inline(always)]
+pub(super) fn fluid_velocity<const D: usize>(
+    aperture: Share<AtFace, D>,
+    u: &FaceField<D>,
+    c: Cell<D>,
+    axis: usize,
+) -> f64 {
+    let (lower, upper) = (c.lower(axis), c.upper(axis));
+    (u[lower] + u[upper]) / (aperture.at(lower) + aperture.at(upper)).max(f64::MIN_POSITIVE)
+}
+
 /// The dissolving fluid's share of a cell.
 fn solvent<const D: usize>(solver: &Solver<D>, c: Cell<D>) -> f64 {
     solver.bulk().map_or(0.0, |bulk| bulk.solubility().phase.part(solver.interface.phi()[c], 1.0))
@@ -101,6 +112,7 @@ impl<'a, const D: usize> Values<'a, D> {
     ) {
         let Self { solver, pressure, concentration } = self;
         let (phi, u) = (solver.interface.phi(), solver.motion.velocity());
+        let aperture = solver.grid.apertures();
         let shown = |weight: f64, value: f64| if weight <= SHOWN { 0.0 } else { value };
         match (quantity, &solver.surfactant, concentration) {
             (Quantity::Phi, ..) => each(cells, values, |c| [phi[c]]),
@@ -116,7 +128,7 @@ impl<'a, const D: usize> Values<'a, D> {
             }
             (Quantity::Velocity, ..) => {
                 each(cells, values, |c| {
-                    padded::<D, 3>(std::array::from_fn(|axis| cell_mean(u, c, axis)))
+                    padded::<D, 3>(std::array::from_fn(|axis| fluid_velocity(aperture, u, c, axis)))
                 });
             }
             _ => values.fill(0.0),
@@ -126,10 +138,10 @@ impl<'a, const D: usize> Values<'a, D> {
     /// What a frame of the report shows in a cell: two velocities, the pressure and the concentration.
     fn in_frame(&self, c: Cell<D>) -> [f64; 4] {
         let dissolved = self.concentration.as_ref().filter(|_| solvent(self.solver, c) > 0.5);
-        let u = self.solver.motion.velocity();
+        let (u, aperture) = (self.solver.motion.velocity(), self.solver.grid.apertures());
         [
-            cell_mean(u, c, 0),
-            cell_mean(u, c, 1),
+            fluid_velocity(aperture, u, c, 0),
+            fluid_velocity(aperture, u, c, 1),
             self.pressure[c],
             dissolved.map_or(f64::NAN, |field| field[c]),
         ]

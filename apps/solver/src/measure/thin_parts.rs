@@ -43,6 +43,8 @@ pub(super) fn thinnest_part<const D: usize>(
     let margins: [[isize; 2]; D] = std::array::from_fn(|axis| {
         Side::pair(axis).map(|side| isize::from(grid.boundary(side).is_crossed()) * SIDE_MARGIN)
     });
+    // Beside a solid, psi has ridges against its own continuation.
+    let clearance = grid.clearances();
     // How far below the limit the ridge is, in cells; zero if there is none.
     let thinness = kernel!(|c: Cell<D>| {
         let (depth, slope, h) = (sign * psi[c], cell_gradient(grid, psi, c), grid.cell_size(c));
@@ -67,7 +69,8 @@ pub(super) fn thinnest_part<const D: usize>(
             let index = grid.domain_index(c, a);
             f64::from((index < margins[a][0]) | (index >= grid.domain_count(c, a) - margins[a][1]))
         }));
-        f64::from(is_ridge & (near_sides == 0.0)) * (THIN - depth / h)
+        let is_clear = clearance.at(c.lower(0)) == 1.0;
+        f64::from(is_ridge & is_clear & (near_sides == 0.0)) * (THIN - depth / h)
     });
     let worst = interface.band().cells().largest(thinness);
     if worst <= 0.0 {

@@ -52,6 +52,11 @@ impl<const D: usize> Adaptation<D> {
         }
     }
 
+    /// The tiles that every grid must have.
+    pub(crate) fn fixed_tiles(&self) -> &[Tile<D>] {
+        &self.criteria.fixed
+    }
+
     /// `steps` have been taken so far.
     pub(crate) fn archive(&mut self, steps: u64, archive: &mut dyn Archive) {
         if !archive.has("refinement.steps") {
@@ -114,7 +119,7 @@ impl<const D: usize> Adaptation<D> {
         let present = state.grid.levels().unwrap_or(&bare);
         let is_enough = present.includes(&demand.needed(bare.clone()));
         (!is_enough)
-            .then(|| self.grid_for(base, demand.wanted(present.clone()), &demand))
+            .then(|| self.grid_for(state.grid, demand.wanted(present.clone()), &demand))
             .transpose()
     }
 

@@ -2,12 +2,12 @@
 
 use tensio_discretization::Multistep;
 use tensio_flow::{
-    Fluids, Forcing, Marangoni, NavierStokes, SurfaceForce, TimeScheme, VelocityBoundaries,
-    launch_inner_fluid,
+    Fluids, Forcing, Marangoni, NavierStokes, SurfaceForce, TimeScheme, launch_inner_fluid,
+    make_superficial,
 };
 use tensio_io::{Case, Formula, Properties};
 use tensio_mesh::{Archive, CellField, FaceField, Grid, Regridding};
-use tensio_phasefield::Interface;
+use tensio_phasefield::{CoxLaw, Interface, LineDrive};
 use tensio_surfactant::{Stiffness, Surfactant, levelling_speed};
 
 use super::clock::Tick;
@@ -29,6 +29,7 @@ pub(crate) struct CoupledFlow<const D: usize> {
     /// See [`SurfaceForce::blur`].
     pub blur: f64,
     law: TensionLaw,
+    cox: CoxLaw,
     tension: CellField<D>,
     force: SurfaceForce<D>,
     scheme: TimeScheme,
@@ -48,12 +49,13 @@ impl<const D: usize> CoupledFlow<D> {
     ) -> Result<Self, Symptom> {
         let failed = |error| Symptom::Solver(Stage::Projection, error);
         let (sides, start) = (GivenSides::new(case), seed.map_or(0.0, |seed| seed.time));
-        let mut boundaries = VelocityBoundaries::new(grid);
+        let mut boundaries = sides.boundaries(grid);
         sides.set(grid, &mut boundaries, start)?;
         let sample = |field: &str, formulas: &[Formula]| {
             let mut velocity = FaceField::new(grid);
-            prescribed::sample(grid, &Input::vector(field, formulas), 0.0, &mut velocity)
-                .map(|()| velocity)
+            prescribed::sample(grid, &Input::vector(field, formulas), 0.0, &mut velocity)?;
+            make_superficial(grid, &mut velocity);
+            Ok::<FaceField<D>, BadValue>(velocity)
         };
         let mut velocity = match seed {
             Some(seed) => seed.velocity.clone(),
@@ -103,7 +105,20 @@ impl<const D: usize> CoupledFlow<D> {
             solver.balance_pressure(grid, interface, &force).map_err(failed)?;
         }
         let blur = force.blur(grid, interface);
-        Ok(Self { solver, fluids, stiffness, blur, law, tension, force, scheme, sides, forcing })
+        let cox = CoxLaw::new(fluids.inner.viscosity, fluids.outer.viscosity);
+        Ok(Self {
+            solver,
+            fluids,
+            stiffness,
+            blur,
+            law,
+            cox,
+            tension,
+            force,
+            scheme,
+            sides,
+            forcing,
+        })
     }
 
     /// Gives the sides and the forcing their values at `time`.
@@ -125,7 +140,7 @@ impl<const D: usize> CoupledFlow<D> {
         time: f64,
     ) -> Result<(), Symptom> {
         let grid = regridding.to();
-        let mut boundaries = VelocityBoundaries::new(grid);
+        let mut boundaries = self.sides.boundaries(grid);
         let outcome = self.sides.set(grid, &mut boundaries, time);
         let moved = self.solver.regrid(regridding, interface, boundaries);
         self.force.regrid(regridding);
@@ -164,6 +179,31 @@ impl<const D: usize> CoupledFlow<D> {
         let acceleration = acceleration_on_interface(self.scheme, self.solver.forcing_mut());
         self.force.update_with_acceleration(grid, interface, &self.tension, acceleration);
         Ok(())
+    }
+
+    /// Changes the angles of the contact lines that have just moved, on a grid that moves at `frame`. Call it after
+    /// [`CoupledFlow::update_surface_force`], which finds the tension.
+    pub(crate) fn advance_contact_lines(
+        &self,
+        grid: &Grid<D>,
+        interface: &mut Interface<D>,
+        frame: [f64; D],
+        step: Multistep,
+    ) {
+        let mut drive =
+            LineDrive::new(&self.cox, &self.tension, self.solver.velocity(), step.step());
+        drive.frame = frame;
+        interface.advance_contact_lines(grid, drive);
+    }
+
+    /// See [`NavierStokes::force_on_solid`].
+    pub(crate) fn force_on_solid(
+        &self,
+        grid: &Grid<D>,
+        interface: &Interface<D>,
+        body: usize,
+    ) -> [f64; D] {
+        self.solver.force_on_solid(grid, interface, &self.tension, body)
     }
 
     /// Solves the momentum equation. Returns the viscous iterations.

@@ -24,7 +24,7 @@ use crate::setup::scales::Scales;
 use crate::setup::scheme::Choices;
 use crate::setup::seed::{self, Seed};
 use crate::setup::tension::TensionLaw;
-use crate::setup::{domain, fluids, initial, memory};
+use crate::setup::{domain, fluids, initial, memory, solids};
 
 /// For the step on a refined grid, where viscosity rules the finest cells, a larger ratio counts as this one. The
 /// step is then a third below the longest that was tried. A uniform grid keeps its steps, and so its results.
@@ -65,6 +65,9 @@ impl<const D: usize> Solver<D> {
         let laps = Laps::start();
         memory::check(case, team)?;
         let mut grid = domain::grid(case, team)?;
+        if case.refinement().is_none() {
+            grid = solids::cut(case, grid).map_err(|bad| bad.in_case(case))?;
+        }
         let seed = match (&case.initial.from, resumed) {
             (None, _) => None,
             (Some(_), Some(checkpoint)) => Some(Seed::stored(case, &mut grid, checkpoint)?),
@@ -86,7 +89,8 @@ impl<const D: usize> Solver<D> {
     ) -> Result<Self, Symptom> {
         let mut adaptation = Adaptation::new(case, refinement, base);
         let refined = |levels| adaptation.grid_for(base, levels, &Demand::default());
-        let mut grid = refined(first_levels(case, base, refinement, &refined)?)?;
+        let levels = first_levels(case, base, refinement, adaptation.fixed_tiles(), &refined)?;
+        let mut grid = solids::cut(case, refined(levels)?)?;
         loop {
             let mut solver = Self::assemble(case, grid, None, laps)?;
             match adaptation.finer_start(base, solver.refinement_state())? {
@@ -274,6 +278,7 @@ impl<const D: usize> Solver<D> {
         // 4. Compute the capillary and Marangoni forces.
         flow.drive(grid, end)?;
         flow.update_surface_force(grid, interface, surfactant.as_ref(), tick)?;
+        flow.advance_contact_lines(grid, interface, frame.velocity(), step);
         laps.lap(Stage::SurfaceForce);
 
         // 5. Solve the momentum equation for an intermediate velocity.

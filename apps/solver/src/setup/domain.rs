@@ -26,11 +26,6 @@ pub(crate) fn grading<const D: usize>(case: &Case, grid: &Grid<D>) -> Grading<D>
     }
 }
 
-/// In degrees.
-pub(crate) fn contact_angle(case: &Case, side: Side) -> f64 {
-    case.contact_angle(side.axis, usize::from(side.end == End::Upper))
-}
-
 /// Whether this `Open` side is one with which a following box advances into the far field. Such a
 /// side imposes the far field's velocity: between two sides that were both open, the drop would drag
 /// all the fluid along.

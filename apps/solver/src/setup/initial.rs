@@ -6,12 +6,14 @@ use tensio_mesh::{BoundaryKind, Grid, Side};
 use tensio_phasefield::{Contour, Interface};
 use tensio_surfactant::{EquationOfState, Surfactant};
 
-use super::domain::{contact_angle, grading, is_leading};
+use super::domain::{grading, is_leading};
 use super::fluids::{equation_of_state, solved_fluids};
 use super::input::{BadValue, Input};
 use super::scheme::Choices;
 use super::seed::Seed;
 use super::shapes::shapes;
+use super::solids::off_walls;
+use super::wetting::{wet_side, wet_solids};
 use crate::notation::{Place, Short};
 
 /// A coverage that just reaches zero on the exact shape may be this far below it on the contour.
@@ -25,13 +27,17 @@ pub(crate) fn interface<const D: usize>(
     let (is_far_field, grading) = (|which: Side| is_leading(case, which), grading(case, grid));
     let mut interface = match seed {
         Some(seed) => Interface::graded_under_way(grid, grading, &seed.distance, is_far_field),
-        None => Interface::graded(grid, grading, &shapes(case, grid)?, is_far_field),
+        None => {
+            let shapes = off_walls(case, grid, shapes(case, grid)?);
+            Interface::graded(grid, grading, &shapes, is_far_field)
+        }
     };
+    wet_solids(case, grid, &mut interface)?;
     for side in Side::all(D) {
         if grid.boundary(side) == BoundaryKind::Inflow && !interface.beyond(side).is_pure() {
             interface.pin(grid, side);
         }
-        interface.set_contact_angle(grid, side, contact_angle(case, side));
+        wet_side(case, grid, side, &mut interface)?;
     }
     Ok(interface)
 }

@@ -6,6 +6,7 @@ use tensio_phasefield::{Inlet, Interface, PhaseTransport};
 
 use super::input::{BadValue, Input, Sampler};
 use super::sides::given_velocity;
+use super::wetting::Wetting;
 use super::{domain, fluids};
 
 /// A formula that is positive where the inner fluid enters.
@@ -47,7 +48,7 @@ impl<const D: usize> Inlets<D> {
             let given = domain::side(case, side);
             let Boundary::TwoFluidInflow { inner, .. } = given.boundary else { return None };
             let formula = Input::new(format!("{}.inner", given.field), &inner.level());
-            let pins = domain::contact_angle(case, side) == 90.0;
+            let pins = Wetting::of_side(case, side).is_neutral();
             Some(Level { moves: formula.varies(&case.frame), formula, pins })
         };
         let inlet = |side: Side| {

@@ -30,6 +30,10 @@ impl Input {
         std::array::from_fn(|axis| Self::new(format!("{field}.{axis}"), &formulas[axis]))
     }
 
+    pub(crate) fn field(&self) -> &str {
+        &self.field
+    }
+
     pub(crate) fn at<const D: usize>(&self, point: [f64; D], time: f64) -> f64 {
         self.formula.eval(padded(point), time)
     }

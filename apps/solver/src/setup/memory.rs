@@ -28,7 +28,8 @@ fn per_cell(case: &Case) -> f64 {
     let seed = if case.initial.from.is_some() { pick([40.0, 48.0]) } else { 0.0 };
     // The multigrid's single levels, the profile's thickness, and a field on its way to another grid.
     let refinement = if case.refinement().is_some() { pick([110.0, 130.0]) } else { 0.0 };
-    phase_field + surfactant + bulk + flow + seed + refinement
+    let solids = if case.solids.is_empty() { 0.0 } else { pick([70.0, 110.0]) };
+    phase_field + surfactant + bulk + flow + seed + refinement + solids
 }
 
 /// The memory that a rank's blocks of a refined grid take.

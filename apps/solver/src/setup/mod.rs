@@ -19,6 +19,8 @@ pub(crate) mod scheme;
 pub(crate) mod seed;
 pub(crate) mod shapes;
 pub(crate) mod sides;
+pub(crate) mod solids;
 pub(crate) mod stored;
 pub(crate) mod stored_levels;
 pub(crate) mod tension;
+pub(crate) mod wetting;

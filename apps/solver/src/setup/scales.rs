@@ -257,7 +257,8 @@ fn curvature_radius<const D: usize>(
 ) -> f64 {
     let mut magnitude = grid.scratch_cells();
     for c in interface.band().cells().sites() {
-        let is_near = interface.psi()[c].abs() < CURVATURE_REACH * grid.cell_size(c);
+        let is_near =
+            interface.psi()[c].abs() < CURVATURE_REACH * grid.cell_size(c) && grid.is_in_fluid(c);
         magnitude[c] = if is_near { interface.curvature_at(grid, c).abs() } else { 0.0 };
     }
     grid.mirror_across(&mut magnitude, 1, Interpolation::Constant);

@@ -2,7 +2,7 @@
 
 use tensio_io::{Case, Shape as Given};
 use tensio_mesh::Grid;
-use tensio_phasefield::{Shape, signed_distance};
+use tensio_phasefield::{Shape, padded, signed_distance};
 
 use super::imposed::largest;
 use super::input::{BadValue, Input, Sampler, vector};
@@ -18,32 +18,48 @@ pub(crate) fn shapes<const D: usize>(
     case: &Case,
     grid: &Grid<D>,
 ) -> Result<Vec<Shape<'static, D>>, BadValue> {
-    let shape = |(number, shape): (usize, Given)| match shape {
+    let checked = |(number, given): (usize, Given)| {
+        if let Given::Implicit(formula) = &given {
+            let level = Input::new(format!("initial.shapes.{number}"), &formula.level());
+            Sampler::during(grid.team(), 0.0, |sampler| {
+                grid.cells().sites().for_each(|c| _ = sampler.at(&level, grid.position(c)));
+            })?;
+        }
+        Ok(shape(&given))
+    };
+    bodies(case).into_iter().map(checked).filter_map(Result::transpose).collect()
+}
+
+/// A single body. Reading a case has replaced the shapes that are none.
+pub(crate) fn shape<const D: usize>(given: &Given) -> Option<Shape<'static, D>> {
+    Some(match given {
         Given::Sphere { center, radius } => {
-            Some(Ok(Shape::Sphere { center: vector(&center), radius }))
+            Shape::Sphere { center: vector(center), radius: *radius }
         }
         Given::Ellipsoid { center, radii } => {
-            Some(Ok(Shape::Ellipsoid { center: vector(&center), radii: vector(&radii) }))
+            Shape::Ellipsoid { center: vector(center), radii: vector(radii) }
         }
         Given::Capsule { from, to, radius } => {
-            Some(Ok(Shape::Capsule { from: vector(&from), to: vector(&to), radius }))
+            Shape::Capsule { from: vector(from), to: vector(to), radius: *radius }
         }
         Given::Box { lower, upper, .. } => {
-            Some(Ok(Shape::Box { lower: vector(&lower), upper: vector(&upper) }))
+            Shape::Box { lower: vector(lower), upper: vector(upper) }
         }
         Given::Polygon { points, .. } => {
-            Some(Ok(Shape::Polygon(points.iter().map(|point| vector(point)).collect())))
+            Shape::Polygon(points.iter().map(|point| vector(point)).collect())
         }
         Given::Implicit(formula) => {
-            let level = Input::new(format!("initial.shapes.{number}"), &formula.level());
-            let finite = Sampler::during(grid.team(), 0.0, |sampler| {
-                grid.cells().sites().for_each(|c| _ = sampler.at(&level, grid.position(c)));
-            });
-            Some(finite.map(|()| Shape::Implicit(Box::new(move |point| level.at(point, 0.0)))))
+            let level = formula.level();
+            Shape::Implicit(Box::new(move |point| level.eval(padded(point), 0.0)))
         }
-        _ => None,
-    };
-    bodies(case).into_iter().filter_map(shape).collect()
+        Given::Mesh { surface, .. } => {
+            let (surface, section) = (surface.clone(), surface.section_depth());
+            Shape::Implicit(Box::new(move |point| {
+                surface.depth(std::array::from_fn(|a| point.get(a).copied().unwrap_or(section)))
+            }))
+        }
+        _ => return None,
+    })
 }
 
 /// The smallest radius of a shape, for the shapes that have one.

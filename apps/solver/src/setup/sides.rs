@@ -2,10 +2,11 @@
 
 use tensio_flow::VelocityBoundaries;
 use tensio_io::{Boundary, Case};
-use tensio_mesh::{Grid, Side};
+use tensio_mesh::{Grid, Side, Wall};
 use tensio_phasefield::Phase;
 
 use super::input::{BadValue, Input, Sampler};
+use super::wetting::slip_length;
 use super::{domain, fluids};
 use crate::notation::Short;
 
@@ -19,6 +20,7 @@ pub(crate) struct GivenSides<const D: usize> {
     reservoirs: Vec<(Side, Phase, Input)>,
     /// Whether they must be set anew for each step.
     pub vary: bool,
+    slip_lengths: Vec<(Wall, f64)>,
 }
 
 /// The formulas for the velocity on a side, if it has one.
@@ -47,7 +49,15 @@ impl<const D: usize> GivenSides<D> {
         let vary = (velocities.iter().flat_map(|(_, velocity)| velocity))
             .chain(reservoirs.iter().map(|(.., pressure)| pressure))
             .any(|input| input.varies(&case.frame));
-        Self { velocities, reservoirs, vary }
+        let walls = Side::all(D).map(Wall::Side).chain((0..case.solids.len()).map(Wall::Solid));
+        let slip_lengths = walls.map(|wall| (wall, slip_length(case, wall))).collect();
+        Self { velocities, reservoirs, vary, slip_lengths }
+    }
+
+    /// The boundaries of `grid`, which are yet to be [set](GivenSides::set).
+    pub(crate) fn boundaries(&self, grid: &Grid<D>) -> VelocityBoundaries<D> {
+        let given = |wall: Wall| self.slip_lengths.iter().find(|(known, _)| *known == wall);
+        VelocityBoundaries::with_slip(grid, &|wall| given(wall).map_or(0.0, |&(_, length)| length))
     }
 
     pub(crate) fn set(
@@ -65,14 +75,31 @@ impl<const D: usize> GivenSides<D> {
                 given.map_or(0.0, |(_, velocity)| sampler.at(&velocity[component], point))
             })
         })?;
+        if let Some(side) = boundaries.trapped_inflow(grid) {
+            let (_, velocity) = self
+                .velocities
+                .iter()
+                .find(|(given, _)| *given == side)
+                .expect("an inflow has a velocity");
+            return Err(BadValue {
+                field: velocity[side.axis].field().into(),
+                problem: format!("drives fluid at t = {} into or out of a space that the solids seal off from every open side", Short(time)),
+                remedy: "open a way through the solids, at least a cell wide; or let an Inflow take out of that space what is brought in".into(),
+            });
+        }
         if imbalance.abs() <= SAMPLING_IMBALANCE {
             return Ok(());
         }
         Err(BadValue {
             field: "boundaries".into(),
             problem: format!(
-                "give a net {} a closed box at t = {}: {}% of all the flow through its sides",
+                "give a net {} a {} at t = {}: {}% of all the flow through its sides",
                 if imbalance > 0.0 { "inflow into" } else { "outflow from" },
+                if grid.solids().is_some() {
+                    "box that its sides and solids close"
+                } else {
+                    "closed box"
+                },
                 Short(time),
                 Short(100.0 * imbalance.abs()),
             ),

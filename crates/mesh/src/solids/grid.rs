@@ -21,6 +21,14 @@ use crate::team::Audience;
 /// The clearance rises from 0 to 1 between these distances from a wall, in cells. Chosen.
 const CLEARING: [f32; 2] = [1.0, 3.0];
 
+impl<const D: usize> Solids<D> {
+    /// The point of the wall that is nearest to a cell beside it.
+    pub fn foot(&self, grid: &Grid<D>, c: Cell<D>) -> [f64; D] {
+        let (centre, normal) = (grid.position(c), self.normal(c));
+        std::array::from_fn(|a| centre[a] - self.distance.at(c) * grid.cell_size(c) * normal[a])
+    }
+}
+
 impl<const D: usize> Grid<D> {
     /// This grid with solid bodies in it. All ranks must call it.
     ///

@@ -78,7 +78,64 @@ pub(crate) fn add_shapes<const D: usize>(
     grid.mirror_across(union, 1, Interpolation::Constant);
 }
 
-impl<const D: usize> Shape<'_, D> {
+impl<'a, const D: usize> Shape<'a, D> {
+    /// A function that is positive inside it, in the box of `grid`. It is the signed distance, except for an
+    /// ellipsoid, for which it is no larger, and for an implicit shape.
+    pub fn level<'b>(&'b self, grid: &'b Grid<D>) -> LevelFunction<'b, D> {
+        match self {
+            Self::Implicit(level) => Box::new(|point| level(grid.wrap(point))),
+            _ => self.explicit_level(grid),
+        }
+    }
+
+    /// The same, to keep.
+    pub fn into_level(self, grid: &'a Grid<D>) -> LevelFunction<'a, D> {
+        match self {
+            Self::Implicit(level) => Box::new(move |point| level(grid.wrap(point))),
+            _ => self.explicit_level(grid),
+        }
+    }
+
+    /// An implicit shape has none, and counts as empty.
+    fn explicit_level<'b>(&self, grid: &'b Grid<D>) -> LevelFunction<'b, D> {
+        let offset =
+            |point: [f64; D], from: [f64; D]| difference(grid.nearest_image(point, from), from);
+        match *self {
+            Self::Sphere { center, radius } => {
+                Box::new(move |p| radius - length(offset(p, center)))
+            }
+            Self::Ellipsoid { center, radii } => Box::new(move |point| {
+                let scaled: [f64; D] = std::array::from_fn(|a| offset(point, center)[a] / radii[a]);
+                (1.0 - length(scaled)) * radii.into_iter().fold(f64::INFINITY, f64::min)
+            }),
+            Self::Capsule { from, to, radius } => {
+                let middle = std::array::from_fn(|axis| 0.5 * (from[axis] + to[axis]));
+                let images: Vec<[isize; D]> = neighbourhood()
+                    .filter(|image: &[isize; D]| {
+                        (0..D).all(|a| image[a] == 0 || grid.is_periodic(a))
+                    })
+                    .collect();
+                Box::new(move |point| {
+                    let nearest = difference(grid.nearest_image(point, middle), from);
+                    let depth = |image: &[isize; D]| {
+                        let moved =
+                            std::array::from_fn(|a| nearest[a] + image[a] as f64 * grid.length(a));
+                        radius - distance_to_segment(moved, difference(to, from))
+                    };
+                    images.iter().map(depth).fold(f64::NEG_INFINITY, f64::max)
+                })
+            }
+            Self::Box { lower, upper } => {
+                Box::new(move |point| depth_in_box(grid, lower, upper, point))
+            }
+            Self::Polygon(ref corners) => {
+                let polygon = Polygon::new(grid, corners);
+                Box::new(move |point| polygon.depth(point))
+            }
+            Self::Implicit(_) => Box::new(|_| f64::NEG_INFINITY),
+        }
+    }
+
     /// Whether it is a sphere or an ellipsoid no larger than the box. Other shapes may go on for ever.
     pub(crate) fn is_drop(&self, grid: &Grid<D>) -> bool {
         let size = longest_side(grid);

@@ -89,6 +89,16 @@ impl<'a, const D: usize> Polygon<'a, D> {
         }
     }
 
+    /// How deep `point` lies in it.
+    pub(super) fn depth(&self, point: [f64; D]) -> f64 {
+        let point = self.in_plane(point);
+        let free = self.edges.iter().filter(|edge| !self.is_on_side(edge));
+        let distances = free
+            .map(|&[from, to]| distance_to_segment(difference(point, from), difference(to, from)));
+        let distance = distances.fold(f64::INFINITY, f64::min);
+        if is_inside(&self.edges, point) { distance } else { -distance }
+    }
+
     fn in_plane(&self, point: [f64; D]) -> [f64; 2] {
         let image = self.grid.nearest_image(point, self.middle);
         [image[0], image[1]]

@@ -51,7 +51,9 @@ fn missing_interface<const D: usize>(solver: &Solver<D>) -> Option<String> {
         Boundary::Reservoir { fluid, .. } => (*fluid == Phase::Inner) != is_full,
         _ => false,
     });
-    (!brings_another).then(|| {
+    // A flow past solids is meant as it is.
+    let is_meant = solver.grid.solids().is_some() && solver.case.initial.shapes.is_empty();
+    (!brings_another && !is_meant).then(|| {
         format!(
             "there is no interface in the box, so the {} fluid flows alone; if that is not meant, check \
              initial.shapes",
@@ -75,9 +77,9 @@ fn free_fall<const D: usize>(solver: &Solver<D>, fluids: &Fluids<D>) -> Option<S
             && !is_pushed
             && fluids.gravity[axis] + steady(&forcing.acceleration, axis) != 0.0
     };
-    let axis = (0..D)
-        .find(|&axis| falls(axis))
-        .filter(|_| !forcing.balance_weight && !Side::all(D).any(holds))?;
+    let axis = (0..D).find(|&axis| falls(axis)).filter(|_| {
+        !forcing.balance_weight && grid.solids().is_none() && !Side::all(D).any(holds)
+    })?;
     Some(format!(
         "gravity acts along the periodic {} axis and no wall holds the fluids, so the whole box is in \
          free fall; add `forcing: (balance_weight: true)`",

@@ -41,7 +41,7 @@ fn curved_directions<const D: usize>(solver: &Solver<D>) -> f64 {
     };
     let reach = |c: Cell<D>| grid.cell_size(c).min(solver.case.interface_cell_size());
     let mut sums = [0.0; 2];
-    for c in grid.cells().sites().filter(|&c| psi[c].abs() < reach(c)) {
+    for c in grid.cells().sites().filter(|&c| psi[c].abs() < reach(c) && grid.is_in_fluid(c)) {
         let hoop = cell_gradient(grid, psi, c)[0] * grid.cell_size(c) * grid.hoop::<f64, _>(c);
         let trace = hoop + (0..D).map(|a| hessian(c, a, a)).sum::<f64>();
         let squares: f64 = (0..D * D).map(|entry| hessian(c, entry / D, entry % D).powi(2)).sum();

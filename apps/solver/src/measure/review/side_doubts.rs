@@ -13,6 +13,7 @@ use crate::model::coupled_flow::CoupledFlow;
 use crate::model::solver::Solver;
 use crate::notation::Short;
 use crate::setup::domain;
+use crate::setup::wetting::Wetting;
 
 /// An interface that starts within this many cells of a side is drawn onto it.
 const CAPTURE: f64 = 3.0;
@@ -76,7 +77,8 @@ fn grazed_side<const D: usize>(solver: &Solver<D>) -> Option<String> {
     let is_grazed = |&side: &Side| {
         let mut faces = grid.faces_on(side).enumerate();
         grid.team().any(faces.any(|(number, f)| {
-            interface.fluid_beyond(side, number).is_some()
+            grid.is_open(f)
+                && interface.fluid_beyond(side, number).is_some()
                 && mean(interface.psi(), f).abs()
                     < CAPTURE * grid.cell_size(f).min(case.interface_cell_size())
         }))
@@ -95,10 +97,12 @@ fn flat_meniscus<const D: usize>(solver: &Solver<D>) -> Option<String> {
         let lies_flat = |face: Face<D>| {
             let [first, second] = [0, 1].map(|layer| interface.psi()[side.cell(face, layer)]);
             let (rise, h) = (first - second, grid.cell_size(face));
-            (first + 0.5 * rise).abs() < 0.5 * h && rise.abs() > h * FLATTEST.to_radians().cos()
+            grid.is_open(face)
+                && (first + 0.5 * rise).abs() < 0.5 * h
+                && rise.abs() > h * FLATTEST.to_radians().cos()
         };
         grid.boundary(side) == BoundaryKind::Inflow
-            && domain::contact_angle(case, side) == 90.0
+            && Wetting::of_side(case, side).is_neutral()
             && grid.team().any(grid.faces_on(side).any(lies_flat))
     };
     Some(format!(

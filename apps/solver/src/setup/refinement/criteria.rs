@@ -10,6 +10,7 @@ use super::demand::Demand;
 use super::inlets::inlet_tiles;
 use super::recurrence::Recurrence;
 use crate::setup::input::{BadValue, Input, Sampler};
+use crate::setup::solids::surface_tiles;
 
 /// A coarser level makes a second difference four times as large. A level stays until that would be below
 /// the tolerance by this further factor. Chosen, so that noise does not switch it on and off.
@@ -37,8 +38,8 @@ pub(crate) struct State<'a, const D: usize> {
 pub(crate) struct Criteria<const D: usize> {
     refinement: Refinement,
     least_level: Option<Input>,
-    /// Where an inlet may bring the inner fluid at any time.
-    inlets: Vec<Tile<D>>,
+    /// Where an inlet may bring the inner fluid at any time, and the surfaces of the solids.
+    pub fixed: Vec<Tile<D>>,
     recurrence: Recurrence,
 }
 
@@ -46,11 +47,13 @@ impl<const D: usize> Criteria<D> {
     pub(crate) fn new(case: &Case, refinement: &Refinement, grid: &Grid<D>) -> Self {
         let least_level =
             refinement.least_level.as_ref().map(|f| Input::new("refinement.least_level", f));
-        let inlets = inlet_tiles(case, refinement, grid);
+        let fixed =
+            [inlet_tiles(case, refinement, grid), surface_tiles(case, grid, refinement.levels)]
+                .concat();
         Self {
             refinement: refinement.clone(),
             least_level,
-            inlets,
+            fixed,
             recurrence: Recurrence::default(),
         }
     }
@@ -78,7 +81,7 @@ impl<const D: usize> Criteria<D> {
             (demand.features, demand.curved_share) = (features.tiles, features.curved_share);
             demand.lingering = interface.thin_leaves(grid);
         }
-        demand.add_interface(self.inlets.iter().copied());
+        demand.add_interface(self.fixed.iter().copied());
         self.add_rough_tiles(state, &mut demand);
         if let Some(formula) = &self.least_level {
             // Where nothing moves, a profile neither thins nor breaks up.

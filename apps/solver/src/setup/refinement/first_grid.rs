@@ -5,7 +5,6 @@ use tensio_mesh::{Cell, CellField, Grid, Interpolation, Levels, Tile, indices};
 use tensio_phasefield::{Shape, signed_distance};
 
 use super::demand::Demand;
-use super::inlets::inlet_tiles;
 use super::sampling::{centre, searchable_level, tile_of};
 use crate::setup::domain::thickness;
 use crate::setup::input::BadValue;
@@ -15,16 +14,18 @@ use crate::setup::shapes::shapes;
 const PROFILE_WIDTH: f64 = 7.0;
 
 /// The levels from which a refined run starts: the interface's own along all of it, and finer ones where a
-/// drop or a film would lie between the centres of those cells. `refined` makes the grid for some.
+/// drop or a film would lie between the centres of those cells. They hold the `fixed` tiles too. `refined` makes the
+/// grid for some.
 pub(crate) fn first_levels<const D: usize, E: From<BadValue>>(
     case: &Case,
     base: &Grid<D>,
     refinement: &Refinement,
+    fixed: &[Tile<D>],
     refined: &dyn Fn(Levels<D>) -> Result<Grid<D>, E>,
 ) -> Result<Levels<D>, E> {
     let (shapes, interface_level) = (shapes(case, base)?, refinement.interface_level());
     let mut demand = Demand { interface_level, ..Demand::default() };
-    demand.add_interface(inlet_tiles(case, refinement, base));
+    demand.add_interface(fixed.iter().copied());
     for shape in &shapes {
         demand.add_interface(hidden_parts(shape, base, refinement));
     }

@@ -3,14 +3,14 @@
 use std::path::Path;
 
 use tensio_discretization::interpolate_cubic;
-use tensio_io::{Case, Checkpoint, CheckpointError};
+use tensio_io::{Case, Checkpoint, CheckpointError, Fill, Shape};
 use tensio_mesh::{Archive, Cell, CellField, FaceField, Grid, Side, Team};
 
 use crate::error::Error;
 use crate::notation::{Place, Short};
-use crate::setup::domain;
 use crate::setup::input::vector;
 use crate::setup::restoring::Restoring;
+use crate::setup::{domain, solids};
 
 /// A box may stand out of the other by this share of a cell, which is rounding.
 const ROUNDING: f64 = 1e-6;
@@ -61,6 +61,13 @@ impl<const D: usize> Source<D> {
                 "start from a run on a uniform grid, or continue that one with `tensio resume`";
             return Err(refuse("that run has a refined grid".into(), remedy).into());
         }
+        let outlines = |case: &Case| -> Vec<(Shape, Fill)> {
+            case.solids.iter().map(|solid| (solid.shape.clone(), solid.fills)).collect()
+        };
+        if outlines(&earlier) != outlines(case) {
+            let remedy = "give the same shapes as in that run; their angles and slip may change";
+            return Err(case.error("solids", "differ from those of initial.from", remedy).into());
+        }
         let time = checkpoint.number("time")?;
         if case.time.end <= time {
             let problem =
@@ -70,7 +77,8 @@ impl<const D: usize> Source<D> {
                 .into());
         }
 
-        let mut grid: Grid<D> = domain::grid(&earlier, &Team::default())?;
+        let mut grid: Grid<D> = solids::cut(&earlier, domain::grid(&earlier, &Team::default())?)
+            .map_err(|bad| bad.in_case(&earlier))?;
         let number = |name: &str, axis: usize| checkpoint.number(&format!("{name}.{axis}")).ok();
         grid.move_to(std::array::from_fn(|axis| {
             let origin = grid.lower()[axis];
@@ -95,9 +103,11 @@ impl<const D: usize> Source<D> {
         restoring.finish(grid.team())?;
         if let Some(Holding { amount, level }) = &mut source.dissolved {
             // The file has chi, and C = b / chi.
-            grid.cells().sites().for_each(|c| level[c] = amount[c] / level[c]);
+            let wet = grid.cells().sites().filter(|&c| grid.is_wet(c));
+            wet.for_each(|c| level[c] = amount[c] / (grid.capacities().at(c) * level[c]));
         }
         for holding in source.adsorbed.iter_mut().chain(&mut source.dissolved) {
+            grid.extend_into_solids(&mut holding.level);
             grid.mirror(&mut holding.level, 2);
         }
         Ok(source)

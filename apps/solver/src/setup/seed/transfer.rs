@@ -17,6 +17,7 @@ use super::patches::Patches;
 use super::source::{Holding, Source};
 use super::state::Seed;
 use crate::error::{Error, agree};
+use crate::setup::solids::Bodies;
 use crate::setup::{domain, fluids};
 
 /// Newton's method has placed the profile when its step is below this many cells,
@@ -49,14 +50,22 @@ pub(crate) fn transfer<const D: usize>(
     old_cells().for_each(|c| kept[c] *= share(c));
 
     let thickness = domain::thickness(case);
-    let level =
-        Shape::Implicit(Box::new(|point| interpolate_cubic(&source.grid, &source.psi, point)));
+    // psi is known only a little way into a solid.
+    let (bodies, sunk) = (Bodies::new(case, grid), -source.grid.spacing());
+    let known =
+        |point: [f64; D]| if case.solids.is_empty() { point } else { bodies.lifted(point, sunk) };
+    let level = Shape::Implicit(Box::new(|point| {
+        interpolate_cubic(&source.grid, &source.psi, known(point))
+    }));
     seed.distance = signed_distance(grid, &[level], PROFILE_REACH * thickness.epsilon());
     let most_shift = grid.spacing().max(source.grid.spacing())
         * case.numerics.cahn().max(source.case.numerics.cahn()).max(1.0);
-    let shift = shift_to_hold(grid, thickness, &seed.distance, source.grid.integral(&kept));
-    let has_both = [true, false]
-        .map(|is_inner| old_cells().any(|c| share(c) == 1.0 && (source.psi[c] > 0.0) == is_inner));
+    let shift = shift_to_hold(grid, thickness, &seed.distance, source.grid.fluid_integral(&kept));
+    let has_both = [true, false].map(|is_inner| {
+        old_cells().any(|c| {
+            share(c) == 1.0 && source.grid.is_in_fluid(c) && (source.psi[c] > 0.0) == is_inner
+        })
+    });
     let shift = match shift.filter(|shift| shift.abs() <= most_shift) {
         Some(shift) => shift,
         None if has_both != [true; 2] => 0.0,
@@ -90,7 +99,7 @@ fn shift_to_hold<const D: usize>(
             phi[c] = thickness.phase(distance[c] + shift);
             slope[c] = phi[c] * (1.0 - phi[c]) / thickness.epsilon();
         }
-        let step = (mass - grid.integral(&phi)) / grid.integral(&slope);
+        let step = (mass - grid.fluid_integral(&phi)) / grid.fluid_integral(&slope);
         shift += step;
         if step.abs() < PLACED * grid.spacing() {
             break;
@@ -124,8 +133,10 @@ fn carry_surfactant<const D: usize>(
             Surfactant::new(grid, &interface, 0.0, SurfactantMethod::Sharpened, coverage);
         seed.earlier_coverage = grid.cells().largest(|c| interpolated.coverage()[c]);
         if let Some(amount) = &mut seed.amount {
-            let shares = shares(adsorbed, share, interpolated.amount());
-            grid.cells().sites().for_each(|c| amount[c] = shares[c] * interpolated.amount()[c]);
+            let held = |c: Cell<D>| grid.capacities().at(c) * interpolated.amount()[c];
+            grid.cells().sites().for_each(|c| amount[c] = held(c));
+            let shares = shares(adsorbed, share, amount);
+            grid.cells().sites().for_each(|c| amount[c] *= shares[c]);
         }
     }
 
@@ -145,8 +156,8 @@ fn carry_surfactant<const D: usize>(
     let mut interpolated = CellField::new(grid);
     for c in grid.cells().sites() {
         concentration[c] = source.level_at(dissolved, grid.position(c));
-        interpolated[c] =
-            concentration[c] * fluids::phase(soluble.phase).part(interface.phi()[c], 1.0);
+        let solvent = fluids::phase(soluble.phase).part(interface.phi()[c], 1.0);
+        interpolated[c] = grid.capacities().at(c) * concentration[c] * solvent;
     }
     let shares = shares(dissolved, &|c| source.share_within(grid, c), &interpolated);
     grid.cells()
