@@ -1,5 +1,5 @@
 //! The cells that an interface needs: where it lies, and where it is sharply curved or close to itself
-//! or to a wall.
+//! or to a wall. What lies in solids is ignored.
 
 use std::f64::consts::FRAC_1_SQRT_2;
 use std::ops::RangeInclusive;
@@ -39,11 +39,21 @@ pub struct Features<const D: usize> {
     pub curved_share: f64,
 }
 
-/// A point of the interface.
+/// A point of the interface, or of a solid's surface.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 struct Sample {
     point: [f64; 3],
     normal: [f64; 3],
+}
+
+/// The samples of all ranks, by the leaf that they lie in.
+type ByLeaf<const D: usize> = FxHashMap<Option<Tile<D>>, Vec<Sample>>;
+
+/// What the search across a gap can meet.
+struct Surfaces<const D: usize> {
+    interface: ByLeaf<D>,
+    /// Their normals point into the fluid.
+    solids: ByLeaf<D>,
 }
 
 impl<const D: usize> Interface<D> {
@@ -53,6 +63,7 @@ impl<const D: usize> Interface<D> {
         let (phi, level) = (&self.phi, self.grading.level());
         let mut leaves: Vec<Tile<D>> = Vec::new();
         for (tile, cells) in grid.leaves() {
+            let cells = cells.filter(|&c| grid.is_in_fluid(c));
             let [least, most] =
                 cells.fold([1.0, 0.0], |[a, b]: [f64; 2], c| [a.min(phi[c]), b.max(phi[c])]);
             leaves.extend((most > BAND_THRESHOLD && least < 1.0 - BAND_THRESHOLD).then_some(tile));
@@ -86,14 +97,14 @@ impl<const D: usize> Interface<D> {
             // In each leaf, the cell nearest to the interface for each of the main directions of its normal.
             let mut nearest: [Option<Cell<D>>; 6] = [None; 6];
             for c in leaf.filter(|&c| self.is_cut(grid, c)) {
-                let level = ask(c, self.largest_curvature(grid, c).recip());
+                // Nearer to a solid the chord would end in it. The cells there are the finest anyway.
+                let has_room = grid.solids().is_none_or(|solids| solids.distance().at(c) > CHORD);
+                let curvature = if has_room { self.largest_curvature(grid, c) } else { 0.0 };
+                let level = ask(c, curvature.recip());
                 let weight = 0.5f64.powi((grid.level(c) * (D - 1)) as i32);
                 curved += weight * f64::from(level > self.grading.level());
                 whole += weight;
-                let slope = cell_gradient(grid, &self.psi, c);
-                let axis =
-                    (0..D).max_by(|&a, &b| slope[a].abs().total_cmp(&slope[b].abs())).unwrap_or(0);
-                let held = &mut nearest[2 * axis + usize::from(slope[axis] > 0.0)];
+                let held = &mut nearest[main_direction(cell_gradient(grid, &self.psi, c))];
                 *held = Some(
                     held.filter(|&held| self.psi[held].abs() < self.psi[c].abs()).unwrap_or(c),
                 );
@@ -101,14 +112,11 @@ impl<const D: usize> Interface<D> {
             own.extend(nearest.into_iter().flatten().map(|c| (c, self.sample(grid, c))));
         }
         let samples: Vec<Sample> = own.iter().map(|&(_, sample)| sample).collect();
-        let mut by_leaf: FxHashMap<Option<Tile<D>>, Vec<Sample>> = FxHashMap::default();
-        for sample in grid.team().gather(samples, Audience::All).concat() {
-            by_leaf.entry(grid.leaf_at(padded(sample.point))).or_default().push(sample);
-        }
+        let surfaces = Surfaces { interface: by_leaf(grid, samples), solids: solid_samples(grid) };
         for (c, sample) in own {
             let reach = 2.0 * HYSTERESIS * cells * grid.cell_size(c);
             let gaps =
-                [1.0, -1.0].map(|way| gap(grid, &by_leaf, sample, way, grid.cell_size(c), reach));
+                [1.0, -1.0].map(|way| gap(grid, &surfaces, sample, way, grid.cell_size(c), reach));
             ask(c, gaps[0].min(gaps[1]));
         }
         tiles.dedup();
@@ -121,7 +129,7 @@ impl<const D: usize> Interface<D> {
         self.grading.taper.as_ref().map_or(Vec::new(), |taper| taper.thin_leaves(grid))
     }
 
-    /// Whether the interface passes between a cell and one of its neighbours, nearer to the cell.
+    /// Whether the interface passes between a cell in the fluid and one of its neighbours, nearer to the cell.
     fn is_cut(&self, grid: &Grid<D>, c: Cell<D>) -> bool {
         let psi = &self.psi;
         let is_across =
@@ -136,6 +144,7 @@ impl<const D: usize> Interface<D> {
             gap >= SIDE_MARGIN || !grid.boundary(side).is_crossed()
         };
         psi[c].abs() < grid.cell_size(c)
+            && grid.is_in_fluid(c)
             && (0..D).any(|axis| is_across(c.shift(axis, -1)) || is_across(c.shift(axis, 1)))
             && Side::all(D).all(is_inside)
     }
@@ -196,11 +205,49 @@ impl<const D: usize> Interface<D> {
     }
 }
 
+/// One of `2 D` numbers, for the axis along which a vector is longest and its sign there.
+fn main_direction<const D: usize>(vector: [f64; D]) -> usize {
+    let axis = (0..D).max_by(|&a, &b| vector[a].abs().total_cmp(&vector[b].abs())).unwrap_or(0);
+    2 * axis + usize::from(vector[axis] > 0.0)
+}
+
+/// Gathers each rank's `own` samples.
+fn by_leaf<const D: usize>(grid: &Grid<D>, own: Vec<Sample>) -> ByLeaf<D> {
+    let mut by_leaf = ByLeaf::default();
+    for sample in grid.team().gather(own, Audience::All).concat() {
+        by_leaf.entry(grid.leaf_at(padded(sample.point))).or_default().push(sample);
+    }
+    by_leaf
+}
+
+/// In each leaf, a point of the solids' surface for each of the main directions of its normal.
+fn solid_samples<const D: usize>(grid: &Grid<D>) -> ByLeaf<D> {
+    let Some(solids) = grid.solids() else { return ByLeaf::default() };
+    let (distance, h) = (solids.distance(), grid.finest_spacing());
+    let mut own: Vec<Sample> = Vec::new();
+    for (_, leaf) in grid.leaves() {
+        let mut nearest: [Option<Cell<D>>; 6] = [None; 6];
+        for c in leaf.filter(|&c| distance[c].abs() < 1.0) {
+            let held = &mut nearest[main_direction(solids.normal(c))];
+            *held =
+                Some(held.filter(|&held| distance[held].abs() < distance[c].abs()).unwrap_or(c));
+        }
+        own.extend(nearest.into_iter().flatten().map(|c| {
+            let (centre, normal) = (grid.position(c), solids.normal(c));
+            let point: [f64; D] =
+                std::array::from_fn(|a| centre[a] - distance.at(c) * h * normal[a]);
+            Sample { point: padded(point), normal: padded(normal) }
+        }));
+    }
+    by_leaf(grid, own)
+}
+
 /// The distance from a sample, along its normal or against it, to an interface or a wall that faces it.
-/// Infinite if there is none within `reach`. `h` is the size of the cells there.
+/// Infinite if there is none within `reach`. `h` is the size of the cells there. A solid hides what lies
+/// behind it.
 fn gap<const D: usize>(
     grid: &Grid<D>,
-    by_leaf: &FxHashMap<Option<Tile<D>>, Vec<Sample>>,
+    surfaces: &Surfaces<D>,
     sample: Sample,
     way: f64,
     h: f64,
@@ -214,15 +261,36 @@ fn gap<const D: usize>(
         let is_seen = cosine > FACING && !grid.is_periodic(side.axis) && !kind.is_crossed();
         is_seen.then_some(if kind.is_mirror() { 2.0 * distance } else { distance })
     };
+    let leaf_after = |step: usize, stride: f64| {
+        grid.leaf_at(std::array::from_fn(|a| {
+            start[a] + step as f64 * STRIDE * stride * direction[a]
+        }))
+    };
+    let offset = |other: &Sample| difference(grid.nearest_image(padded(other.point), start), start);
     let to_facing = |step: usize| {
-        let probe = std::array::from_fn(|a| start[a] + step as f64 * STRIDE * h * direction[a]);
-        let facing = by_leaf.get(&grid.leaf_at(probe))?.iter();
+        let facing = surfaces.interface.get(&leaf_after(step, h))?.iter();
         let facing = facing.filter(|other| dot(other.normal, sample.normal) < -FACING);
-        let ahead = |other: &Sample| {
-            dot(difference(grid.nearest_image(padded(other.point), start), start), direction)
-        };
+        let ahead = |other: &Sample| dot(offset(other), direction);
         facing.map(ahead).filter(|&distance| distance > 0.0).reduce(f64::min)
     };
-    let to_interface = (0..=(reach / (STRIDE * h)).ceil() as usize).find_map(to_facing);
-    Side::all(D).filter_map(to_side).chain(to_interface).fold(f64::INFINITY, f64::min)
+    // How far the ray goes to the tangent plane of a solid's sample, if it meets that near the sample, and the
+    // cosine of the angle there.
+    let finest = grid.finest_spacing();
+    let hit = |wall: &Sample| {
+        let cosine = -dot(padded(wall.normal), direction);
+        let run = -dot(offset(wall), padded(wall.normal)) / cosine;
+        let miss = length(difference(direction.map(|x| run * x), offset(wall)));
+        (cosine > 0.0 && run > 0.0 && miss < (D * Tile::<D>::CELLS) as f64 * finest)
+            .then_some((run, cosine))
+    };
+    let to_solid = |step: usize| {
+        let hits = surfaces.solids.get(&leaf_after(step, finest))?.iter().filter_map(hit);
+        hits.min_by(|one, other| one.0.total_cmp(&other.0))
+    };
+    let steps = |stride: f64| 0..=(reach / (STRIDE * stride)).ceil() as usize;
+    let solid: Option<(f64, f64)> = grid.solids().and_then(|_| steps(finest).find_map(to_solid));
+    let is_in_sight = |distance: &f64| solid.is_none_or(|(run, _)| *distance < run);
+    let film = solid.and_then(|(run, cosine)| (cosine > FACING).then_some(run * cosine));
+    let others = Side::all(D).filter_map(to_side).chain(steps(h).find_map(to_facing));
+    others.filter(is_in_sight).chain(film).fold(f64::INFINITY, f64::min)
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use tensio_mesh::{Audience, Geometry, Grid};
 
 use super::nodes::Nodes;
-use super::parts::{Key, Part};
+use super::parts::{Key, Link, Part};
 use super::tracing::Tracing;
 
 /// One connected body of the inner fluid; its measures are of the part inside the domain.
@@ -23,7 +23,7 @@ pub struct Droplet<const D: usize> {
 }
 
 /// The drops of the whole domain in the order of their first node, and the drop of each of this
-/// block's parts.
+/// block's parts. What lies wholly in a solid is no drop; it has no piece or vertex that asks for its number.
 pub(super) fn find_drops<const D: usize>(
     nodes: &Nodes<D>,
     tracing: &Tracing<D>,
@@ -65,7 +65,9 @@ pub(super) fn find_drops<const D: usize>(
                 }));
             }
         }
-        drops.push(join(nodes.grid(), &members, is_unbounded));
+        if nodes.grid().solids().is_none() || members.iter().any(|(part, _)| part.is_in_fluid) {
+            drops.push(join(nodes.grid(), &members, is_unbounded));
+        }
     }
     let own = placed[own_first..][..own_count].iter().flatten();
     (drops, own.map(|&(drop, _)| drop).collect())
@@ -75,11 +77,18 @@ pub(super) fn find_drops<const D: usize>(
 fn local_parts<const D: usize>(nodes: &Nodes<D>, tracing: &Tracing<D>) -> Vec<Part> {
     let mut parts = nodes.parts();
     for piece in tracing.pieces(nodes) {
+        parts[piece.part].is_in_fluid = true;
         parts[piece.part].volume += piece.volume;
         (0..D).for_each(|axis| parts[piece.part].moment[axis] += piece.moment[axis]);
     }
     for vertex in &tracing.vertices {
+        parts[vertex.part].is_in_fluid = true;
         parts[vertex.part].area += vertex.area;
+    }
+    for (number, bridge) in tracing.bridges.iter().enumerate() {
+        // No node has such a key.
+        let node: Key = [u64::MAX, nodes.grid().team().rank() as u64, number as u64];
+        bridge.iter().for_each(|&part| parts[part].links.push(Link { node, winding: [0; 3] }));
     }
     parts
 }

@@ -10,7 +10,11 @@ use tensio_mesh::{Cell, CellField, End, Grid, Interpolation, Role, Side, Tile};
 
 use super::lattice::{Node, root};
 use super::parts::{Key, Link, Part};
+use super::walls::{is_buried, is_clear, wall_distance};
 use crate::vector::neighbourhood;
+
+/// A distance beyond any in a domain.
+const FAR: f64 = 1e100;
 
 /// A node counts halves of the finest cells, from one period before the domain's corner.
 #[derive(Clone, Debug)]
@@ -35,8 +39,12 @@ impl<'a, const D: usize> Dual<'a, D> {
         let period = grid.domain_counts().map(|count| count << (finest + 1));
         let (labels, boxes, filled, shared) = Default::default();
         let mut dual = Self { grid, finest, period, labels, part_count: 0, boxes, filled, shared };
-        // The ghosts within a coarse leaf have its own value.
         let mut at_nodes = psi.clone();
+        if let Some(solids) = grid.solids() {
+            let buried = grid.cells().sites().filter(|&c| is_buried(solids.distance()[c]));
+            buried.for_each(|c| at_nodes[c] = -FAR);
+        }
+        // The ghosts within a coarse leaf have its own value.
         grid.mirror_across(&mut at_nodes, 1, Interpolation::Constant);
         let mut parents: Vec<u32> = Vec::new();
         // One more than the label of each leaf cell that is known to have one. It saves most searches.
@@ -45,7 +53,10 @@ impl<'a, const D: usize> Dual<'a, D> {
             let mut cells = cells.peekable();
             let is_surrounded = cells.peek().is_some_and(|&c| starts_surrounded_tile(grid, c));
             for c in cells {
-                if is_surrounded && corners(c).all(|corner| at_nodes[corner] > 0.0) {
+                if is_surrounded
+                    && corners(c).all(|corner| at_nodes[corner] > 0.0)
+                    && dual.is_clear(c)
+                {
                     dual.add_filled_box(c, &mut known, &mut parents);
                 } else if !(is_surrounded && corners(c).all(|corner| at_nodes[corner] < 0.0)) {
                     dual.add_boxes_around(psi, &at_nodes, c, &mut parents);
@@ -67,6 +78,12 @@ impl<'a, const D: usize> Dual<'a, D> {
 
     fn has_links(&self) -> bool {
         self.grid.team().size() > 1 || (0..D).any(|axis| self.grid.is_periodic(axis))
+    }
+
+    /// Whether the boxes around a leaf are far from any solid.
+    #[inline]
+    fn is_clear(&self, c: Cell<D>) -> bool {
+        self.grid.solids().is_none_or(|solids| is_clear(solids.distance()[c]))
     }
 
     /// The centre of the leaf that a cell is, or lies in.
@@ -183,7 +200,9 @@ impl<'a, const D: usize> Dual<'a, D> {
         let is_plain = |corner: usize| (0..D).all(|a| nodes[corner][a] == ends[corner >> a & 1][a]);
         match labels.iter().flatten().count() {
             0 => {}
-            count if count == 1 << D && (0..1 << D).all(is_plain) => self.filled.push(ends),
+            count if count == 1 << D && (0..1 << D).all(is_plain) && self.is_clear(c) => {
+                self.filled.push(ends)
+            }
             _ => self.boxes.push(nodes),
         }
     }
@@ -218,8 +237,9 @@ impl<'a, const D: usize> Dual<'a, D> {
             part.seed = part.seed.min(key(self.wrapped(node).0));
             for side in Side::all(D).filter(|&side| self.grid.boundary(side).is_mirror()) {
                 let end = usize::from(side.end == End::Upper);
-                part.mirrored[side.axis][end] |=
-                    node[side.axis] == (1 + end) * self.period[side.axis];
+                part.mirrored[side.axis][end] |= node[side.axis]
+                    == (1 + end) * self.period[side.axis]
+                    && wall_distance(self.grid, self.position(node)) > 0.0;
             }
         }
         let mut shared = self.shared.clone();

@@ -43,9 +43,11 @@ pub(super) fn bounds<const D: usize>(grid: &Grid<D>, points: &[[f64; D]]) -> Opt
 }
 
 /// The least local minimum of the distance from the line through `centre` along the unit vector `axis`.
+/// `contacts` are those of the `points` at which the contour ends on a solid.
 pub(super) fn neck<const D: usize>(
     grid: &Grid<D>,
     points: &[[f64; D]],
+    contacts: &[[f64; D]],
     centre: [f64; D],
     axis: [f64; D],
 ) -> Option<Neck<D>> {
@@ -77,6 +79,7 @@ pub(super) fn neck<const D: usize>(
         own > least * h(point)
             && !ends(point)
             && bins.around(point).all(|other| radius(other) >= own || !is_near(point, other))
+            && !contacts.contains(&point)
     })?;
     let (radius, point) = refined(grid, points, lowest, axis, &radius);
     Some(Neck { radius, point: grid.wrap(point) })

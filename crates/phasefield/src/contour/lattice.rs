@@ -6,6 +6,7 @@ use tensio_discretization::interpolate_cubic;
 use tensio_mesh::{CellField, End, Grid, Side, indices};
 
 use super::parts::{Link, Part};
+use super::walls::{is_buried, is_clear, wall_distance};
 
 /// A node's number along each axis.
 pub(super) type Node<const D: usize> = [usize; D];
@@ -65,6 +66,10 @@ impl<'a, const D: usize> Lattice<'a, D> {
                     level = interpolate_cubic(self.grid, psi, self.position(along(row, i)));
                 }
                 inside[i] = level > 0.0;
+            }
+            if let Some(solids) = self.grid.solids() {
+                let distances = solids.distance().row(0, std::array::from_fn(|a| cell(a, row[a])));
+                (0..shape[0]).for_each(|i| inside[i] &= !is_buried(distances[cell(0, i)]));
             }
 
             let (start, mut occupied) = (self.place(row), 0..0);
@@ -133,6 +138,13 @@ impl<'a, const D: usize> Lattice<'a, D> {
         })
     }
 
+    /// Whether the box above `lowest` is far from any solid.
+    #[inline]
+    pub(super) fn is_clear(&self, lowest: Node<D>) -> bool {
+        let cell = || std::array::from_fn(|axis| lowest[axis].saturating_sub(self.first[axis]));
+        self.grid.solids().is_none_or(|solids| is_clear(solids.distance().row(0, cell())[0]))
+    }
+
     pub(super) fn position(&self, node: Node<D>) -> [f64; D] {
         std::array::from_fn(|axis| self.coordinates[axis][node[axis]])
     }
@@ -163,7 +175,8 @@ impl<'a, const D: usize> Lattice<'a, D> {
                 let Some(part) = self.part(node) else { continue };
                 if grid.ends_at(side) {
                     parts[part].mirrored[axis][usize::from(end == End::Upper)] |=
-                        grid.boundary(side).is_mirror();
+                        grid.boundary(side).is_mirror()
+                            && wall_distance(grid, self.position(node)) > 0.0;
                 } else if !follows_another(node) {
                     let mut node = self.in_domain(node);
                     let is_wrapped = self.wraps(axis, node[axis]);

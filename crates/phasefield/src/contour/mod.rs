@@ -2,6 +2,9 @@
 //!
 //! It is traced on psi, with the crossings placed by cubic interpolation. Volumes, areas and
 //! means are second order, and are of the revolved body when the grid is axisymmetric.
+//!
+//! Only what lies in the fluid is measured. The contour ends on a solid as it does on a side of the domain,
+//! and the wetted wall is no part of it.
 
 mod drops;
 mod dual;
@@ -13,6 +16,7 @@ mod nodes;
 mod outline;
 mod parts;
 mod tracing;
+mod walls;
 
 pub use drops::Droplet;
 pub use landmarks::Neck;
@@ -23,7 +27,7 @@ use tensio_mesh::{Audience, Geometry, Grid};
 use crate::interface::Interface;
 use crate::vector::padded;
 use nodes::Nodes;
-use tracing::Tracing;
+use tracing::{Tracing, Vertex};
 
 /// The interface as curves or as a surface, with everything it encloses.
 ///
@@ -52,7 +56,7 @@ impl<'a, const D: usize> Contour<'a, D> {
         &self.drops
     }
 
-    /// The points at which the contour crosses the grid, in this block.
+    /// The points at which the contour crosses the grid or ends on a solid, in this block.
     pub fn points(&self) -> impl Iterator<Item = [f64; D]> + Clone {
         self.tracing.vertices.iter().map(|vertex| vertex.point)
     }
@@ -136,7 +140,7 @@ impl<'a, const D: usize> Contour<'a, D> {
         };
         landmarks::bounds(
             grid,
-            &self.all_points().into_iter().map(place).collect::<Vec<[f64; D]>>(),
+            &self.of_all_blocks(self.points()).into_iter().map(place).collect::<Vec<[f64; D]>>(),
         )
     }
 
@@ -148,12 +152,17 @@ impl<'a, const D: usize> Contour<'a, D> {
             Geometry::Axisymmetric => padded([0.0, 1.0]),
             _ => self.equivalent_ellipsoid()?.direction,
         };
-        landmarks::neck(grid, &self.all_points(), self.centroid(), axis)
+        let contacts = self.tracing.vertices.iter().filter(|vertex| vertex.is_contact());
+        let contacts: Vec<[f64; D]> = match grid.solids() {
+            Some(_) => self.of_all_blocks(contacts.map(|vertex: &Vertex<D>| vertex.point)),
+            None => Vec::new(),
+        };
+        landmarks::neck(grid, &self.of_all_blocks(self.points()), &contacts, self.centroid(), axis)
     }
 
-    /// The [points](Contour::points) of all blocks.
-    fn all_points(&self) -> Vec<[f64; D]> {
-        let own: Vec<[f64; 3]> = self.points().map(padded).collect();
+    /// This block's `points` with those of the others.
+    fn of_all_blocks(&self, points: impl Iterator<Item = [f64; D]>) -> Vec<[f64; D]> {
+        let own: Vec<[f64; 3]> = points.map(padded).collect();
         self.nodes
             .grid()
             .team()

@@ -9,6 +9,9 @@ use super::nodes::{Edge, Nodes};
 use super::tracing::Tracing;
 use crate::vector::padded;
 
+/// Names a vertex in the whole domain, by its edge and its heading.
+type Name = (Edge, u16);
+
 /// A point of an [`Outline`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -28,7 +31,7 @@ pub struct Outline<const D: usize> {
     /// Its points.
     pub points: Vec<OutlinePoint<D>>,
     /// In two dimensions, runs of points with the inner fluid on their left. A closed curve ends
-    /// on a copy of its first point. Curves are cut at periodic sides.
+    /// on a copy of its first point. Curves are cut at periodic sides, and end on solids.
     pub curves: Vec<Range<usize>>,
     /// In three, the numbers of each triangle's points, anticlockwise as seen from outside. At a
     /// periodic side the surface is cut half a cell above it.
@@ -44,18 +47,18 @@ pub(super) fn assemble<const D: usize>(
     value: impl Fn([f64; D]) -> f64,
 ) -> Outline<D> {
     let vertices = &tracing.vertices;
-    let edge = |vertex: usize| nodes.edge(vertices[vertex].edge);
-    let points: Vec<(Edge, usize, [f64; 3], f64)> = (vertices.iter().enumerate())
-        .map(|(number, v)| (edge(number), drop_of[v.part], padded(v.point), value(v.point)))
+    let name = |vertex: usize| (nodes.edge(vertices[vertex].edge), vertices[vertex].heading);
+    let points: Vec<(Name, usize, [f64; 3], f64)> = (vertices.iter().enumerate())
+        .map(|(number, v)| (name(number), drop_of[v.part], padded(v.point), value(v.point)))
         .collect();
-    let facets: Vec<Vec<Edge>> =
-        tracing.facets().map(|facet| facet.iter().copied().map(edge).collect()).collect();
+    let facets: Vec<Vec<Name>> =
+        tracing.facets().map(|facet| facet.iter().copied().map(name).collect()).collect();
 
     let (mut all_points, mut all_facets) = (BTreeMap::new(), Vec::new());
     for (points, facets) in nodes.grid().team().gather((points, facets), Audience::Leader) {
-        for (edge, drop, position, value) in points {
+        for (name, drop, position, value) in points {
             let point = OutlinePoint { drop, position: padded(position), value };
-            all_points.entry(edge).or_insert(point);
+            all_points.entry(name).or_insert(point);
         }
         all_facets.extend(facets);
     }
@@ -69,11 +72,11 @@ pub(super) fn assemble<const D: usize>(
 
 /// Cuts each polygon into a fan of triangles.
 fn triangulate<const D: usize>(
-    points: BTreeMap<Edge, OutlinePoint<D>>,
-    facets: &[Vec<Edge>],
+    points: BTreeMap<Name, OutlinePoint<D>>,
+    facets: &[Vec<Name>],
 ) -> Outline<D> {
-    let (edges, points): (Vec<Edge>, Vec<OutlinePoint<D>>) = points.into_iter().unzip();
-    let number = |edge: Edge| edges.partition_point(|known| *known < edge);
+    let (names, points): (Vec<Name>, Vec<OutlinePoint<D>>) = points.into_iter().unzip();
+    let number = |name: Name| names.partition_point(|known| *known < name);
     let triangles = facets.iter().flat_map(|facet| {
         facet[1..].windows(2).map(|pair| [facet[0], pair[0], pair[1]].map(number))
     });
@@ -83,27 +86,27 @@ fn triangulate<const D: usize>(
 /// Joins the segments end to end.
 fn join_curves<const D: usize>(
     grid: &Grid<D>,
-    points: &BTreeMap<Edge, OutlinePoint<D>>,
-    segments: &[Vec<Edge>],
+    points: &BTreeMap<Name, OutlinePoint<D>>,
+    segments: &[Vec<Name>],
 ) -> Outline<D> {
     let point =
-        |edge: Edge| OutlinePoint { position: grid.wrap(points[&edge].position), ..points[&edge] };
-    let is_whole = |&(from, to): &(Edge, Edge)| {
+        |name: Name| OutlinePoint { position: grid.wrap(points[&name].position), ..points[&name] };
+    let is_whole = |&(from, to): &(Name, Name)| {
         grid.nearest_image(point(to).position, point(from).position) == point(to).position
     };
-    let mut next: BTreeMap<Edge, Edge> =
+    let mut next: BTreeMap<Name, Name> =
         segments.iter().map(|segment| (segment[0], segment[1])).filter(is_whole).collect();
-    let ends: BTreeSet<Edge> = next.values().copied().collect();
+    let ends: BTreeSet<Name> = next.values().copied().collect();
     // Open curves are begun first, at their loose ends.
-    let mut starts: Vec<Edge> = next.keys().copied().collect();
-    starts.sort_by_key(|edge| (points[edge].drop, ends.contains(edge)));
+    let mut starts: Vec<Name> = next.keys().copied().collect();
+    starts.sort_by_key(|name| (points[name].drop, ends.contains(name)));
     let mut outline = Outline::default();
     for start in starts {
         if next.contains_key(&start) {
             let first = outline.points.len();
             outline
                 .points
-                .extend(std::iter::successors(Some(start), |edge| next.remove(edge)).map(point));
+                .extend(std::iter::successors(Some(start), |name| next.remove(name)).map(point));
             outline.curves.push(first..outline.points.len());
         }
     }

@@ -12,6 +12,8 @@ pub(super) struct Part {
     pub volume: f64,
     pub area: f64,
     pub moment: [f64; 3],
+    /// Whether any of it lies outside the solids.
+    pub is_in_fluid: bool,
     /// Per axis, whether it touches a mirror at the lower, and at the upper end.
     pub mirrored: [[bool; 2]; 3],
     pub links: Vec<Link>,

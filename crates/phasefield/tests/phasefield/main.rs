@@ -6,6 +6,7 @@ mod deprecated;
 mod gates;
 mod profiles;
 mod shapes;
+mod solids;
 mod transport;
 
 use tensio_mesh::{BoundaryKind, Geometry, Grid};
