@@ -49,7 +49,7 @@ fn a_bad_value_for_solubility_or_wetting_is_named() {
         ("boundaries.left", &inflow(r#""y""#), "boundaries.left.concentration"),
         ("boundaries.left", &inflow("-1"), "boundaries.left.concentration"),
         ("surfactant.soluble", "None", "boundaries.left.concentration"),
-        ("contact_angles.bottom", "10", "contact_angles.bottom"),
+        ("contact_angles.bottom", "190", "contact_angles.bottom"),
         ("contact_angles.right", "60", "contact_angles.right"),
         ("contact_angles.front", "60", "contact_angles.front"),
         (state, "Frumkin(elasticity: 0.2, interaction: 4)", "interaction"),

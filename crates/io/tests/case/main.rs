@@ -11,3 +11,5 @@ mod refusals;
 mod sections;
 mod shapes;
 mod slips;
+mod stl;
+mod walls;
