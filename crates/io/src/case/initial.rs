@@ -109,7 +109,13 @@ pub enum Shape {
     /// [`Surface::section_depth`].
     #[non_exhaustive]
     Mesh {
-        /// The surface.
+        /// The factor that its file's coordinates were given.
+        #[serde(default = "unit_scale")]
+        scale: f64,
+        /// What was added to them after that; `None` for zeros.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        offset: Option<Vec<f64>>,
+        /// The surface, already scaled and moved.
         surface: Surface,
     },
 }

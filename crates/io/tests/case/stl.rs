@@ -253,10 +253,26 @@ fn a_written_case_holds_its_surface_exactly_and_compactly() {
         assert_eq!((again.resumable_from(&case), again.to_ron()), (Ok(()), written));
         let at = [0.07, 0.03, 0.01];
         assert_eq!(surface_in(&again).depth(at), surface_in(&case).depth(at));
-        let other = case_of(text(&cube(1.0)), &[]).unwrap().resumable_from(&case);
+        let other =
+            case_of(text(&cube(1.0)), &["solids.0.shape.scale=0.1"]).unwrap().resumable_from(&case);
         assert_eq!(other.unwrap_err().field(), "solids.0.shape.surface");
         is_shareable(surface_in(&case));
     }
+}
+
+#[test]
+fn parameters_still_scale_and_move_the_surface_of_a_written_case() {
+    let read = |value: &str| {
+        let settings = [value, "solids.0.shape.scale=a", "solids.0.shape.offset=[2 * a, 0]"];
+        case_of(text(&cube(1.0)), &settings).unwrap()
+    };
+    let setting = "parameters.a=0.5".parse().unwrap();
+    let mut case = Case::parse("again", read("parameters.a=1").to_ron(), &[setting]).unwrap();
+    assert_eq!(surface_in(&case).bounds(), [[0.5, -0.5, -0.5], [1.5, 0.5, 0.5]]);
+    assert_eq!(case, read("parameters.a=0.5"));
+    let Shape::Mesh { scale, .. } = &mut case.solids[0].shape else { panic!() };
+    *scale = 2.0;
+    assert_eq!(case.validate().unwrap_err().field(), "solids.0.shape");
 }
 
 #[test]

@@ -32,20 +32,36 @@ pub(super) fn take_in(case: &mut Case) -> Result<(), CaseError> {
     Ok(())
 }
 
-/// What takes the place of the shape at the dotted `path`, if that names a file.
+/// What takes the place of the shape at the dotted `path`, if it names a file or may have been moved.
+///
+/// A `Mesh` keeps `scale` and `offset` as fields, so that parameters and sweeps still reach them in a
+/// run's `case.ron`.
 fn read_shape(case: &Case, path: &str, shape: &Shape) -> Result<Option<Shape>, CaseError> {
-    let (Shape::Points { file } | Shape::Stl { file, .. }) = shape else { return Ok(None) };
     let field = format!("{path}.file");
-    let file = find(case, &field, file)?;
-    let read = match shape {
-        Shape::Stl { scale, offset, .. } => {
-            mesh(&file, placement(case, path, *scale, offset.as_deref())?)
-        }
-        _ => polygon(case, &file),
-    };
-    read.map(Some).map_err(|error| {
+    let in_file = |file: &Path, error: CaseError| {
         case.error(&field, format!("{}: {}", file.display(), error.problem()), error.remedy())
-    })
+    };
+    match shape {
+        Shape::Points { file } => {
+            let file = find(case, &field, file)?;
+            polygon(case, &file).map(Some).map_err(|error| in_file(&file, error))
+        }
+        Shape::Stl { file, scale, offset } => {
+            let placement = placement(case, path, *scale, offset.as_deref())?;
+            let file = find(case, &field, file)?;
+            let surface = read_triangles(&file)
+                .and_then(|triangles| Surface::new(&triangles, placement))
+                .map_err(|error| in_file(&file, error))?;
+            Ok(Some(Shape::Mesh { scale: *scale, offset: offset.clone(), surface }))
+        }
+        Shape::Mesh { scale, offset, surface } => {
+            let surface = surface
+                .placed(placement(case, path, *scale, offset.as_deref())?)
+                .map_err(|error| case.error(path, error.problem(), error.remedy()))?;
+            Ok(Some(Shape::Mesh { scale: *scale, offset: offset.clone(), surface }))
+        }
+        _ => Ok(None),
+    }
 }
 
 fn polygon(case: &Case, file: &Path) -> Result<Shape, CaseError> {
@@ -57,11 +73,7 @@ fn polygon(case: &Case, file: &Path) -> Result<Shape, CaseError> {
     Ok(Shape::Polygon { points: points.into_iter().map(Vec::from).collect() })
 }
 
-fn mesh(file: &Path, placement: Placement) -> Result<Shape, CaseError> {
-    Ok(Shape::Mesh { surface: Surface::new(&read_triangles(file)?, placement)? })
-}
-
-/// These two fields are checked here, since they are gone by the time the case is validated.
+/// These two fields are checked here, since they are used before the case is validated.
 fn placement(
     case: &Case,
     path: &str,

@@ -64,6 +64,18 @@ impl Surface {
         Self::from_mesh(stitch(triangles), placement)
     }
 
+    pub(crate) fn placement(&self) -> Placement {
+        self.0.placement
+    }
+
+    /// The same triangles with another placement.
+    pub(crate) fn placed(&self, placement: Placement) -> Result<Self, CaseError> {
+        match placement == self.0.placement {
+            true => Ok(self.clone()),
+            false => Self::from_mesh(self.0.mesh.clone(), placement),
+        }
+    }
+
     fn from_mesh(mesh: Mesh, placement: Placement) -> Result<Self, CaseError> {
         refuse_open(&mesh)?;
         let points: Vec<Point> = mesh.vertices.iter().map(|&at| placement.apply(at)).collect();

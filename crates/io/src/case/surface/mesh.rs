@@ -26,7 +26,7 @@ impl Placement {
     }
 }
 
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 pub(super) struct Mesh {
     /// As in the file.
     pub vertices: Vec<Point>,

@@ -4,6 +4,7 @@ use super::values::{Checked, each, formula, positive, refuse, vector};
 use crate::case::definition::Case;
 use crate::case::domain::{Domain, Geometry};
 use crate::case::initial::Shape;
+use crate::case::surface::Placement;
 
 /// Each pair of a polygon's edges is tested for a crossing.
 const MAX_CORNERS: usize = 20_000;
@@ -45,7 +46,15 @@ pub(super) fn shape(path: &str, shape: &Shape, domain: &Domain) -> Checked {
         Shape::Implicit(level) => formula(&field("0"), level, geometry)?,
         Shape::Box { lower, upper } => corners(lower, upper)?,
         Shape::Polygon { points } => polygon(&field("points"), points)?,
-        Shape::Mesh { .. } => {}
+        Shape::Mesh { scale, offset, surface } => {
+            let offset = std::array::from_fn(|axis| {
+                offset.as_ref().and_then(|offset| offset.get(axis).copied()).unwrap_or(0.0)
+            });
+            if surface.placement() != (Placement { scale: *scale, offset }) {
+                let problem = "its `scale` or `offset` was changed after the case was read";
+                return refuse(path, problem, "read the case again with an `Override` of it");
+            }
+        }
         Shape::Points { .. } | Shape::Stl { .. } => {
             let remedy = "read the case with `Case::load` or `Case::parse`";
             return refuse(&field("file"), "has not been read", remedy);

@@ -39,6 +39,7 @@ pub(super) fn mark_outdated(rows: &mut [Row], keys: &[String], current: &[usize]
                 let unreached = row.has_stopped_before(end).then_some("time.end");
                 let free = || keys.iter().map(String::as_str).chain(HARMLESS).chain(unreached);
                 paths.retain(|path| !free().any(|field| is_within(path, field)));
+                paths.retain(|path| !keys.iter().any(|key| is_read_from(path, key)));
                 if paths.is_empty() {
                     continue;
                 }
@@ -68,6 +69,13 @@ pub(super) fn variant(value: &Value) -> Option<(&String, &Value)> {
 
 fn is_within(path: &str, field: &str) -> bool {
     path.strip_prefix(field).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+}
+
+/// Whether `key` is a shape's file, and `path` a part of what a case holds in its place.
+fn is_read_from(path: &str, key: &str) -> bool {
+    key.strip_suffix(".file").is_some_and(|shape| {
+        ["surface", "points"].iter().any(|content| is_within(path, &format!("{shape}.{content}")))
+    })
 }
 
 /// Adds the dotted paths of the parts in which two values at `path` differ.
