@@ -106,6 +106,33 @@ fn a_member_of_another_case_is_outdated_until_the_case_returns() {
 }
 
 #[test]
+fn a_sweep_over_the_file_or_the_scale_of_a_shape_outdates_no_member() {
+    let parts = tempdir().unwrap();
+    let [low, high] = [1, 2].map(|height| {
+        let apex = format!("0 0 {height}");
+        let corners = ["0 0 0", "1 0 0", "0 1 0", &apex];
+        let facet = |k: usize| {
+            let [a, b, c] = [1, 2, 3].map(|step| corners[(k + step) % 4]);
+            format!("facet vertex {a} vertex {b} vertex {c} endfacet\n")
+        };
+        let file = parts.path().join(format!("{height}.stl"));
+        fs::write(&file, [0, 1, 2, 3].map(facet).concat()).unwrap();
+        format!("{file:?}")
+    });
+    for (field, values) in [("file", [low.as_str(), &high]), ("scale", ["1", "2"])] {
+        let (folder, key) = (tempdir().unwrap(), format!("initial.shapes.0.{field}"));
+        let members = [0, 1].map(|k| {
+            let shape = format!("initial.shapes=[Stl(file: {low})]");
+            run(&folder, &k.to_string(), &[shape, format!("{key}={}", values[k])]);
+            Member { directory: k.to_string(), values: vec![values[k].into()], error: None }
+        });
+        write_sweep(folder.path(), "Jet", &[key], &members).unwrap();
+        let statuses = each(&page(folder.path()).1["members"], "status");
+        assert_eq!(statuses, json!(vec!["completed"; 2]), "{field}");
+    }
+}
+
+#[test]
 fn an_end_that_a_member_never_reached_does_not_outdate_it() {
     let (folder, stop) = (tempdir().unwrap(), r#"time.stop_when="drops > 1""#);
     sweep(&folder, &[WEBER], &[&["1"]], &[stop]);
