@@ -7,6 +7,9 @@ use tensio_phasefield::{Shape, padded, signed_distance};
 use super::imposed::largest;
 use super::input::{BadValue, Input, Sampler, vector};
 
+/// The depth in a surface of triangles is found out to this many cells of level 0. Further out it costs far more.
+const SURFACE_REACH: f64 = 3.0;
+
 /// The shapes that the run starts from, each with its position in `initial.shapes`.
 pub(crate) fn bodies(case: &Case) -> Vec<(usize, Given)> {
     // A valid case has room for its random drops.
@@ -25,13 +28,13 @@ pub(crate) fn shapes<const D: usize>(
                 grid.cells().sites().for_each(|c| _ = sampler.at(&level, grid.position(c)));
             })?;
         }
-        Ok(shape(&given))
+        Ok(shape(case, &given))
     };
     bodies(case).into_iter().map(checked).filter_map(Result::transpose).collect()
 }
 
 /// A single body. Reading a case has replaced the shapes that are none.
-pub(crate) fn shape<const D: usize>(given: &Given) -> Option<Shape<'static, D>> {
+pub(crate) fn shape<const D: usize>(case: &Case, given: &Given) -> Option<Shape<'static, D>> {
     Some(match given {
         Given::Sphere { center, radius } => {
             Shape::Sphere { center: vector(center), radius: *radius }
@@ -54,8 +57,10 @@ pub(crate) fn shape<const D: usize>(given: &Given) -> Option<Shape<'static, D>> 
         }
         Given::Mesh { surface, .. } => {
             let (surface, section) = (surface.clone(), surface.section_depth());
+            let reach = SURFACE_REACH * case.domain.cell_size();
             Shape::Implicit(Box::new(move |point| {
-                surface.depth(std::array::from_fn(|a| point.get(a).copied().unwrap_or(section)))
+                let point = std::array::from_fn(|a| point.get(a).copied().unwrap_or(section));
+                surface.depth_within(point, reach)
             }))
         }
         _ => return None,

@@ -32,7 +32,7 @@ impl<'a, const D: usize> Bodies<'a, D> {
         let (all, finest) = (case.solid_bodies().unwrap_or_default(), case.finest_cell_size());
         let depth = |(number, solid): (usize, &tensio_io::Solid)| -> LevelFunction<'a, D> {
             let own = all.iter().filter(|&&(owner, _)| owner == number);
-            let parts = own.filter_map(|(_, given)| Some(shape(given)?.into_level(grid)));
+            let parts = own.filter_map(|(_, given)| Some(shape(case, given)?.into_level(grid)));
             let union = union(grid, parts.collect());
             let sign = if solid.fills == Fill::Outside { -1.0 } else { 1.0 };
             let is_length = !matches!(solid.shape, Given::Implicit(_));
