@@ -128,6 +128,10 @@ def write_refined_example(out: Path, *choices: str) -> None:
     call([program("TENSIO_REFINED_EXAMPLE", "examples/refined"), str(out), *choices])
 
 
+def write_solids_example(out: Path, choice: str) -> None:
+    call([program("TENSIO_SOLIDS_EXAMPLE", "examples/solids"), str(out), choice])
+
+
 RECIPES: dict[str, Callable[[Path], None]] = {
     "planar": partial(run, case="planar"),
     "axisymmetric": partial(run, case="axisymmetric"),
@@ -164,6 +168,10 @@ RECIPES: dict[str, Callable[[Path], None]] = {
     "resting": partial(run, case="resting"),
     "synthetic_refined": write_refined_example,
     "synthetic_refined_3d": lambda out: write_refined_example(out, "3d"),
+    "synthetic_solids": partial(write_solids_example, choice="planar"),
+    "synthetic_solids_axisymmetric": partial(write_solids_example, choice="axisymmetric"),
+    "synthetic_solids_3d": partial(write_solids_example, choice="3d"),
+    "synthetic_solids_sweep": partial(write_solids_example, choice="sweep"),
     "mpi_planar": partial(run, case="planar", ranks=4),
     "mpi_soluble": partial(run, case="axisymmetric", settings=[SOLUBLE], ranks=3),
     "mpi_3d": partial(run, case="three_dimensions", ranks=4),

@@ -36,6 +36,7 @@ pub use checkpoint::{
     BlockWriter, Checkpoint, CheckpointError, Inventory, Precision, RefinedLayout, StoredPatch,
     Values,
 };
+pub use output::SolidSurfaces;
 pub use output::{
     Block, CellCounts, Connectivity, Contour, ContourPoint, Existing, FieldFile, ImageGrid,
     LeafBox, OutputDir, OutputError, ParaviewWriter, Quantity, SeriesWriter, Start, Status,

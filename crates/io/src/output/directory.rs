@@ -13,15 +13,18 @@ use super::files::{
 use super::lock::Lock;
 use super::names::{
     BUDGET_FILE, CASE_FILE, CONVERGENCE_FILE, DROPS_FILE, INTERFACE_FILE, LOCK_FILE, REPORT_FILE,
-    SERIES_FILE, SUMMARY_FILE, SWEEP_MARK, SWEEP_SUMMARY_FILE, result_names,
+    SERIES_FILE, SOLIDS_FILE, SOLIDS_VTK_FILE, SUMMARY_FILE, SWEEP_MARK, SWEEP_SUMMARY_FILE,
+    result_names,
 };
 use super::origin::states;
 use super::paraview::ParaviewWriter;
 use super::replacement;
 use super::series::SeriesWriter;
 use super::snapshot_names::Kind;
+use super::solids::SolidSurfaces;
 use super::start::Start;
 use super::summary::{CellCounts, Summary, SummaryFile};
+use super::vtk;
 use crate::case::Case;
 
 /// What to do when the output directory already holds files.
@@ -225,6 +228,17 @@ impl OutputDir {
     /// Writes `interface.csv`, with a row for each point.
     pub fn write_interface(&self, contour: &Contour) -> Result<(), OutputError> {
         replace_file(&self.path.join(INTERFACE_FILE), contour::to_csv(contour))
+    }
+
+    /// Writes `solids.vtp` for ParaView, and `solids.json`, from which the report and the movie draw the solids.
+    pub fn write_solids(&self, solids: &SolidSurfaces) -> Result<(), OutputError> {
+        let path = self.path.join(SOLIDS_VTK_FILE);
+        let text = vtk::solids(solids).map_err(|problem| OutputError::data(&path, problem))?;
+        replace_file(&path, text)?;
+        let path = self.path.join(SOLIDS_FILE);
+        let json = serde_json::to_string(&solids.shell)
+            .map_err(|cause| OutputError::data(&path, cause))?;
+        replace_file(&path, json + "\n")
     }
 
     /// Writes `summary.json` for a uniform grid, whose `mean_cells` and `peak_cells` are its `cells`.

@@ -27,6 +27,8 @@ pub enum Quantity {
     Pressure,
     /// The velocity, with x, y and z components for each cell.
     Velocity,
+    /// The share of a cell that solids fill.
+    Solid,
 }
 
 impl Quantity {
@@ -39,6 +41,7 @@ impl Quantity {
             Self::Concentration => "concentration",
             Self::Pressure => "pressure",
             Self::Velocity => "velocity",
+            Self::Solid => "solid",
         }
     }
 

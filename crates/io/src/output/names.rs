@@ -11,6 +11,8 @@ pub(crate) const INTERFACE_FILE: &str = "interface.csv";
 pub(crate) const SUMMARY_FILE: &str = "summary.json";
 pub(crate) const REPORT_FILE: &str = "report.html";
 pub(crate) const FRAMES_FILE: &str = "frames.jsonl";
+pub(crate) const SOLIDS_FILE: &str = "solids.json";
+pub(super) const SOLIDS_VTK_FILE: &str = "solids.vtp";
 pub(crate) const MOVIE_FILE: &str = "movie.gif";
 pub(crate) const LATEST_FILE: &str = "checkpoint.bin";
 pub(crate) const PREVIOUS_FILE: &str = "checkpoint.previous.bin";
@@ -32,6 +34,10 @@ pub(super) const DERIVED_FILES: [&str; 2] = [MOVIE_FILE, TRACKS_FILE];
 /// results without the summary that shows them to be a run's.
 pub(super) fn result_names() -> impl Iterator<Item = String> {
     let results = [REPORT_FILE, FRAMES_FILE, INTERFACE_FILE, BUDGET_FILE, DROPS_FILE, SERIES_FILE];
-    let names = CHECKPOINT_FILES.into_iter().chain(results).map(String::from);
+    let names = CHECKPOINT_FILES
+        .into_iter()
+        .chain(results)
+        .chain([SOLIDS_FILE, SOLIDS_VTK_FILE])
+        .map(String::from);
     names.chain(Kind::ALL.map(Kind::index)).chain([CASE_FILE, SUMMARY_FILE].map(String::from))
 }

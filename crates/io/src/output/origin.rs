@@ -13,11 +13,13 @@ use super::error::OutputError;
 use super::files::{is_present, unless_missing};
 use super::names::{
     BUDGET_FILE, CASE_FILE, CONVERGENCE_FILE, DROPS_FILE, FRAMES_FILE, INTERFACE_FILE, LATEST_FILE,
-    MOVIE_FILE, PREVIOUS_FILE, REPORT_FILE, SERIES_FILE, SUMMARY_FILE, SWEEP_SUMMARY_FILE,
-    TRACKS_FILE,
+    MOVIE_FILE, PREVIOUS_FILE, REPORT_FILE, SERIES_FILE, SOLIDS_FILE, SOLIDS_VTK_FILE,
+    SUMMARY_FILE, SWEEP_SUMMARY_FILE, TRACKS_FILE,
 };
 use super::paraview::INDEX_START;
 use super::snapshot_names::Kind;
+use super::solids::JSON_START;
+use super::vtk::SOLIDS_MARK;
 use crate::case::{Case, MAX_CASE_BYTES};
 
 /// The first bytes of a checkpoint.
@@ -84,6 +86,8 @@ fn is_as_written(name: &str, text: &str) -> bool {
         BUDGET_FILE => begins("t,momentum_x,momentum_y,"),
         INTERFACE_FILE => begins("drop,x,y,gamma,sigma\n") || begins("drop,x,y,z,gamma,sigma\n"),
         FRAMES_FILE => begins(r#"{"time":"#),
+        SOLIDS_FILE => begins(JSON_START),
+        SOLIDS_VTK_FILE => text.contains(SOLIDS_MARK),
         MOVIE_FILE => text.contains(MOVIE_MARK),
         REPORT_FILE => text.starts_with(PAGE_START),
         SUMMARY_FILE => match serde_json::from_str::<Value>(text) {

@@ -13,6 +13,10 @@ use vtkio::model::{
 use super::block::Block;
 use super::contour::{Connectivity, Contour, ContourPoint};
 use super::image::{ImageGrid, Quantity};
+use super::solids::{Shell, SolidSurfaces};
+
+/// The comment that `solids.vtp` holds near its start.
+pub(super) const SOLIDS_MARK: &str = "<!-- The solids of a Tensio run -->";
 
 /// The text of a file, or why the data do not make one.
 pub(super) type Encoded = Result<String, String>;
@@ -120,8 +124,30 @@ pub(super) fn polydata(Contour { points, connectivity }: &Contour) -> Encoded {
         Attribute::scalars(name, 1).with_data(points.iter().map(value).collect::<Vec<f64>>())
     };
     let point = vec![scalars("gamma", |point| point.gamma), scalars("sigma", |point| point.sigma)];
+    let positions: Vec<[f64; 3]> = points.iter().map(|point| point.position).collect();
+    piece(&positions, lines, polys, point)
+}
+
+/// The array `solid` is not marked as the scalars, so that ParaView starts with one plain colour.
+pub(super) fn solids(SolidSurfaces { shell, solids }: &SolidSurfaces) -> Encoded {
+    let Shell { points, curves, triangles } = shell;
+    let lines = (!curves.is_empty()).then(|| cells(curves.iter().cloned()));
+    let polys = (!triangles.is_empty()).then(|| cells(triangles.iter().copied()));
+    let numbers: Vec<u32> = solids.iter().map(|&solid| solid as u32).collect();
+    let file =
+        piece(points, lines, polys, vec![Attribute::generic("solid", 1).with_data(numbers)])?;
+    amend(file, "<PolyData", &format!("{SOLIDS_MARK}<PolyData"))
+}
+
+/// A `.vtp` file with these arrays at each `point`.
+fn piece(
+    points: &[[f64; 3]],
+    lines: Option<VertexNumbers>,
+    polys: Option<VertexNumbers>,
+    point: Vec<Attribute>,
+) -> Encoded {
     let file = encode(DataSet::inline(PolyDataPiece {
-        points: points.iter().flat_map(|point| point.position).collect::<Vec<f64>>().into(),
+        points: points.concat().into(),
         lines,
         polys,
         data: Attributes { point, cell: Vec::new() },

@@ -15,7 +15,8 @@ pub struct Frame {
 
 /// The flow at the centres of a coarse grid of squares in the x-y plane, x fastest.
 ///
-/// A sample is NaN where it has no meaning, such as a concentration in the other fluid.
+/// A sample is NaN where it has no meaning, such as a concentration in the other fluid. In a solid
+/// all its values are.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Slice {
     /// The grid's corner with the smallest coordinates.

@@ -24,6 +24,7 @@ mod page;
 mod record;
 mod run;
 mod simplify;
+mod solids;
 mod sweep;
 mod table;
 mod thin;

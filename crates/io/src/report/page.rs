@@ -26,6 +26,7 @@ const COMMON: &str = concat!(
     include_str!("assets/chart.js"),
     include_str!("assets/frames.js"),
     include_str!("assets/outline.js"),
+    include_str!("assets/solids.js"),
 );
 
 pub(super) const RUN: &str = concat!(
@@ -36,6 +37,7 @@ pub(super) const RUN: &str = concat!(
     include_str!("assets/flow.js"),
     include_str!("assets/raster.js"),
     include_str!("assets/surface.js"),
+    include_str!("assets/walls.js"),
     include_str!("assets/profile.js"),
     include_str!("assets/views.js"),
     include_str!("assets/player.js"),

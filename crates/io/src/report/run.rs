@@ -12,6 +12,7 @@ use super::input::read_input;
 use super::noise::{FieldSpans, Noise};
 use super::outcome::Outcome;
 use super::record::Record;
+use super::solids::{self, PackedSolids};
 use super::table::Table;
 use super::{balances, charts, frames, page};
 use crate::case::Case;
@@ -36,6 +37,8 @@ struct RunPage<'a> {
     is_following: bool,
     census: Option<Census>,
     frames: Vec<Record>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    solids: Option<PackedSolids>,
 }
 
 /// Writes the page of the run in `directory`, and returns its path.
@@ -68,6 +71,7 @@ pub(super) fn write_page(directory: &Path) -> Result<PathBuf, ReportError> {
         is_following: !case.frame.is_fixed(),
         census: Census::new(&Table::read(directory, DROPS_FILE)?, &noise),
         frames: frames::read(directory)?,
+        solids: solids::read(directory)?.as_ref().map(PackedSolids::new),
     };
     Ok(page::write(directory, data.title, &data, page::RUN)?)
 }

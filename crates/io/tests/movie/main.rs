@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod levels;
+mod solids;
 
 use std::f64::consts::{PI, TAU};
 use std::fs::{self, File};

@@ -7,6 +7,7 @@ mod leaves;
 mod paraview;
 mod replacement;
 mod series;
+mod solids;
 
 use std::fs;
 

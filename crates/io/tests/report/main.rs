@@ -5,5 +5,6 @@ mod frames;
 mod levels;
 mod members;
 mod run;
+mod solids;
 mod support;
 mod sweep;

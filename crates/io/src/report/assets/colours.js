@@ -7,6 +7,7 @@ const INK = "#1d2733";
 const FAINT = "#5d6b7a";
 const RULE = "#e6eaef";
 const CLEAN_INTERFACE = [74, 139, 201];
+const SOLID = [184, 188, 194];
 
 const PALETTE = [
   "#1f66b0", "#e0731d", "#23956b", "#c73e5a", "#7d5bb8",

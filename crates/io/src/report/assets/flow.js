@@ -138,6 +138,7 @@ function drawFlow(plane, space, frame, { field, scale, marks, leastSpeed, hasLev
     const flow = screenFlow(plane, space, frame, leastSpeed);
     if (marks === "streamlines") drawStreamlines(plane, flow);
     if (marks === "arrows") drawArrows(plane, flow);
+    drawSolids(plane, space, frame.slice.depth);
     if (hasLevels) drawLevels(plane, space, frame);
     drawOutline(plane, space, frame, plane.pen.medium.title, 2);
   });

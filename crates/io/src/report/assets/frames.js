@@ -18,6 +18,7 @@
  * @property {number[][]} curves The point numbers along each.
  * @property {number[]} triangles Three point numbers each.
  */
+/** @typedef {Pick<Contour, "position" | "curves" | "triangles">} Mesh */
 /**
  * @typedef {object} Frame
  * @property {number} time
@@ -33,6 +34,7 @@
  * @property {(number | null)[]} planes Where each axis is mirrored, if it is.
  * @property {boolean[][]} images For the domain and each of its images, which axes are reversed.
  * @property {Span[]} box What they fill together.
+ * @property {Solids | null} solids
  */
 
 /** @param {Axis} axis @returns {number} The side of the largest cell that the interface may lie in. */
@@ -52,14 +54,14 @@ function readContour(contour, dimensions) {
   return { position, gamma, drop, curves: curves.filter(({ length }) => length > 1), triangles };
 }
 
-/** @param {Contour} contour @returns {Span[] | null} */
+/** @param {Mesh} mesh @returns {Span[] | null} */
 function boundsOf({ position }) {
   const bounds = position.map((values) => spanOf([values]));
   return bounds.every((span) => span !== null) ? bounds : null;
 }
 
-/** @param {Axis[]} axes @param {boolean} isMirrored @returns {Space} */
-function makeSpace(axes, isMirrored) {
+/** @param {Axis[]} axes @param {boolean} isMirrored @param {Solids | null} solids @returns {Space} */
+function makeSpace(axes, isMirrored, solids = null) {
   const planes = axes.map(({ range, sides }) => {
     const side = sides.findIndex((kind) => kind === "Axis" || kind === "Symmetry");
     return isMirrored && side >= 0 ? range[side] : null;
@@ -70,7 +72,7 @@ function makeSpace(axes, isMirrored) {
     const choices = plane === null ? [false] : [false, true];
     images = images.flatMap((image) => choices.map((isReversed) => [...image, isReversed]));
   }
-  return { axes, planes, images, box: withImages(axes.map(({ range }) => range), planes) };
+  return { axes, planes, images, box: withImages(axes.map(({ range }) => range), planes), solids };
 }
 
 /** @param {Span[]} box @param {(number | null)[]} planes @returns {Span[]} */

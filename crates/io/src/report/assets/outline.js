@@ -1,9 +1,9 @@
 // The interface as lines in the x-y plane.
 
 /** @typedef {{depth: number, spacing: number}} Section The z of a plane, and the size of the cells in it. */
-/** @typedef {{contour: Contour, slice: Section, bounds: Span[] | null}} Outlined A frame, whose flow is not needed. */
+/** @typedef {{contour: Mesh, slice: Section, bounds: Span[] | null}} Outlined A frame, whose flow is not needed. */
 
-/** @param {Contour} contour @returns {number[][][]} The points along each curve. */
+/** @param {Mesh} mesh @returns {number[][][]} The points along each curve. */
 function curvePoints({ curves, position }) {
   return curves.map((curve) => curve.map((point) => [position[0][point], position[1][point]]));
 }

@@ -22,6 +22,7 @@
  * @property {string[]} others
  * @property {Column[]} results
  * @property {Shape[]} shapes
+ * @property {PackedSolids[]} [solids]
  * @property {Chart[]} series
  */
 /** @typedef {{axis: ChartAxis, values: number[]}} Result A value for each member; NaN if it has none. */

@@ -9,7 +9,7 @@
  * @typedef {object} Pen
  * @property {Medium} medium
  * @property {(points: number[][], stroke: Stroke) => void} stroke With a gap at each point that is not finite.
- * @property {(corners: number[][], colour: string) => void} fill
+ * @property {(corners: number[][], colour: string) => void} fill Such gaps part its outlines. One that runs the other way round is a hole.
  * @property {(text: string, x: number, y: number, lettering: Lettering) => void} text `y` is its middle.
  * @property {(image: ImageData, area: Area) => void} image Scaled to fill the area.
  * @property {(area: Area, draw: () => void) => void} clipped
@@ -93,7 +93,7 @@ function canvasPen(canvas, width, height, medium) {
       context.stroke();
     },
     fill(corners, colour) {
-      trace([corners]);
+      trace(stretches(corners));
       context.fillStyle = colour;
       context.fill();
     },

@@ -51,7 +51,8 @@ function playButton(slider, redraw) {
 }
 
 /** @param {Frame[]} frames At least one. @param {RunPage} run */
-function player(frames, { axes, levels, has_surfactant, least_spans: least }) {
+function player(frames, { axes, levels, has_surfactant, least_spans: least, solids: packed }) {
+  const solids = packed ? readSolids(packed) : null;
   const max = String(frames.length - 1);
   const slider = element("input", { type: "range", min: "0", max, ariaLabel: "Frame", oninput: redraw });
   const clock = element("output");
@@ -64,13 +65,13 @@ function player(frames, { axes, levels, has_surfactant, least_spans: least }) {
   const gamma = { ...linearAxis("gamma"), least_span: least.gamma, span };
   const coverage = has_surfactant && hasInterface ? { ...fitAxis(gamma, [], 0), map: COVERAGE_MAP } : null;
   const views = {
-    shape: hasInterface ? interfaceView(frames, axes, coverage, redraw) : null,
+    shape: hasInterface || (solids && axes.length === 3) ? interfaceView(frames, axes, coverage, redraw) : null,
     flow: flowView(frames, axes, least, redraw),
     profile: coverage && profileView(frames, axes, gamma),
   };
 
   function redraw() {
-    const [frame, space] = [frames[slider.valueAsNumber], makeSpace(axes, mirror.input.checked)];
+    const [frame, space] = [frames[slider.valueAsNumber], makeSpace(axes, mirror.input.checked, solids)];
     clock.textContent = `t = ${formatNumber(frame.time)}`;
     clock.title = `#frame=${slider.value}`;
     for (const view of Object.values(views)) view?.show(frame, space, outlined.input.checked ? levels : 0);

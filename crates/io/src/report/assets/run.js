@@ -39,6 +39,7 @@
  * @property {boolean} is_following
  * @property {Census | null} census
  * @property {PackedFrame[]} frames
+ * @property {PackedSolids} [solids]
  */
 
 const AXISYMMETRIC = "x is the distance from the axis, and y runs along it.";

@@ -51,24 +51,29 @@ function sliceAt({ slice, finer }, x, y) {
 }
 
 /**
- * Interpolates an array of a slice from those of the four nearest samples that are numbers.
+ * Interpolates an array of a slice from those of the four nearest samples that are numbers. Those in
+ * solids, which have no pressure, do not count against a place, so that a field reaches the wall.
  * @param {Slice} slice @param {number[]} values @param {number} x @param {number} y
  */
-function interpolate({ lower, spacing, counts }, values, x, y) {
+function interpolate({ lower, spacing, counts, pressure }, values, x, y) {
   const column = clamp((x - lower[0]) / spacing - 0.5, 0, counts[0] - 1);
   const row = clamp((y - lower[1]) / spacing - 0.5, 0, counts[1] - 1);
   let sum = 0;
   let weights = 0;
+  let inFluid = 1;
   for (let corner = 0; corner < 4; corner++) {
     const i = Math.floor(column) + (corner & 1);
     const j = Math.floor(row) + (corner >> 1);
     const weight = (1 - Math.abs(column - i)) * (1 - Math.abs(row - j));
     const value = values[j * counts[0] + i];
-    if (!Number.isFinite(value)) continue;
+    if (!Number.isFinite(value)) {
+      if (Number.isNaN(pressure[j * counts[0] + i])) inFluid -= weight;
+      continue;
+    }
     sum += weight * value;
     weights += weight;
   }
-  return weights > 0.25 ? sum / weights : NaN;
+  return weights > 0.25 * inFluid ? sum / weights : NaN;
 }
 
 /**

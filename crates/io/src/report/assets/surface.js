@@ -153,6 +153,7 @@ function drawSurface({ width, medium, open }, space, box, frame, attitude, scale
 
   const raster = makeRaster(Math.ceil(width * density), Math.ceil(height * density));
   fillSurface(raster, camera, space, frame.contour, scale, density);
+  if (space.solids) fillWalls(raster, camera, space, wallFacets(space.solids, space.axes, box), density);
   pen.image(raster.image, { left: 0, top: 0, width: raster.image.width / density, height: raster.image.height / density });
 
   for (const { ends, facing } of edges) if (facing === 2) pen.stroke(ends, { colour: "#5d6b7a50" });

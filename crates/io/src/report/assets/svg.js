@@ -47,7 +47,7 @@ function svgPen(root, medium) {
       else path.setAttribute("stroke-linecap", "round");
     },
     fill(corners, colour) {
-      addSvg(parent, "path", { d: `${pathData([corners])}Z`, ...paint("fill", colour) });
+      addSvg(parent, "path", { d: `${pathData(stretches(corners))}Z`, ...paint("fill", colour) });
     },
     text(text, x, y, { align, colour, upright, size }) {
       const node = addSvg(parent, "text", {

@@ -65,6 +65,7 @@ function interfaceView(frames, axes, coverage, redraw) {
         if (attitude) return drawSurface(sheet, space, box, frame, attitude, coverage);
         const plane = openPlane(withLevelLegend(sheet, levels), space, box, boxAround(space, frames), coverage);
         if (zoom && !sheet.medium.isPrint) zoom.shown = { plane, space };
+        drawSolids(plane, space, 0);
         if (levels) drawLevels(plane, space, frame);
         drawInterface(plane, space, frame, frames[0], coverage);
         closePlane(plane, space);

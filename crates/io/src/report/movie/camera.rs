@@ -2,12 +2,7 @@
 
 use super::canvas::{Area, Point};
 use super::space::Span;
-
-pub(super) type Vector = [f64; 3];
-
-pub(super) fn dot(a: Vector, b: Vector) -> f64 {
-    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-}
+pub(super) use crate::output::solids::vector::{Vector, dot};
 
 pub(super) struct Camera {
     pub window: [Span; 3],

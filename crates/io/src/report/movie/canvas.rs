@@ -100,6 +100,26 @@ impl Canvas {
         }
     }
 
+    /// Colours the pixels of `clip` whose centres an odd number of closed `outlines` enclose. The edge is
+    /// not smooth, so it needs a line over it.
+    pub fn fill(&mut self, outlines: &[Vec<Point>], colour: Rgb, clip: Area) {
+        let [columns, rows] = self.pixels_in(clip);
+        let mut crossings: Vec<Vec<usize>> = vec![Vec::new(); rows.end];
+        for pair in outlines.iter().flat_map(|outline| outline.windows(2)) {
+            let [a, b] = [pair[0], pair[1]].map(|end| end.map(|place| place * self.zoom - 0.5));
+            let [first, end] = [a[1].min(b[1]), a[1].max(b[1])]
+                .map(|y| (y.ceil() as usize).clamp(rows.start, rows.end));
+            for (row, found) in (first..end).zip(&mut crossings[first..end]) {
+                let x = a[0] + (row as f64 - a[1]) / (b[1] - a[1]) * (b[0] - a[0]);
+                found.push((x.ceil() as usize).clamp(columns.start, columns.end));
+            }
+        }
+        for (pixels, found) in self.pixels.chunks_mut(self.size[0]).zip(&mut crossings) {
+            found.sort_unstable();
+            found.as_chunks().0.iter().for_each(|&[from, to]| pixels[from..to].fill(colour));
+        }
+    }
+
     /// Draws the part of some segments that lies in `clip`, with round ends. A pixel is coloured
     /// once, by the nearest segment, so that joints do not show.
     pub fn stroke(&mut self, segments: &[Segment], width: f64, clip: Area) {

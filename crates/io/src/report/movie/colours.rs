@@ -9,6 +9,7 @@ pub(super) const FAINT: Rgb = rgb(0x5d6b7a);
 pub(super) const RULE: Rgb = rgb(0xc3ccd6);
 pub(super) const CLEAN_INTERFACE: Rgb = [74, 139, 201];
 pub(super) const NO_VALUE: Rgb = [226, 229, 234];
+pub(super) const SOLID: Rgb = [184, 188, 194];
 
 /// Evenly spaced colours, as 0xrrggbb.
 #[derive(Clone, Copy, Debug)]

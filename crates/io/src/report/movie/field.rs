@@ -4,7 +4,8 @@ use super::options::MovieField;
 use super::space::{Space, Span};
 use crate::report::frame::Slice;
 
-/// A place has a value if the samples that are numbers have more than this share of the weight.
+/// A place has a value if the samples that are numbers have more than this share of the weight. Those
+/// in solids, which have no pressure, do not count, so that a field reaches the wall.
 const LEAST_WEIGHT: f64 = 0.25;
 
 pub(super) struct Field<'a> {
@@ -67,16 +68,23 @@ impl<'a> Layer<'a> {
             let share = (index - below as f64).clamp(0.0, 1.0);
             [(below, 1.0 - share), ((below + 1).min(last), share)]
         });
-        let (mut sum, mut weights) = (0.0, 0.0);
+        let (mut sum, mut weights, mut in_fluid) = (0.0, 0.0, 1.0);
         for (row, row_weight) in rows {
             for (column, column_weight) in columns {
                 let sample = self.samples.get(row * counts[0] + column);
                 if let Some(sample) = sample.filter(|sample| sample.is_finite()) {
                     sum += row_weight * column_weight * sample;
                     weights += row_weight * column_weight;
+                } else if self
+                    .slice
+                    .pressure
+                    .get(row * counts[0] + column)
+                    .is_some_and(|p| p.is_nan())
+                {
+                    in_fluid -= row_weight * column_weight;
                 }
             }
         }
-        if weights > LEAST_WEIGHT { sum / weights } else { f64::NAN }
+        if weights > LEAST_WEIGHT * in_fluid { sum / weights } else { f64::NAN }
     }
 }

@@ -20,6 +20,7 @@ mod ruler;
 mod scales;
 mod scene;
 mod shading;
+mod solids;
 mod space;
 mod surface;
 mod write;

@@ -1,11 +1,12 @@
 //! A picture of a planar or an axisymmetric run.
 
 use super::canvas::{Area, Canvas, Point, Segment};
-use super::colours::{FAINT, INK, PAPER, RULE};
+use super::colours::{FAINT, INK, PAPER, RULE, SOLID};
 use super::field::Field;
 use super::levels::{OUTLINE_WIDTH, outlines};
 use super::ruler::Ruler;
 use super::scales::Scales;
+use super::solids::Solids;
 use super::space::{Space, Span};
 use crate::output::Connectivity;
 use crate::report::record::StoredFrame;
@@ -18,6 +19,7 @@ const STRETCHED: f64 = 7.0;
 const INTERFACE_WIDTH: f64 = 4.5;
 const RIM_WIDTH: f64 = 0.9;
 const WALL_WIDTH: f64 = 7.0;
+const SOLID_WALL_WIDTH: f64 = 1.6;
 const DASH_LENGTH: f64 = 7.0;
 /// From each ruler's line to its numbers.
 const OUTWARD: [[f64; 2]; 2] = [[0.0, 1.0], [-1.0, 0.0]];
@@ -64,6 +66,7 @@ impl Plane {
         canvas: &mut Canvas,
         area: Area,
         space: &Space,
+        solids: &Solids,
         scales: &Scales,
         frame: &StoredFrame,
     ) {
@@ -76,6 +79,7 @@ impl Plane {
                 scale.colour(field.at(space, place))
             });
         }
+        self.draw_solids(canvas, area, solids);
         self.draw_sides(canvas, area, space);
         // Level by level, so that where two outlines coincide the finer lies on top.
         for outline in self.levels(area, space, frame).chunk_by(|a, b| a.colour == b.colour) {
@@ -129,6 +133,16 @@ impl Plane {
 
     fn point(&self, area: Area, position: [f64; 3]) -> Point {
         area.at([0, 1].map(|side| self.spans[side].share(position[self.order[side]])))
+    }
+
+    fn draw_solids(&self, canvas: &mut Canvas, area: Area, solids: &Solids) {
+        let point = |position: [f64; 3]| self.point(area, position);
+        let outlines =
+            solids.outlines.iter().map(|curve| curve.iter().copied().map(point).collect());
+        canvas.fill(&outlines.collect::<Vec<Vec<Point>>>(), SOLID, area);
+        let walls =
+            solids.walls.iter().map(|ends| Segment { ends: ends.map(point), colour: FAINT });
+        canvas.stroke(&walls.collect::<Vec<Segment>>(), SOLID_WALL_WIDTH, area);
     }
 
     /// Walls as thick lines, and mirrors as dashed ones.

@@ -9,9 +9,11 @@ use super::options::{MovieField, MovieOptions, MovieRegion};
 use super::plane::Plane;
 use super::ruler::Notation;
 use super::scales::Scales;
+use super::solids::Solids;
 use super::space::{Space, Span};
 use super::surface;
 use crate::case::Case;
+use crate::output::solids::Shell;
 use crate::report::record::StoredFrame;
 
 const DEFAULT_VIEW: [f64; 2] = [30.0, 20.0];
@@ -36,6 +38,7 @@ enum View {
 /// What is the same in all frames.
 pub(super) struct Scene {
     space: Space,
+    solids: Solids,
     scales: Scales,
     view: View,
     picture: Area,
@@ -49,7 +52,7 @@ pub(super) struct Scene {
 }
 
 impl Scene {
-    pub fn new(case: &Case, frames: &[StoredFrame], options: &MovieOptions) -> Self {
+    pub fn new(case: &Case, frames: &[StoredFrame], shell: &Shell, options: &MovieOptions) -> Self {
         let space = Space::new(case);
         let (field, region) = match (space.axes.len(), case.soluble()) {
             (3, _) => (MovieField::Blank, MovieRegion::Interface),
@@ -57,7 +60,9 @@ impl Scene {
             (_, None) => (MovieField::Speed, MovieRegion::Domain),
         };
         let scales = Scales::new(case, frames, options.field.unwrap_or(field));
-        let view = match space.window(options.region.unwrap_or(region), frames)[..] {
+        let window = space.window(options.region.unwrap_or(region), frames);
+        let solids = Solids::new(shell, &space, &window);
+        let view = match window[..] {
             [x, y, z] => {
                 View::Surface(Camera::new([x, y, z], options.view.unwrap_or(DEFAULT_VIEW)))
             }
@@ -87,7 +92,18 @@ impl Scene {
             .map(|refinement| Legend::arrange(refinement.levels, picture.corner[0], &mut corner));
         let size = corner.map(f64::ceil);
         let zoom = options.width.map_or(1.0, |width| f64::from(width) / size[0]);
-        Self { space, scales, view, picture, bars, legend, clock: clock(frames), size, zoom }
+        Self {
+            space,
+            solids,
+            scales,
+            view,
+            picture,
+            bars,
+            legend,
+            clock: clock(frames),
+            size,
+            zoom,
+        }
     }
 
     /// The width and the height of each frame.
@@ -96,12 +112,12 @@ impl Scene {
     }
 
     pub fn draw(&self, frame: &StoredFrame) -> Vec<Rgb> {
-        let Self { space, scales, picture, .. } = self;
+        let Self { space, solids, scales, picture, .. } = self;
         let mut canvas = Canvas::new(self.pixels(), self.zoom);
         match &self.view {
-            View::Plane(plane) => plane.draw(&mut canvas, *picture, space, scales, frame),
+            View::Plane(plane) => plane.draw(&mut canvas, *picture, space, solids, scales, frame),
             View::Surface(camera) => {
-                surface::draw(camera, &mut canvas, *picture, space, scales, frame)
+                surface::draw(camera, &mut canvas, *picture, space, solids, scales, frame)
             }
         }
         self.bars.iter().for_each(|bar| bar.draw(&mut canvas));

@@ -2,13 +2,15 @@
 
 use super::camera::{Vector, dot};
 use super::canvas::{Area, Canvas, Point};
-use super::colours::Rgb;
+use super::colours::{Rgb, SOLID, mix};
 
 /// Samples per pixel along each axis, which smooth the silhouette.
 const OVERSAMPLING: usize = 2;
 /// Towards the lamp, and half way between that and the viewer, as the camera sees them.
 const LAMP: Vector = [-0.36, 0.48, 0.8];
 const GLINT: Vector = [-0.19, 0.253, 0.949];
+/// A wall in front of something has this share in its colour.
+const VEIL: f64 = 0.35;
 
 /// The colour of a surface whose normal, as the camera sees it, is `normal`. Both faces are lit.
 pub(super) fn lit(colour: Rgb, normal: Vector) -> Rgb {
@@ -19,6 +21,13 @@ pub(super) fn lit(colour: Rgb, normal: Vector) -> Rgb {
     let diffuse = 0.55 + 0.48 * (facing * dot(normal, LAMP)).max(0.0);
     let glint = 50.0 * dot(normal, GLINT).powi(40);
     colour.map(|channel| (f64::from(channel) * diffuse + glint) as u8)
+}
+
+/// The colour of a solid's wall. The face that looks at the viewer is lit, and has no glint.
+pub(super) fn lit_wall(normal: Vector) -> Rgb {
+    let length = dot(normal, normal).sqrt().max(f64::MIN_POSITIVE);
+    let diffuse = 0.72 + 0.45 * (normal[2].signum() * dot(normal, LAMP) / length).max(0.0);
+    SOLID.map(|channel| (f64::from(channel) * diffuse) as u8)
 }
 
 /// For each sample of a part of a canvas, the nearest thing so far.
@@ -86,6 +95,15 @@ impl DepthBuffer {
         for side in [-1.0, 1.0] {
             let third = corner(if side < 0.0 { from } else { to }, side, -side);
             self.fill([corner(from, -1.0, -1.0), third, corner(to, 1.0, 1.0)], &|_| colour);
+        }
+    }
+
+    /// Adds the `walls` of the same area, through which all that is here shows.
+    pub fn veil(&mut self, walls: &Self) {
+        for (sample, &(nearness, wall)) in self.samples.iter_mut().zip(&walls.samples) {
+            if let Some(wall) = wall.filter(|_| nearness > sample.0) {
+                *sample = (nearness, Some(sample.1.map_or(wall, |behind| mix(behind, wall, VEIL))));
+            }
         }
     }
 

@@ -1,4 +1,4 @@
-//! A picture of a three-dimensional run: the shaded interface in a box.
+//! A picture of a three-dimensional run: the shaded interface and solids in a box.
 
 use super::camera::{Camera, Vector, dot};
 use super::canvas::{Area, Canvas, Point};
@@ -7,7 +7,8 @@ use super::field::Field;
 use super::levels::{OUTLINE_WIDTH, outlines};
 use super::ruler::Ruler;
 use super::scales::Scales;
-use super::shading::{DepthBuffer, lit};
+use super::shading::{DepthBuffer, lit, lit_wall};
+use super::solids::{Facet, Solids};
 use super::space::Space;
 use crate::output::{Connectivity, ContourPoint};
 use crate::report::record::StoredFrame;
@@ -35,6 +36,7 @@ pub(super) fn draw(
     canvas: &mut Canvas,
     area: Area,
     space: &Space,
+    solids: &Solids,
     scales: &Scales,
     frame: &StoredFrame,
 ) {
@@ -85,6 +87,18 @@ pub(super) fn draw(
             OUTLINE_WIDTH,
             colour,
         );
+    }
+    // The walls that turn their backs come last, as a layer of their own, so that a channel shows the bodies in it.
+    for is_facing in [true, false].into_iter().filter(|_| !solids.facets.is_empty()) {
+        let mut walls = DepthBuffer::new(canvas, area);
+        for &Facet { corners, normal } in &solids.facets {
+            let seen = camera.turn(normal);
+            if (seen[2] > 0.0) == is_facing {
+                let colour = lit_wall(seen);
+                walls.fill(corners.map(|corner| camera.project(area, corner)), &|_| colour);
+            }
+        }
+        buffer.veil(&walls);
     }
     buffer.lay_on(canvas);
     draw_rulers(camera, canvas, area, space, &edges);

@@ -13,7 +13,7 @@ use crate::output::names::{CASE_FILE, FRAMES_FILE, MOVIE_FILE, SWEEP_MARK};
 use crate::output::origin::Origin;
 use crate::output::{Existing, OutputError};
 use crate::report::error::ReportError;
-use crate::report::frames;
+use crate::report::{frames, solids};
 
 #[derive(Clone, Copy)]
 enum Format {
@@ -42,7 +42,7 @@ pub fn write_movie(directory: &Path, options: &MovieOptions) -> Result<PathBuf, 
     if !options.levels {
         frames.iter_mut().for_each(|frame| frame.levels.clear());
     }
-    let scene = Scene::new(&case, &frames, options);
+    let scene = Scene::new(&case, &frames, &solids::read(directory)?.unwrap_or_default(), options);
     let draw = |number: usize| scene.draw(&frames[number]);
     let reel = Reel { size: scene.pixels(), count: frames.len(), fps: options.fps, draw: &draw };
 

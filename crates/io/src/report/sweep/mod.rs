@@ -17,6 +17,7 @@ use super::charts::{self, Overlay};
 use super::error::ReportError;
 use super::noise::Noise;
 use super::page;
+use super::solids::PackedSolids;
 use crate::output::OutputError;
 use crate::output::files::replace_file;
 use crate::output::names::{REPORT_FILE, SWEEP_SUMMARY_FILE};
@@ -39,6 +40,8 @@ struct SweepPage<'a> {
     others: &'a [String],
     results: Vec<Column>,
     shapes: Vec<Shape>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    solids: Vec<PackedSolids>,
     series: Vec<Chart>,
 }
 
@@ -100,6 +103,7 @@ fn write_page(
         labels: row.values.iter().map(|&value| value.into()).collect(),
         noise,
     };
+    let (shapes, solids) = shapes::read(directory, rows)?;
     let data = SweepPage {
         title: if title.trim().is_empty() { "Untitled sweep" } else { title },
         keys,
@@ -107,7 +111,8 @@ fn write_page(
         members: rows,
         others: &roster.others,
         results: results::columns(keys, rows, &noises),
-        shapes: shapes::read(directory, rows)?,
+        shapes,
+        solids,
         series: charts::overlaid(keys, &Vec::from_iter(rows.iter().zip(&noises).map(overlay))),
     };
     Ok(page::write(directory, data.title, &data, page::SWEEP)?)
