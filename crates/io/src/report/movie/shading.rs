@@ -98,6 +98,17 @@ impl DepthBuffer {
         }
     }
 
+    /// Adds what an `other` buffer of the same area holds in front of the `walls`.
+    pub fn add_unless_hidden(&mut self, other: &Self, walls: &Self) {
+        for ((sample, added), wall) in
+            self.samples.iter_mut().zip(&other.samples).zip(&walls.samples)
+        {
+            if added.0 > sample.0.max(wall.0) {
+                *sample = *added;
+            }
+        }
+    }
+
     /// Adds the `walls` of the same area, through which all that is here shows.
     pub fn veil(&mut self, walls: &Self) {
         for (sample, &(nearness, wall)) in self.samples.iter_mut().zip(&walls.samples) {

@@ -67,6 +67,36 @@ pub(super) fn draw(
             }
         }
     }
+    if solids.facets.is_empty() {
+        draw_slice(camera, &mut buffer, area, space, scales, frame);
+    } else {
+        // The walls that turn their backs are a layer of their own, so that a channel shows the bodies in it.
+        let [mut slice, mut facing, mut averted] = [(); 3].map(|()| DepthBuffer::new(canvas, area));
+        for &Facet { corners, normal } in &solids.facets {
+            let seen = camera.turn(normal);
+            let (walls, colour) =
+                (if seen[2] > 0.0 { &mut facing } else { &mut averted }, lit_wall(seen));
+            walls.fill(corners.map(|corner| camera.project(area, corner)), &|_| colour);
+        }
+        // Within a body the field has the ragged edge of its samples, so bodies hide it.
+        draw_slice(camera, &mut slice, area, space, scales, frame);
+        buffer.add_unless_hidden(&slice, &facing);
+        buffer.veil(&facing);
+        buffer.veil(&averted);
+    }
+    buffer.lay_on(canvas);
+    draw_rulers(camera, canvas, area, space, &edges);
+}
+
+/// The field and the levels' outlines, on their plane.
+fn draw_slice(
+    camera: &Camera,
+    buffer: &mut DepthBuffer,
+    area: Area,
+    space: &Space,
+    scales: &Scales,
+    frame: &StoredFrame,
+) {
     if let Some((field, scale)) = scales.field {
         let (field, [x, y, _]) = (Field::new(&frame.slices, field), camera.window);
         for [far_x, far_y] in [[x.max, y.min], [x.min, y.max]] {
@@ -88,20 +118,6 @@ pub(super) fn draw(
             colour,
         );
     }
-    // The walls that turn their backs come last, as a layer of their own, so that a channel shows the bodies in it.
-    for is_facing in [true, false].into_iter().filter(|_| !solids.facets.is_empty()) {
-        let mut walls = DepthBuffer::new(canvas, area);
-        for &Facet { corners, normal } in &solids.facets {
-            let seen = camera.turn(normal);
-            if (seen[2] > 0.0) == is_facing {
-                let colour = lit_wall(seen);
-                walls.fill(corners.map(|corner| camera.project(area, corner)), &|_| colour);
-            }
-        }
-        buffer.veil(&walls);
-    }
-    buffer.lay_on(canvas);
-    draw_rulers(camera, canvas, area, space, &edges);
 }
 
 fn blend(weights: Vector, corners: [Vector; 3]) -> Vector {
