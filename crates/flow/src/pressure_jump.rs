@@ -63,6 +63,7 @@ pub(crate) fn pressure_jump<const D: usize>(
     let nearest = kernel!(|c| interpolate_near(smoothed, c, toward_interface(grid, interface, c)));
     band.cells()
         .update(kappa, kernel!(|c, own| if psi[c].abs() > range(c) { own } else { nearest(c) }));
+    interface.balance_contact_lines(grid, kappa);
     let bias = curvature_bias(grid, interface, kappa);
     band.cells().fill(jump, kernel!(|c| (tension[c] * (kappa[c] - dot(bias, normal(c)))) as f32));
 

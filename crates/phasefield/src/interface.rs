@@ -11,7 +11,6 @@ use crate::phase::Phase;
 use crate::profile::Thickness;
 use crate::sides::beyond::{Beyond, Outside, Role};
 use crate::sides::clearance::Clearance;
-use crate::sides::contact_angle::ContactAngle;
 use crate::sides::contacts::{Contact, Contacts};
 use crate::sides::far_field::{FarField, Gate};
 use crate::sides::line_means::InterfaceView;
@@ -111,14 +110,6 @@ impl<const D: usize> Interface<D> {
         }
         far_field.record(grid);
         far_field
-    }
-
-    /// Gives a wall a static contact angle, in degrees through the inner fluid, in place of 90.
-    pub fn set_contact_angle(&mut self, grid: &Grid<D>, side: Side, degrees: f64) {
-        if degrees != 90.0 {
-            let angle = ContactAngle::new(grid, side, degrees.to_radians());
-            self.set_contact(grid, side, Contact::Angle(angle));
-        }
     }
 
     /// Holds the contact line where the interface now meets `side`, as the rim of a nozzle does.

@@ -6,7 +6,6 @@ use tensio_mesh::{CellField, Grid, Interpolation, Levels, REACH, Regridding, ker
 use crate::interface::Interface;
 use crate::profile::bounded;
 use crate::sides::clearance::Clearance;
-use crate::sides::line_means::InterfaceView;
 
 /// The mean over the fine cells of a coarse one exceeds the value at its centre by this many times
 /// `h^2 lap`.
@@ -38,11 +37,13 @@ impl<const D: usize> Interface<D> {
         self.clearance = Clearance::new(grid, |side| self.contacts.contains(side));
         self.outsides.iter_mut().for_each(|outside| outside.regrid(grid));
         self.contacts.update_reach(grid, &self.band);
-        let Self { solids, band, psi, grading, contacts, .. } = self;
-        if let Some(solids) = solids {
-            // The ghosts in the solids have come along with psi, and must keep their slopes.
-            contacts.fill_psi(grid, band, grading, psi, REACH);
-            solids.measure(grid, InterfaceView { band, psi, grading });
+        if self.lines().next().is_some() {
+            // The lines are measured on the psi that has come along, so that their ghosts keep their slopes.
+            for _ in 0..2 {
+                let Self { band, psi, grading, contacts, .. } = self;
+                contacts.fill_psi(grid, band, grading, psi, REACH);
+                self.measure_contacts(grid);
+            }
         }
         self.refresh(grid);
     }

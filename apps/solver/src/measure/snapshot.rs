@@ -4,7 +4,7 @@ use std::path::Path;
 
 use tensio_io::{
     Block, Connectivity, ContourPoint, FieldFile, Frame, ImageGrid, LevelRect, OutputError,
-    Quantity, Slice,
+    Quantity, Slice, SolidSurfaces,
 };
 use tensio_mesh::{AtCell, AtFace, Cell, CellField, FaceField, Scratch, Share, indices};
 use tensio_phasefield::{Contour, OutlinePoint, padded};
@@ -12,6 +12,7 @@ use tensio_phasefield::{Contour, OutlinePoint, padded};
 use super::levels::{Plane, leaf_boxes};
 use crate::model::solver::Solver;
 use crate::setup::fluids;
+use crate::setup::solids::Bodies;
 use crate::setup::stored::three;
 
 /// A ratio such as Gamma is shown where its denominator exceeds this. Further out, both of its terms
@@ -42,6 +43,7 @@ pub(crate) fn quantities<const D: usize>(solver: &Solver<D>) -> Vec<Quantity> {
     use Quantity::{Concentration, Gamma, GammaHat, Phi, Pressure, Velocity};
     let mut quantities = vec![Phi, Gamma, GammaHat, Pressure, Velocity];
     quantities.extend(solver.bulk().map(|_| Concentration));
+    quantities.extend(solver.grid.solids().map(|_| Quantity::Solid));
     quantities
 }
 
@@ -116,6 +118,9 @@ impl<'a, const D: usize> Values<'a, D> {
         let shown = |weight: f64, value: f64| if weight <= SHOWN { 0.0 } else { value };
         match (quantity, &solver.surfactant, concentration) {
             (Quantity::Phi, ..) => each(cells, values, |c| [phi[c]]),
+            (Quantity::Solid, ..) => each(cells, values, |c| {
+                [solver.grid.solids().map_or(0.0, |it| 1.0 - it.volume().at(c))]
+            }),
             (Quantity::Pressure, ..) => each(cells, values, |c| [pressure[c]]),
             (Quantity::GammaHat, Some(surfactant), _) => {
                 each(cells, values, |c| [surfactant.amount()[c]])
@@ -137,6 +142,9 @@ impl<'a, const D: usize> Values<'a, D> {
 
     /// What a frame of the report shows in a cell: two velocities, the pressure and the concentration.
     fn in_frame(&self, c: Cell<D>) -> [f64; 4] {
+        if !self.solver.grid.is_in_fluid(c) {
+            return [f64::NAN; 4];
+        }
         let dissolved = self.concentration.as_ref().filter(|_| solvent(self.solver, c) > 0.5);
         let (u, aperture) = (self.solver.motion.velocity(), self.solver.grid.apertures());
         [
@@ -200,6 +208,14 @@ pub(crate) fn outline<const D: usize>(
             Connectivity::Triangles(outline.triangles)
         },
     }
+}
+
+/// The surfaces of the case's solids, to be drawn.
+pub(crate) fn solids<const D: usize>(solver: &Solver<D>) -> SolidSurfaces {
+    let (grid, bodies) = (&solver.grid, Bodies::new(&solver.case, &solver.grid));
+    let depth = |point: [f64; 3]| bodies.deepest(padded(point)).0;
+    let upper: [f64; D] = std::array::from_fn(|axis| grid.lower()[axis] + grid.length(axis));
+    SolidSurfaces::trace(D, &[&depth], padded(grid.lower()), padded(upper), grid.finest_spacing())
 }
 
 /// A frame of the report, with what a refined grid adds to it.

@@ -167,33 +167,24 @@ impl<const D: usize> CoupledFlow<D> {
         levelling_speed(self.stiffness.elasticity, density, viscosity, grid.finest_spacing())
     }
 
+    /// Finds the tension, the angles of the contact lines on a grid that moves at `frame`, and from both the force.
     pub(crate) fn update_surface_force(
         &mut self,
         grid: &Grid<D>,
-        interface: &Interface<D>,
+        interface: &mut Interface<D>,
         surfactant: Option<&Surfactant<D>>,
+        frame: [f64; D],
         Tick { step, end, .. }: Tick,
     ) -> Result<(), BadValue> {
         self.stiffness = self.law.fill(grid, interface, surfactant, end, &mut self.tension)?;
-        self.force.set_step(step.step());
-        let acceleration = acceleration_on_interface(self.scheme, self.solver.forcing_mut());
-        self.force.update_with_acceleration(grid, interface, &self.tension, acceleration);
-        Ok(())
-    }
-
-    /// Changes the angles of the contact lines that have just moved, on a grid that moves at `frame`. Call it after
-    /// [`CoupledFlow::update_surface_force`], which finds the tension.
-    pub(crate) fn advance_contact_lines(
-        &self,
-        grid: &Grid<D>,
-        interface: &mut Interface<D>,
-        frame: [f64; D],
-        step: Multistep,
-    ) {
         let mut drive =
             LineDrive::new(&self.cox, &self.tension, self.solver.velocity(), step.step());
         drive.frame = frame;
         interface.advance_contact_lines(grid, drive);
+        self.force.set_step(step.step());
+        let acceleration = acceleration_on_interface(self.scheme, self.solver.forcing_mut());
+        self.force.update_with_acceleration(grid, interface, &self.tension, acceleration);
+        Ok(())
     }
 
     /// See [`NavierStokes::force_on_solid`].

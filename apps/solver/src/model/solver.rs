@@ -277,8 +277,7 @@ impl<const D: usize> Solver<D> {
 
         // 4. Compute the capillary and Marangoni forces.
         flow.drive(grid, end)?;
-        flow.update_surface_force(grid, interface, surfactant.as_ref(), tick)?;
-        flow.advance_contact_lines(grid, interface, frame.velocity(), step);
+        flow.update_surface_force(grid, interface, surfactant.as_ref(), frame.velocity(), tick)?;
         laps.lap(Stage::SurfaceForce);
 
         // 5. Solve the momentum equation for an intermediate velocity.

@@ -36,11 +36,16 @@ struct Files {
 impl Files {
     fn open(
         directory: OutputDir,
-        case: &Case,
+        simulation: &Simulation,
         monitor: &Monitor,
         start: Start,
     ) -> Result<Self, OutputError> {
+        let case = simulation.case();
         directory.write_case(case)?;
+        if !case.solids.is_empty() {
+            directory
+                .write_solids(&with_solver!(&simulation.0, solver => snapshot::solids(solver)))?;
+        }
         Ok(Self {
             series: directory.series(&case.series_columns(), start)?,
             drops: directory.drops(&drop_columns(case.domain.cells.len()), start)?,
@@ -104,8 +109,9 @@ impl Recorder {
             Start::Fresh => Earlier::default(),
             Start::After(_) => agree(team, Earlier::read(path))?,
         };
-        let files =
-            directory.map(|directory| Files::open(directory, case, &monitor, start)).transpose();
+        let files = directory
+            .map(|directory| Files::open(directory, simulation, &monitor, start))
+            .transpose();
         let cadence = |every: f64| {
             let mut cadence = Cadence::new(every, case.time.end);
             if let Start::After(time) = start {

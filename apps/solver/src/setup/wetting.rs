@@ -12,8 +12,8 @@ use super::input::{BadValue, Input};
 pub(crate) struct Wetting {
     advancing: Input,
     receding: Input,
-    microscopic_length: Option<f64>,
-    slip_length: f64,
+    pub microscopic_length: Option<f64>,
+    pub slip_length: f64,
 }
 
 pub(crate) fn slip_length(case: &Case, wall: Wall) -> f64 {
@@ -63,6 +63,12 @@ impl Wetting {
         let is_plain =
             self.receding.formula.as_constant() == Some(angle) && self.microscopic_length.is_none();
         (is_plain && angle > 0.0 && angle < 180.0).then_some(angle)
+    }
+
+    /// Those of its angles that are the same everywhere, each with its field.
+    pub(crate) fn constant_angles(&self) -> impl Iterator<Item = (&str, f64)> {
+        let inputs = [&self.advancing, &self.receding].into_iter();
+        inputs.filter_map(|input| Some((input.field(), input.formula.as_constant()?)))
     }
 
     /// Whether the wall prefers neither fluid, and lets the line move freely.

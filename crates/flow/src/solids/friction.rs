@@ -19,6 +19,8 @@ use crate::mixture::Mixture;
 /// The floor of the range of the distance across a face, in cells. It keeps a formula from 0 / 0.
 const LEAST_RANGE: f64 = 1e-3;
 const BISECTIONS: usize = 24;
+/// Over half a cell the viscosity counts as changing by at most this factor. Chosen, above what a profile has.
+const MOST_CHANGE: f32 = 8.0;
 
 /// An open face whose viscous stencil meets a wall.
 #[derive(Clone, Copy, Debug)]
@@ -29,6 +31,8 @@ pub(crate) struct WallFace<const D: usize> {
     aperture: f64,
     /// `A_j / A_i - 1` for the lower and the upper neighbour along each axis.
     excess: [[f32; 2]; D],
+    /// From its centre to the wall, in half cells.
+    to_wall: [f32; D],
     /// `s / A_i^2`.
     friction: f64,
 }
@@ -56,24 +60,35 @@ impl<const D: usize> WallFace<D> {
             body,
             aperture: aperture(face),
             excess: std::array::from_fn(|a| [-1, 1].map(|way| excess(face.shift(a, way)))),
+            to_wall: solids.normal_at_face(face).map(|m| (-2.0 * centre(face) * m) as f32),
             friction: (conducted - laplacian).max(0.0) / ((own + slip) * aperture(face)),
         }
     }
 
-    /// `mu s / A^2`, with the mixture's weighted viscosity.
+    /// The mixture's weighted viscosity half a cell below and above the face along `axis`.
+    fn viscosities(&self, mixture: &Mixture<D>, axis: usize) -> [f32; 2] {
+        let f = self.face;
+        match axis == f.axis() {
+            true => [f.below(), f.above()].map(|c| mixture.cell_viscosity[c]),
+            false => [f.lower_edge(axis), f.upper_edge(axis)].map(|e| mixture.edge_viscosity[e]),
+        }
+    }
+
+    /// `mu s / A^2`. As on a side, mu is that on the wall itself; its logarithm is continued to there.
     fn wall_term(&self, mixture: &Mixture<D>) -> f64 {
-        let mu = &mixture.cell_viscosity;
-        0.5 * (mu.at(self.face.below()) + mu.at(self.face.above())) * self.friction
+        let own = 0.5 * self.viscosities(mixture, self.face.axis()).iter().sum::<f32>();
+        let change = |axis: usize| {
+            let next = self.viscosities(mixture, axis)[usize::from(self.to_wall[axis] > 0.0)];
+            let ratio = (next / own).clamp(MOST_CHANGE.recip(), MOST_CHANGE);
+            if ratio == 1.0 { 1.0 } else { ratio.powf(self.to_wall[axis].abs()) }
+        };
+        f64::from(own * (0..D).map(change).product::<f32>()) * self.friction
     }
 
     /// What the usual stencil for `h^2` times the force lacks, over `-q`.
     pub(crate) fn resistance(&self, mixture: &Mixture<D>) -> f64 {
-        let (f, Mixture { cell_viscosity, edge_viscosity, .. }) = (self.face, mixture);
         let along = |axis: usize| {
-            let [lower, upper] = match axis == f.axis() {
-                true => [f.below(), f.above()].map(|c| cell_viscosity[c]),
-                false => [f.lower_edge(axis), f.upper_edge(axis)].map(|e| edge_viscosity[e]),
-            };
+            let [lower, upper] = self.viscosities(mixture, axis);
             f64::from(lower) * f64::from(self.excess[axis][0])
                 + f64::from(upper) * f64::from(self.excess[axis][1])
         };

@@ -183,13 +183,14 @@ fn solids_and_contact_lines_need_the_default_methods() {
         ("numerics.scheme=Published", "`Published`"),
         ("numerics.capillary=Csf", "`Csf`"),
         ("flow=Prescribed(velocity: [1, 0])", "`Prescribed`"),
-        ("frame=Following(axes: [X])", "follows"),
     ] {
         for (user, field) in [(POST, "solids"), (LINE, "contact_lines.bottom")] {
             let error = with(&[user, setting]).unwrap_err();
             assert!(error.field() == field && error.problem().contains(cause), "{error}");
         }
     }
+    let error = with(&[POST, "frame=Following(axes: [X])"]).unwrap_err();
+    assert!(error.field() == "solids" && error.problem().contains("follows"), "{error}");
 }
 
 #[test]

@@ -9,18 +9,19 @@ use tensio_mesh::{
     Side, kernel,
 };
 
-use super::contact_angle::{ContactAngle, FADING};
-use super::line_means::InterfaceView;
+use super::contact_angle::ContactAngle;
+use super::line_means::{InterfaceView, psi_on_side};
 use super::open_contact::OpenContact;
 use super::pinned_line::PinnedLine;
 use crate::grading::Grading;
 use crate::local_thickness::LocalThickness;
 use crate::walls::line::Line;
+use crate::walls::slope::FADING;
 
 /// How the interface meets a side.
 #[derive(Clone, Debug)]
 pub(crate) enum Contact<const D: usize> {
-    Angle(ContactAngle<D>),
+    Angle(Box<ContactAngle<D>>),
     Pinned(Box<PinnedLine<D>>),
     Open(OpenContact<D>),
 }
@@ -30,21 +31,22 @@ impl<const D: usize> Contact<D> {
     fn slope(
         &self,
         grid: &Grid<D>,
+        side: Side,
         number: usize,
         face: Face<D>,
         psi: impl Fn(Cell<D>) -> f64,
     ) -> f64 {
         match self {
-            Self::Angle(angle) => angle.slope(grid, number, face, psi),
+            Self::Angle(angle) => angle.slope(number).at(psi_on_side(side, face, psi)),
             Self::Pinned(line) => line.slope(grid, number, face, psi),
             Self::Open(open) => open.slope(number),
         }
     }
 
     /// Between which distances the slope fades, on this side of the interface.
-    fn fading(&self, grid: &Grid<D>, number: usize, psi: f64) -> [f64; 2] {
+    fn fading(&self, number: usize, psi: f64) -> [f64; 2] {
         match self {
-            Self::Angle(angle) => angle.fading(grid, number, psi),
+            Self::Angle(angle) => angle.slope(number).fading(psi),
             _ => FADING,
         }
     }
@@ -95,17 +97,17 @@ impl<const D: usize> Contacts<D> {
         self.sides.iter_mut().find(|(known, _)| *known == side).map(|(_, contact)| contact)
     }
 
-    /// The lines that follow a law.
+    /// The lines on the sides with a contact angle.
     pub(crate) fn lines(&self) -> impl Iterator<Item = &Line<D>> {
         self.sides.iter().filter_map(|(_, contact)| match contact {
-            Contact::Angle(angle) => angle.line.as_deref(),
+            Contact::Angle(angle) => Some(&angle.line),
             _ => None,
         })
     }
 
     pub(crate) fn lines_mut(&mut self) -> impl Iterator<Item = &mut Line<D>> {
         self.sides.iter_mut().filter_map(|(_, contact)| match contact {
-            Contact::Angle(angle) => angle.line.as_deref_mut(),
+            Contact::Angle(angle) => Some(&mut angle.line),
             _ => None,
         })
     }
@@ -210,12 +212,11 @@ impl<const D: usize> Contacts<D> {
                 let (first, second) = (side.cell(face, 0), side.cell(face, 1));
                 let psi = |c: Cell<D>| held.to_distance(grading.at(c), field.at(c));
                 let nearest = psi(first);
-                let weight =
-                    1.0 - grading.at(first).ramp(nearest, contact.fading(grid, number, nearest));
+                let weight = 1.0 - grading.at(first).ramp(nearest, contact.fading(number, nearest));
                 if weight == 0.0 {
                     continue;
                 }
-                let slope = weight * contact.slope(grid, number, face, psi);
+                let slope = weight * contact.slope(grid, side, number, face, psi);
                 tilt(field, face, slope);
                 slopes
                     .iter_mut()

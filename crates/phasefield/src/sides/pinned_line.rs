@@ -10,11 +10,11 @@
 
 use tensio_mesh::{Cell, CellField, Face, Grid, Recall, Side, SideRecord};
 
-use super::contact_angle::MAX_CORRECTION;
 use super::line_means::{
     InterfaceView, LineMean, LineMeans, MIN_SLOPE_ALONG, psi_on_side, slope_along,
 };
 use crate::vector::length;
+use crate::walls::slope::MAX_CORRECTION;
 
 /// The slope passes from the rim's to that of parallel levels by a Gaussian of this width, in cells.
 /// Chosen: a wider one lets more ripples be amplified, and a narrower one pins fewer faces.

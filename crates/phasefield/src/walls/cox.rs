@@ -11,7 +11,7 @@
 //! The law is read as a speed `U(theta)`, which is zero between the receding and the advancing angle. The angle
 //! gives way like a spring to any motion that the law does not allow:
 //!
-//! `d cos theta = -STIFFNESS (d psi - |grad psi along the wall| U dt) / h`.
+//! `d cos theta = -stiffness (d psi - |grad psi along the wall| U dt) / h`.
 //!
 //! So a line needs no estimate of its speed, and one that is held stays within a cell of its place.
 
@@ -20,11 +20,11 @@ use std::f64::consts::PI;
 use super::law::ContactLaw;
 use crate::root::bracketed_root;
 
-/// The change in the cosine over a cell's displacement. Chosen: it makes the line about as stiff as the shortest
-/// capillary wave, so that it does not shorten the step.
-const STIFFNESS: f64 = 1.0;
-/// The grid bends the interface as if its own microscopic length were this many cells. Measured on spreading drops.
-const GRID_LENGTH: f64 = 0.3;
+/// The grid bends the interface as if its own microscopic length ended this many cells above the wall. Measured on
+/// spreading drops; twice the value would change their speed by 8% at a length of 1e-5 radii.
+const GRID_LENGTH: f64 = 0.125;
+/// Along a wedge that height is reached at a distance of one over the sine, which counts as at least this.
+const LEAST_SINE: f64 = 0.2;
 /// The intervals of the table of g.
 const INTERVALS: usize = 256;
 
@@ -39,12 +39,14 @@ pub struct CoxLaw {
 /// What has happened to a contact line in one step, near one cell.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct LineStep {
-    /// The change in psi on the wall, in cells.
+    /// The change in psi on the wall, in cells, times the stiffness.
     pub rise: f64,
     /// What that change would be at a speed of 1.
     pub rise_per_speed: f64,
     pub tension: f64,
     pub cell_size: f64,
+    /// The line is held at least while its cosine is within this of the law's.
+    pub slack: f64,
 }
 
 impl CoxLaw {
@@ -72,22 +74,20 @@ impl CoxLaw {
 
     /// The cosine that follows `cosine` after a `step` under a `law`. U is taken at the end of the step.
     pub(super) fn next_cosine(&self, law: ContactLaw, cosine: f64, step: LineStep) -> f64 {
-        let [advancing, receding] = [law.advancing, law.receding].map(f64::to_radians);
-        let held = cosine - STIFFNESS * step.rise;
-        let (wall, utmost) = match held {
-            _ if held < advancing.cos() => (advancing, PI),
-            _ if held > receding.cos() => (receding, 0.0),
-            _ => return held,
-        };
-        let resolved = GRID_LENGTH * step.cell_size + law.slip_length;
+        let [least, most] = law.cosines();
+        let widening = (step.slack - 0.5 * (most - least)).max(0.0);
+        let (least, most) = ((least - widening).max(-1.0), (most + widening).min(1.0));
+        let held = cosine - step.rise;
+        let sine = (1.0 - cosine * cosine).max(0.0).sqrt().max(LEAST_SINE);
+        let resolved = GRID_LENGTH * step.cell_size / sine + law.slip_length;
         let logarithm = law.microscopic_length.map_or(0.0, |length| (resolved / length).ln());
-        if logarithm <= 0.0 {
-            return wall.cos();
+        if logarithm <= 0.0 || (least..=most).contains(&held) {
+            return held.max(least).min(most);
         }
+        let (wall, utmost) = if held < least { (least.acos(), PI) } else { (most.acos(), 0.0) };
         let mobility = step.tension / (self.inner_viscosity * logarithm);
         let speed = |theta: f64| mobility * (self.g(theta) - self.g(wall));
-        let misfit =
-            |theta: f64| held + STIFFNESS * step.rise_per_speed * speed(theta) - theta.cos();
+        let misfit = |theta: f64| held + step.rise_per_speed * speed(theta) - theta.cos();
         match misfit(wall) * misfit(utmost) < 0.0 {
             true => bracketed_root(wall.min(utmost), wall.max(utmost), misfit).cos(),
             false => utmost.cos(),

@@ -15,11 +15,16 @@ const SPREAD: f64 = 0.8;
 const LEAST_WEIGHT: f64 = 1e-4;
 /// The fit's higher terms are held back by this much, where too few cells would leave them open,
 const LEAST_DAMPING: f64 = 1e-5;
-/// and by the square of the depth beyond this, in cells. No curvature reads a cell that deep, and its mirror image
-/// is out of reach.
+/// and by this times the square of the depth beyond that one, in cells; the linear ones by a share of it. No curvature reads
+/// a cell that deep, and few cells of the fluid are within its reach.
+const DEEP_DAMPING: f64 = 0.05;
 const EXACT_DEPTH: f64 = 1.75;
-/// The terms of the fit in three dimensions; in two, the first five.
+const LINEAR_SHARE: f64 = 2e-3;
+/// For the same reason, the mirror image counts as at most this many cells from the wall.
+const FURTHEST_IMAGE: f64 = 1.0;
+/// The terms of the fit, and those of them that are not quadratic. In the plane, z is zero.
 const TERMS: usize = 9;
+const LINEAR_TERMS: usize = 3;
 
 #[derive(Clone, Debug)]
 pub(super) struct Extension<const D: usize> {
@@ -31,12 +36,13 @@ pub(super) struct Extension<const D: usize> {
 impl<const D: usize> Extension<D> {
     pub(super) fn new(grid: &Grid<D>, ghost: &Submerged<AtCell, D>) -> Self {
         let (normal, depth) = (ghost.normal.map(f64::from), f64::from(ghost.depth));
-        let ([first, second], mirror) = (tangents(normal), normal.map(|m| 2.0 * depth * m));
+        let ([first, second], mirror) =
+            (tangents(normal), normal.map(|m| (depth + depth.min(FURTHEST_IMAGE)) * m));
         let height = |steps: [i8; D]| dot(steps.map(f64::from), normal) - depth;
         let terms = |steps: [i8; D]| -> [f64; TERMS] {
             let (x, [y, z]) =
                 (height(steps), [first, second].map(|t| dot(steps.map(f64::from), t)));
-            [1.0, y, x * x, y * y, x * y, z, z * z, x * z, y * z]
+            [1.0, y, z, x * x, y * y, z * z, x * y, x * z, y * z]
         };
         let closeness = |steps: [i8; D]| {
             let offset = difference(steps.map(f64::from), mirror);
@@ -51,9 +57,12 @@ impl<const D: usize> Extension<D> {
         let largest = weights.iter().fold(0.0, |most: f64, &(_, weight)| most.max(weight));
         weights.retain(|&(_, weight)| weight > LEAST_WEIGHT * largest);
 
-        let damping = largest * (LEAST_DAMPING + (depth - EXACT_DEPTH).max(0.0).powi(2));
+        let deep = DEEP_DAMPING * (depth - EXACT_DEPTH).max(0.0).powi(2);
         let mut matrix = [[0.0; TERMS]; TERMS];
-        (1..TERMS).for_each(|k| matrix[k][k] = damping);
+        for k in 1..TERMS {
+            matrix[k][k] = largest
+                * (LEAST_DAMPING + if k < LINEAR_TERMS { LINEAR_SHARE * deep } else { deep });
+        }
         for &(steps, weight) in &weights {
             let terms = terms(steps);
             for (row, term) in matrix.iter_mut().zip(terms) {

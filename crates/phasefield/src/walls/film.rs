@@ -7,7 +7,6 @@ use tensio_discretization::{cell_gradient, dot, unit};
 use tensio_mesh::{CellField, Grid};
 
 use super::line::Line;
-use crate::sides::line_means::InterfaceView;
 
 /// In cells. Chosen: over a shorter range the pressure would shorten the step, and the wall would cut the profile.
 const RANGE: f64 = 2.0;
@@ -19,11 +18,11 @@ impl<const D: usize> Line<D> {
     pub(super) fn add_film_pressure(
         &self,
         grid: &Grid<D>,
-        InterfaceView { band, psi, .. }: InterfaceView<D>,
+        psi: &CellField<D>,
         kappa: &mut CellField<D>,
     ) {
-        for (it, side) in self.film.iter().filter(|(it, _)| band.holds(it.cell)) {
-            let (c, h) = (it.cell, grid.cell_size(it.cell));
+        for it in self.near().filter(|it| it.film_side != 0.0) {
+            let (c, h, side) = (it.cell, grid.cell_size(it.cell), it.film_side);
             let alignment = dot(unit(cell_gradient(grid, psi, c), LEAST_SLOPE), it.normal);
             let thickness = (it.distance - psi[c] * alignment / h).clamp(0.0, RANGE);
             kappa[c] +=

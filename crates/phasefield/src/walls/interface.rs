@@ -16,8 +16,15 @@ use crate::sides::line_means::InterfaceView;
 const SETTLING_ROUNDS: usize = 4;
 
 impl<const D: usize> Interface<D> {
-    /// Has a side wetted by `law(position)`, in place of one [angle](Interface::set_contact_angle). If the law has
-    /// hysteresis or a microscopic length, [advance](Interface::advance_contact_lines) the lines after each step.
+    /// Gives a wall a static contact angle, in degrees through the inner fluid, in place of 90.
+    pub fn set_contact_angle(&mut self, grid: &Grid<D>, side: Side, degrees: f64) {
+        if degrees != 90.0 {
+            self.set_side_wetting(grid, side, move |_| ContactLaw::new(degrees));
+        }
+    }
+
+    /// Has a side wetted by `law(position)`, in place of one [angle](Interface::set_contact_angle). A line
+    /// is held, or changes its angle, only if the lines are [advanced](Interface::advance_contact_lines) after each step.
     pub fn set_side_wetting(
         &mut self,
         grid: &Grid<D>,
@@ -26,8 +33,8 @@ impl<const D: usize> Interface<D> {
     ) {
         let laws = Laws(Arc::new(move |_, point| law(point)));
         let line = Line::new(grid, Coast::Side(side), laws, &self.psi);
-        self.set_contact(grid, side, Contact::Angle(ContactAngle::with_line(grid, side, line)));
-        self.mark_lines(grid);
+        self.set_contact(grid, side, Contact::Angle(Box::new(ContactAngle::new(side, line))));
+        self.settle_lines(grid);
     }
 
     /// Has the grid's solids wetted by `law(body, position)`, in place of an angle of 90 degrees.
@@ -38,28 +45,47 @@ impl<const D: usize> Interface<D> {
     ) {
         if let Some(solids) = &mut self.solids {
             solids.set_laws(grid, Laws(Arc::new(law)), &self.psi);
-            for _ in 0..SETTLING_ROUNDS {
-                self.measure_contacts(grid);
-                self.refresh(grid);
-            }
-            self.mark_lines(grid);
+            self.settle_lines(grid);
         }
     }
 
-    /// Changes the angles that depend on how the lines move, after the interface has taken a step.
+    fn settle_lines(&mut self, grid: &Grid<D>) {
+        for _ in 0..SETTLING_ROUNDS {
+            self.measure_contacts(grid);
+            self.refresh(grid);
+        }
+        self.mark_lines(grid);
+    }
+
+    /// Changes the angles that depend on how the lines move, after the interface has taken a step. Do so before its
+    /// force is taken: an angle that lagged by a step would feed ripples.
     pub fn advance_contact_lines(&mut self, grid: &Grid<D>, drive: LineDrive<D>) {
         let Self { band, psi, grading, contacts, solids, .. } = self;
+        let mut has_changed = false;
         for line in contacts.lines_mut().chain(solids.as_mut().map(|solids| &mut solids.line)) {
             line.advance(grid, InterfaceView { band, psi, grading }, drive);
+            has_changed |= line.is_dynamic();
         }
+        if has_changed {
+            self.measure_contacts(grid);
+            self.refresh(grid);
+        }
+    }
+
+    /// Corrects the curvature that acts in each cell of the band, so that each contact line pulls along its wall with
+    /// the cosine of its angle.
+    pub fn balance_contact_lines(&self, grid: &Grid<D>, kappa: &mut CellField<D>) {
+        self.lines().for_each(|line| line.balance(grid, self.view(), kappa));
+    }
+
+    pub(crate) fn lines(&self) -> impl Iterator<Item = &Line<D>> {
+        self.contacts.lines().chain(self.solids.as_ref().map(|solids| &solids.line))
     }
 
     /// Adds to the [curvature](crate::curvature) in the band what the films on fully wetted walls resist with. Then
     /// continues it into the solids, and fills one ghost layer.
     pub fn complete_curvature(&self, grid: &Grid<D>, kappa: &mut CellField<D>) {
-        for line in self.contacts.lines().chain(self.solids.as_ref().map(|solids| &solids.line)) {
-            line.add_film_pressure(grid, self.view(), kappa);
-        }
+        self.lines().for_each(|line| line.add_film_pressure(grid, &self.psi, kappa));
         if let Some(solids) = &self.solids {
             self.band.mirror(grid, kappa, REACH);
             solids.copy_into_ghosts(grid, kappa);

@@ -26,12 +26,14 @@ impl ContactLaw {
 
     /// The cosine at which a line in the middle of its range has no force on it.
     pub fn cosine(self) -> f64 {
-        0.5 * (self.advancing.to_radians().cos() + self.receding.to_radians().cos())
+        0.5 * self.cosines().iter().sum::<f64>()
     }
 
-    /// Whether the angle depends on how the line has moved.
-    pub(crate) fn has_memory(self) -> bool {
-        self.advancing > self.receding || self.microscopic_length.is_some()
+    /// Those of the advancing and the receding angle.
+    pub(crate) fn cosines(self) -> [f64; 2] {
+        let advancing = self.advancing.to_radians().cos();
+        let has_range = self.receding < self.advancing;
+        [advancing, if has_range { self.receding.to_radians().cos() } else { advancing }]
     }
 
     /// 1 if the wall keeps a film of the outer fluid, -1 for one of the inner fluid, and otherwise 0.
@@ -46,6 +48,12 @@ pub(crate) type LawAt<const D: usize> = dyn Fn(usize, [f64; D]) -> ContactLaw + 
 
 #[derive(Clone)]
 pub(crate) struct Laws<const D: usize>(pub Arc<LawAt<D>>);
+
+impl<const D: usize> Laws<D> {
+    pub(crate) fn at(&self, body: usize, point: [f64; D]) -> ContactLaw {
+        (self.0)(body, point)
+    }
+}
 
 impl<const D: usize> fmt::Debug for Laws<D> {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {

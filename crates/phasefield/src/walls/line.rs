@@ -1,20 +1,33 @@
 //! The contact line on one side, or on all the solids.
 
-use tensio_discretization::dot;
+use tensio_discretization::{cell_gradient, dot, laplacian, unit};
 use tensio_mesh::{Archive, BoundaryKind, CellField, FaceField, Grid, Interpolation, Regridding};
 
-use super::cloud::{Cloud, Sample, Slope};
+use super::cloud::{Cloud, Place, Vector};
 use super::cox::{CoxLaw, LineStep};
 use super::law::{ContactLaw, Laws};
-use super::shore::{Coast, ShoreCell, Trace};
+use super::shore::{Coast, ShoreCell};
+use super::slope::{LineSample, Slope};
 use crate::sides::line_means::{InterfaceView, MIN_SLOPE_ALONG};
-use crate::vector::length;
+use crate::vector::{length, padded};
 
 /// Samples are taken within a cell of this distance from the wall, in cells, and those of the bend within a cell of
 /// the second. That keeps the bend's stencil all but clear of the ghosts that it shapes.
 const SAMPLED_AT: [f64; 2] = [1.0, 1.5];
 /// The floor of the slope of psi along the wall, by which a line's speed changes psi. Chosen: it acts below 3 degrees.
 const LEAST_SINE: f64 = 0.05;
+
+/// The [`slack`] is this many times the curvatures of the interface and the wall, in cells, and at most the second
+/// number: a ninth of a degree at a right angle. Both are measured on drops at rest.
+const SLACK: f64 = 0.05;
+const MOST_SLACK: f64 = 0.002;
+/// The change in the cosine of a held line over a cell's displacement. Chosen: a line that is three times as stiff
+/// chatters at the longest capillary step.
+const STIFFNESS: f64 = 1.0;
+/// The same for a line that only its slack holds. That is soft enough for the angle to lag by a step.
+const SLACK_STIFFNESS: f64 = 0.25;
+/// No cell further from the interface than this many eps has a part in a line, even after a step.
+const NEAR: f64 = 11.0;
 
 /// What moves the contact lines over one step.
 #[derive(Clone, Copy, Debug)]
@@ -44,25 +57,24 @@ impl<'a, const D: usize> LineDrive<'a, D> {
     }
 }
 
-/// The state of a line whose angle depends on how it has moved. Each cell of the shore has its own, since
-/// a mean along the line would let a held line creep.
-#[derive(Clone, Debug)]
-struct Memory<const D: usize> {
-    cosine: CellField<D>,
-    /// psi on the wall, when the cosine was last set.
-    level: CellField<D>,
-}
-
 #[derive(Clone, Debug)]
 pub(crate) struct Line<const D: usize> {
     coast: Coast,
     laws: Laws<D>,
-    /// The cells that take samples.
+    /// Whether any of them has hysteresis or a microscopic length.
+    is_dynamic: bool,
     shore: Vec<ShoreCell<D>>,
-    /// The cells beside a wall that keeps a film, each with its [side](ContactLaw::film_side).
-    pub(super) film: Vec<(ShoreCell<D>, f64)>,
-    memory: Option<Memory<D>>,
-    cloud: Cloud<D>,
+    /// The numbers of those of its cells that lay near the interface at the last measurement.
+    near: Vec<usize>,
+    /// Each cell of the shore has its own angle, since a mean along the line would let a held line creep.
+    cosine: CellField<D, f32>,
+    /// psi on the wall, when that cosine was last set.
+    level: CellField<D, f32>,
+    cloud: Cloud<LineSample>,
+}
+
+fn takes_samples<const D: usize>(it: &ShoreCell<D>) -> bool {
+    it.distance > 0.0 && it.distance < SAMPLED_AT[1] + 1.0
 }
 
 /// A bump around the contact line, twice as wide as the density's step.
@@ -72,150 +84,154 @@ fn nearness<const D: usize>(view: InterfaceView<D>, it: &ShoreCell<D>, psi_on_wa
 }
 
 impl<const D: usize> Line<D> {
-    /// A line with a memory starts at the angle that the interface has.
+    /// The line starts at the angle that the interface has, if its law allows that.
     pub(crate) fn new(grid: &Grid<D>, coast: Coast, laws: Laws<D>, psi: &CellField<D>) -> Self {
-        let (shore, film, cloud) = (Vec::new(), Vec::new(), Cloud::default());
-        let mut line = Self { coast, laws, shore, film, memory: None, cloud };
-        line.find_shore(grid);
-        if grid.team().any(line.shore.iter().any(|it| line.law(grid, it).has_memory())) {
-            let mut cosine = CellField::new(grid);
-            for it in &line.shore {
-                let (law, actual) = (line.law(grid, it), it.actual_cosine(grid, psi));
-                let [least, most] = [law.advancing, law.receding].map(|a| a.to_radians().cos());
-                let is_free = law.microscopic_length.is_some();
-                cosine[it.cell] = if is_free { actual } else { actual.max(least).min(most) };
-            }
-            line.memory = Some(Memory { cosine, level: CellField::new(grid) });
+        let (shore, mut cosine) = (coast.shore(grid, &laws), CellField::new(grid));
+        let mut is_dynamic = false;
+        for it in shore.iter().filter(|it| takes_samples(it)) {
+            let (law, actual) = (laws.at(it.body, it.foot(grid)), it.actual_cosine(grid, psi));
+            let [least, most] = law.cosines();
+            let is_free = law.microscopic_length.is_some();
+            cosine[it.cell] = if is_free { actual } else { actual.max(least).min(most) } as f32;
+            is_dynamic |= is_free || least < most;
         }
-        line
-    }
-
-    fn find_shore(&mut self, grid: &Grid<D>) {
-        self.shore = self.coast.shore(grid);
-        let with_side = self.shore.iter().map(|it| (*it, self.law(grid, it).film_side()));
-        self.film = with_side.filter(|&(_, side)| side != 0.0).collect();
-        self.shore.retain(|it| it.distance < SAMPLED_AT[1] + 1.0);
-    }
-
-    fn law(&self, grid: &Grid<D>, it: &ShoreCell<D>) -> ContactLaw {
-        self.law_at(it.body, it.foot(grid))
+        let (is_dynamic, level) = (grid.team().any(is_dynamic), CellField::new(grid));
+        Self {
+            coast,
+            laws,
+            is_dynamic,
+            shore,
+            near: Vec::new(),
+            cosine,
+            level,
+            cloud: Cloud::default(),
+        }
     }
 
     pub(crate) fn law_at(&self, body: usize, point: [f64; D]) -> ContactLaw {
-        (self.laws.0)(body, point)
+        self.laws.at(body, point)
+    }
+
+    pub(crate) fn is_dynamic(&self) -> bool {
+        self.is_dynamic
+    }
+
+    /// The cells of the shore that the interface can reach within a step.
+    pub(super) fn near(&self) -> impl Iterator<Item = &ShoreCell<D>> + Clone {
+        self.near.iter().map(|&number| &self.shore[number])
     }
 
     /// Afterwards, [mark](Line::mark) where the line lies.
     pub(crate) fn regrid(&mut self, regridding: &Regridding<D>) {
-        self.find_shore(regridding.to());
-        let (coast, from) = (self.coast, regridding.from());
-        if let Some(Memory { cosine, level }) = &mut self.memory {
-            // A coarse cell of the shore covers fine ones that lie beyond theirs.
-            if let Coast::Side(side) = coast {
-                for f in from.faces_on(side) {
-                    cosine[side.cell(f, 2)] = cosine[side.cell(f, 1)];
-                    cosine[side.cell(f, 3)] = cosine[side.cell(f, 1)];
-                }
+        let Self { coast, shore, cosine, .. } = self;
+        // A coarse cell of the shore covers fine ones that take no samples.
+        if let Coast::Side(side) = *coast {
+            for it in shore.iter().filter(|it| !takes_samples(it)) {
+                let steps = side.outward() * (it.distance - SAMPLED_AT[1]);
+                cosine[it.cell] = cosine[it.cell.shift(side.axis, steps as isize)];
             }
-            regridding.carry(cosine, Interpolation::Constant);
-            *level = CellField::new(regridding.to());
         }
+        regridding.carry(cosine, Interpolation::Constant);
+        self.level = CellField::new(regridding.to());
+        self.shore = self.coast.shore(regridding.to(), &self.laws);
+        self.near.clear();
     }
 
     pub(crate) fn archive(&mut self, archive: &mut dyn Archive) {
-        let name = match self.coast {
-            Coast::Side(side) => format!("line.{}{:+}", side.axis, side.outward()),
-            Coast::Solids => "line.solids".into(),
+        let wall = match self.coast {
+            Coast::Side(side) => format!("{}{:+}", side.axis, side.outward()),
+            Coast::Solids => "solids".into(),
         };
-        if let Some(memory) =
-            self.memory.as_mut().filter(|_| archive.has(&format!("{name}.cosine")))
-        {
-            memory.cosine.archive(&format!("{name}.cosine"), archive);
-            memory.level.archive(&format!("{name}.level"), archive);
+        if archive.has(&format!("line.{wall}.cosine")) {
+            self.cosine.archive(&format!("line.{wall}.cosine"), archive);
+            self.level.archive(&format!("line.{wall}.level"), archive);
         }
     }
 
     /// Takes the line's present place as the one from which it moves.
     pub(crate) fn mark(&mut self, grid: &Grid<D>, psi: &CellField<D>) {
-        if let Some(Memory { level, .. }) = &mut self.memory {
-            self.shore.iter().for_each(|it| level[it.cell] = it.psi_on_wall(grid, psi));
+        for it in self.shore.iter().filter(|it| takes_samples(it)) {
+            self.level[it.cell] = it.psi_on_wall(grid, psi) as f32;
         }
     }
 
     /// Samples the line anew.
     pub(crate) fn measure(&mut self, grid: &Grid<D>, view: InterfaceView<D>) {
+        let is_near = |(_, ShoreCell { cell: c, .. }): &(usize, &ShoreCell<D>)| {
+            view.psi[*c].abs() < NEAR * view.grading.at(*c).epsilon() && view.band.holds(*c)
+        };
+        self.near.clear();
+        self.near.extend(self.shore.iter().enumerate().filter(is_near).map(|(number, _)| number));
         let mut cloud = std::mem::take(&mut self.cloud);
-        let in_band = self.shore.iter().filter(|it| view.band.holds(it.cell));
-        cloud.gather(grid, in_band.filter_map(|it| self.sample(grid, view, it)));
+        cloud.gather(grid, self.near().filter_map(|it| self.sample(grid, view, it)));
         self.cloud = cloud;
     }
 
-    fn sample(
+    pub(super) fn sample(
         &self,
         grid: &Grid<D>,
         view: InterfaceView<D>,
         it: &ShoreCell<D>,
-    ) -> Option<Sample<D>> {
-        let nearness =
-            Some(nearness(view, it, it.psi_on_wall(grid, view.psi))).filter(|&w| w > 0.0)?;
+    ) -> Option<(Place, LineSample)> {
+        let nearness = || nearness(view, it, it.psi_on_wall(grid, view.psi));
+        let nearness = takes_samples(it).then(nearness).filter(|&weight| weight > 0.0)?;
         let [weight, bend_weight] =
             SAMPLED_AT.map(|peak| nearness * (1.0 - (it.distance - peak).abs()).max(0.0));
-        let Trace { psi, along, turn, steepness } = it.trace(grid, view.psi);
-        let cosine = match &self.memory {
-            Some(memory) => memory.cosine[it.cell],
-            None => self.law(grid, it).cosine(),
-        };
-        let (slope, foot) = (length(along).max(MIN_SLOPE_ALONG), it.foot(grid));
+        let ((place, along), cosine) = (it.view_of_line(grid, view.psi), self.cosine.at(it.cell));
+        let (m, slope): (Vector, Vector) = (place.normal, padded(along));
+        let t: Vector =
+            unit(std::array::from_fn(|a| slope[a] - dot(slope, m) * m[a]), MIN_SLOPE_ALONG);
         let sine = (1.0 - cosine * cosine).max(0.0).sqrt();
-        Some(Sample {
+        let sample = LineSample {
             weight,
-            position: std::array::from_fn(|a| foot[a] - psi * along[a] / (slope * slope)),
-            wall_normal: it.normal,
-            normal: std::array::from_fn(|a| sine * along[a] / slope - cosine * it.normal[a]),
-            strain: cosine * (steepness - 1.0),
-            bend: -dot(turn, along) / (slope * slope),
+            normal: std::array::from_fn(|a| sine * t[a] - cosine * m[a]),
+            strain: cosine * (length(cell_gradient(grid, view.psi, it.cell)) - 1.0),
+            bend: -dot(it.turn(grid, view.psi), along) / length(along).max(MIN_SLOPE_ALONG).powi(2),
             bend_weight,
-        })
+        };
+        Some((place, sample))
     }
 
-    /// The slope at a `point` of the wall, as last measured. See [`Cloud::slope_at`].
-    pub(crate) fn slope_at(
-        &mut self,
-        grid: &Grid<D>,
-        point: [f64; D],
-        normal: [f64; D],
-        h: f64,
-        cosine: f64,
-    ) -> Slope {
-        self.cloud.slope_at(grid, point, normal, h, cosine)
+    /// The slope at a `place`, as last measured. See [`Cloud::slope_at`].
+    pub(crate) fn slope_at(&mut self, grid: &Grid<D>, place: Place, h: f64, cosine: f64) -> Slope {
+        self.cloud.slope_at(grid, place, h, cosine)
     }
 
     /// Changes the angle by the [law](super::cox), for the step that the interface has just taken.
     pub(crate) fn advance(&mut self, grid: &Grid<D>, view: InterfaceView<D>, drive: LineDrive<D>) {
-        let Self { coast, laws, shore, memory: Some(memory), cloud, .. } = self else { return };
-        for it in shore.iter().filter(|it| view.band.holds(it.cell)) {
+        let Self { coast, laws, is_dynamic, shore, near, cosine, level, cloud } = self;
+        for it in near.iter().map(|&number| &shore[number]).filter(|it| takes_samples(it)) {
             let (c, foot, psi) = (it.cell, it.foot(grid), it.psi_on_wall(grid, view.psi));
-            let (law, h) = ((laws.0)(it.body, foot), grid.cell_size(c));
-            let change = psi - std::mem::replace(&mut memory.level[c], psi);
-            memory.cosine[c] = if nearness(view, it, psi) > 0.0 {
-                let Trace { along, turn, .. } = it.trace(grid, view.psi);
+            let (law, h) = (|| laws.at(it.body, foot), grid.cell_size(c));
+            let change = psi - f64::from(std::mem::replace(&mut level[c], psi as f32));
+            cosine[c] = if nearness(view, it, psi) > 0.0 {
+                let (along, turn) = (it.slope_along(grid, view.psi), it.turn(grid, view.psi));
                 let on_wall = std::array::from_fn(|a| along[a] - it.distance * h * turn[a]);
                 let carried = dot(wall_velocity(grid, *coast, it, drive), on_wall);
+                let stiffness = if *is_dynamic { STIFFNESS } else { SLACK_STIFFNESS };
                 let step = LineStep {
-                    rise: (change + drive.step * carried) / h,
-                    rise_per_speed: length(on_wall).max(LEAST_SINE) * drive.step / h,
+                    rise: stiffness * (change + drive.step * carried) / h,
+                    rise_per_speed: stiffness * length(on_wall).max(LEAST_SINE) * drive.step / h,
                     tension: drive.tension[c],
                     cell_size: h,
+                    slack: slack(grid, it, view.psi),
                 };
-                drive.cox.next_cosine(law, memory.cosine[c], step)
-            } else if nearness(view, it, 0.5 * psi) > 0.0 {
+                drive.cox.next_cosine(law(), cosine.at(c), step)
+            } else if *is_dynamic && nearness(view, it, 0.5 * psi) > 0.0 {
                 // The line will arrive with the angle that it has.
-                cloud.slope_at(grid, foot, it.normal, h, law.cosine()).cosine
+                cloud.slope_at(grid, Place::new(foot, it.normal), h, it.cosine).cosine
             } else {
-                law.cosine()
-            };
+                it.cosine
+            } as f32;
         }
     }
+}
+
+/// By how much the cosine may be in error near a cell. The grid makes a smooth wall slightly rough, and a drop of water
+/// has next to no friction: it would walk along a tilted plane for ever. So a line does not move for less than this.
+fn slack<const D: usize>(grid: &Grid<D>, it: &ShoreCell<D>, psi: &CellField<D>) -> f64 {
+    let of_interface = laplacian(grid, psi, it.cell).abs() * grid.cell_size(it.cell);
+    (SLACK * (of_interface + it.curvature(grid).abs())).min(MOST_SLACK)
 }
 
 /// The velocity of the wall at a cell's foot, relative to the grid.

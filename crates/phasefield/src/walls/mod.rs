@@ -1,10 +1,13 @@
 //! Contact lines on solids, and on sides whose angle varies or follows a law.
 //!
 //! - A [`law`] gives the angles at each place, and [`cox`] their change with the line's speed.
-//! - The [`shore`] is the fluid beside a wall. A [`line`] is measured there, as a [`cloud`] of samples.
+//! - The [`shore`] is the fluid beside a wall. A [`line`] is measured there, as a [`cloud`] of samples that give the
+//!   [`slope`] of psi.
 //! - [`solid_contact`] continues psi into the solids at the line's angle, with the weights of [`extension`].
+//! - The force beside the line is brought to [`balance`].
 //! - A [`film`] keeps the interface off a fully wetted wall.
 
+mod balance;
 pub(crate) mod cloud;
 pub(crate) mod cox;
 mod extension;
@@ -13,4 +16,5 @@ mod interface;
 pub(crate) mod law;
 pub(crate) mod line;
 pub(crate) mod shore;
+pub(crate) mod slope;
 pub(crate) mod solid_contact;

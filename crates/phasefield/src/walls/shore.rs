@@ -1,8 +1,15 @@
 //! The cells of the fluid beside a wall, and what they see of psi on it.
 
-use tensio_discretization::{cell_gradient, dot};
+use tensio_discretization::{cell_gradient, dot, laplacian, unit};
 use tensio_mesh::{Cell, CellField, End, Grid, Side};
 
+use super::cloud::Place;
+use super::law::Laws;
+use crate::sides::line_means::MIN_SLOPE_ALONG;
+use crate::vector::{difference, length};
+
+/// The wall's normal is extrapolated by at most this angle. Chosen: at a sharp edge it turns without bound.
+const MOST_TURN: f64 = 0.2;
 /// The shore is this many cells wide.
 const WIDTH: f64 = 4.5;
 
@@ -16,46 +23,61 @@ pub(crate) enum Coast {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ShoreCell<const D: usize> {
     pub cell: Cell<D>,
-    /// From the wall, in cells.
+    /// From the wall, in cells. It is negative in a cut cell whose centre lies in the solid.
     pub distance: f64,
     /// The wall's normal m, into the fluid.
     pub normal: [f64; D],
     /// The number of the solid.
     pub body: usize,
-}
-
-/// psi at the foot of a [`ShoreCell`].
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Trace<const D: usize> {
-    pub psi: f64,
-    /// Its gradient along the wall, in the cell.
-    pub along: [f64; D],
-    /// How that gradient changes along m.
-    pub turn: [f64; D],
-    /// `|grad psi|` in the cell.
-    pub steepness: f64,
+    /// The [cosine](super::law::ContactLaw::cosine) and the [film's side](super::law::ContactLaw::film_side) at its foot.
+    pub cosine: f64,
+    pub film_side: f64,
+    is_on_solid: bool,
 }
 
 impl Coast {
     /// This rank's cells.
-    pub(super) fn shore<const D: usize>(self, grid: &Grid<D>) -> Vec<ShoreCell<D>> {
-        let beside = |cell: Cell<D>| match self {
-            Self::Side(side) => {
-                let below = grid.domain_index(cell, side.axis) as f64 + 0.5;
-                let above = grid.domain_count(cell, side.axis) as f64 - below;
-                let distance = if side.end == End::Lower { below } else { above };
-                let normal = std::array::from_fn(|a| -side.outward() * f64::from(a == side.axis));
-                (distance < WIDTH).then_some(ShoreCell { cell, distance, normal, body: 0 })
+    pub(super) fn shore<const D: usize>(self, grid: &Grid<D>, laws: &Laws<D>) -> Vec<ShoreCell<D>> {
+        let distance = |c: Cell<D>| match self {
+            Self::Side(Side { axis, end }) => {
+                let below = grid.domain_index(c, axis) as f64 + 0.5;
+                if end == End::Lower { below } else { grid.domain_count(c, axis) as f64 - below }
             }
-            Self::Solids => {
-                let solids = grid.solids()?;
-                let (distance, body) = (solids.distance().at(cell), solids.body(cell));
-                let near = || ShoreCell { cell, distance, normal: solids.normal(cell), body };
-                (distance > 0.0 && distance < WIDTH).then(near)
-            }
+            Self::Solids => grid.solids().map_or(WIDTH, |solids| solids.distance().at(c)),
         };
-        grid.cells().sites().filter_map(beside).filter(|it| grid.is_in_fluid(it.cell)).collect()
+        let on_shore = |cell: Cell<D>| {
+            let solids = grid.solids().filter(|_| self == Self::Solids);
+            let (normal, body) = match (self, solids) {
+                (Self::Side(side), _) => (inward(side), 0),
+                (_, solids) => solids.map(|solids| (solids.normal(cell), solids.body(cell)))?,
+            };
+            let (distance, is_on_solid) = (distance(cell), solids.is_some());
+            let it = ShoreCell {
+                cell,
+                distance,
+                normal,
+                body,
+                cosine: 0.0,
+                film_side: 0.0,
+                is_on_solid,
+            };
+            let law = laws.at(body, it.foot(grid));
+            Some(ShoreCell { cosine: law.cosine(), film_side: law.film_side(), ..it })
+        };
+        // Beside a solid that meets a side, psi follows that solid.
+        let is_wet =
+            |c: Cell<D>| if self == Self::Solids { grid.is_wet(c) } else { grid.is_in_fluid(c) };
+        grid.cells()
+            .sites()
+            .filter(|&c| distance(c) < WIDTH && is_wet(c))
+            .filter_map(on_shore)
+            .collect()
     }
+}
+
+/// The normal of a side, into the domain.
+pub(crate) fn inward<const D: usize>(side: Side) -> [f64; D] {
+    std::array::from_fn(|axis| -side.outward() * f64::from(axis == side.axis))
 }
 
 impl<const D: usize> ShoreCell<D> {
@@ -70,23 +92,57 @@ impl<const D: usize> ShoreCell<D> {
         std::array::from_fn(|axis| vector[axis] - dot(vector, self.normal) * self.normal[axis])
     }
 
+    /// The wall's curvature, times the cell size.
+    pub(super) fn curvature(&self, grid: &Grid<D>) -> f64 {
+        let solids = grid.solids().filter(|_| self.is_on_solid);
+        solids.map_or(0.0, |solids| {
+            laplacian(grid, solids.distance(), self.cell) * grid.finest_spacing().powi(2)
+        })
+    }
+
+    /// The wall's normal so many cells along it.
+    fn normal_at(&self, grid: &Grid<D>, offset: [f64; D]) -> [f64; D] {
+        let Some(solids) = grid.solids().filter(|_| self.is_on_solid) else { return self.normal };
+        let turn = |a: usize| {
+            difference(solids.normal(self.cell.shift(a, 1)), solids.normal(self.cell.shift(a, -1)))
+        };
+        let turns: [[f64; D]; D] = std::array::from_fn(turn);
+        let change: [f64; D] =
+            std::array::from_fn(|b| (0..D).map(|a| 0.5 * offset[a] * turns[a][b]).sum());
+        let share = (MOST_TURN / length(change)).min(1.0);
+        unit(std::array::from_fn(|a| self.normal[a] + share * change[a]), 0.5)
+    }
+
     /// psi, continued linearly to the wall.
     pub(super) fn psi_on_wall(&self, grid: &Grid<D>, psi: &CellField<D>) -> f64 {
         let rise = dot(self.normal, cell_gradient(grid, psi, self.cell));
         psi[self.cell] - self.distance * grid.cell_size(self.cell) * rise
     }
 
-    pub(super) fn trace(&self, grid: &Grid<D>, psi: &CellField<D>) -> Trace<D> {
-        let (c, slope) = (self.cell, cell_gradient(grid, psi, self.cell));
+    /// The part of the gradient of psi that lies along the wall.
+    pub(super) fn slope_along(&self, grid: &Grid<D>, psi: &CellField<D>) -> [f64; D] {
+        self.tangential(cell_gradient(grid, psi, self.cell))
+    }
+
+    /// How that part changes along m.
+    pub(super) fn turn(&self, grid: &Grid<D>, psi: &CellField<D>) -> [f64; D] {
+        let (c, h) = (self.cell, grid.cell_size(self.cell));
         let rise = |c: Cell<D>| dot(self.normal, cell_gradient(grid, psi, c));
-        let change =
-            |a: usize| (rise(c.shift(a, 1)) - rise(c.shift(a, -1))) / (2.0 * grid.cell_size(c));
-        Trace {
-            psi: self.psi_on_wall(grid, psi),
-            along: self.tangential(slope),
-            turn: self.tangential(std::array::from_fn(change)),
-            steepness: dot(slope, slope).sqrt(),
-        }
+        self.tangential(std::array::from_fn(|a| {
+            (rise(c.shift(a, 1)) - rise(c.shift(a, -1))) / (2.0 * h)
+        }))
+    }
+
+    /// Where the contact line would be if psi were linear, and [`ShoreCell::slope_along`].
+    pub(super) fn view_of_line(&self, grid: &Grid<D>, psi: &CellField<D>) -> (Place, [f64; D]) {
+        let (along, foot, h) =
+            (self.slope_along(grid, psi), self.foot(grid), grid.cell_size(self.cell));
+        let share = -self.psi_on_wall(grid, psi) / length(along).max(MIN_SLOPE_ALONG).powi(2);
+        let normal = self.normal_at(grid, along.map(|along| share * along / h));
+        // The wall curves away from its tangent, so the way to the line is at right angles to the mean normal.
+        let sag = -0.5 * share * dot(along, normal);
+        let position = std::array::from_fn(|a| foot[a] + share * along[a] + sag * self.normal[a]);
+        (Place::new(position, normal), along)
     }
 
     /// The cosine of the angle that the levels of psi have a cell further from the wall, clear of its ghosts.

@@ -7,17 +7,14 @@ use std::sync::Arc;
 
 use tensio_mesh::{Archive, AtCell, CellField, Grid, Regridding, Solids, Submerged};
 
-use super::cloud::Slope;
+use super::cloud::Place;
 use super::extension::Extension;
 use super::law::{ContactLaw, Laws};
 use super::line::Line;
 use super::shore::Coast;
+use super::slope::{FADING, PREPARED, Slope};
 use crate::grading::Grading;
-use crate::sides::contact_angle::{FADING, WEDGE_FADING, corrected_slope};
 use crate::sides::line_means::InterfaceView;
-
-/// Within this many eps of the interface a ghost is given a slope for the step: it may come within [`FADING`].
-const PREPARED: f64 = FADING[1] + 2.0;
 
 /// A submerged cell of the band.
 #[derive(Clone, Copy, Debug)]
@@ -92,7 +89,7 @@ impl<const D: usize> SolidContact<D> {
                 let law = || line.law_at(solids.body(source), foot);
                 let &mut (_, cosine) = fits[number]
                     .get_or_insert_with(|| (Extension::new(grid, cell), law().cosine()));
-                line.slope_at(grid, foot, normal, h, cosine)
+                line.slope_at(grid, Place::new(foot, normal), h, cosine)
             };
             let is_near = view.psi[source].abs() < PREPARED * view.grading.at(source).epsilon();
             ghosts.push(Ghost { number, slope: is_near.then(slope) });
@@ -114,13 +111,12 @@ impl<const D: usize> SolidContact<D> {
             let (above, thickness) = (own[cell.source()], grading.at(cell.source()));
             let fitted = 1.0 - thickness.ramp(above, FADING);
             psi[cell.site] = match (slope, &self.fits[number]) {
-                (Some(Slope { cosine, bend, strain }), Some((fit, _))) if fitted > 0.0 => {
+                (Some(slope @ Slope { cosine, .. }), Some((fit, _))) if fitted > 0.0 => {
                     let level = fit.level(cell, own);
                     let on_wall = level + cosine * (fit.gap - f64::from(cell.depth)) * h;
                     let nearest = on_wall - 0.5 * cosine * h;
-                    let fading = if nearest * cosine < 0.0 { WEDGE_FADING } else { FADING };
-                    let slope = (1.0 - thickness.ramp(nearest, fading))
-                        * corrected_slope(cosine, bend * on_wall + strain);
+                    let slope =
+                        (1.0 - thickness.ramp(nearest, slope.fading(nearest))) * slope.at(on_wall);
                     above + fitted * (level + slope * fit.gap * h - above)
                 }
                 _ => above,

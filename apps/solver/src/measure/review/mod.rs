@@ -12,6 +12,7 @@ mod speed;
 mod subject;
 mod surfactant;
 mod trial;
+mod wall_doubts;
 mod workflow;
 
 use std::fmt;
@@ -85,7 +86,7 @@ impl Review {
                 numbers,
                 vec![cost::time_step(subject), if solver.grid.is_refined() && subject.is_exact() { cost::refined_memory(solver) } else { cost::memory(case, team) }],
             ];
-            let warnings = [workflow::warnings(subject), cost::warnings(subject), of_numbers, resolution::warnings(subject), doubts::doubts(subject)];
+            let warnings = [workflow::warnings(subject), cost::warnings(subject), of_numbers, resolution::warnings(subject), wall_doubts::warnings(subject), doubts::doubts(subject)];
             Self { facts: facts.concat(), warnings: warnings.concat() }
         })
     }

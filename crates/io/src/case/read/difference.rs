@@ -44,6 +44,10 @@ impl Case {
             let problem = format!("is {now}, but the run has {levels} and can only gain more");
             return Err(self.error("refinement.levels", problem, "restore it, or start a new run"));
         }
+        if now > levels && !self.solids.is_empty() {
+            let problem = format!("is {now}, but the run's solids cut the cells of level {levels}");
+            return Err(self.error("refinement.levels", problem, "restore it, or start a new run"));
+        }
         if on_interface != interface_level {
             return Err(self.error(
                 "refinement.interface_level",

@@ -23,6 +23,9 @@ pub(super) fn sides(case: &Case) -> Checked {
         let static_angle = case.contact_angles.given(axis, end);
         if let Some(given) = &static_angle {
             side_angle(&field("contact_angles"), given, side, geometry)?;
+            if given.as_constant().is_some_and(|angle| angle == 0.0 || angle == 180.0) {
+                needs_default_methods(&field("contact_angles"), "fully wetted walls", case)?;
+            }
         }
         if let Some(&length) = case.slip_lengths.get(axis, end) {
             side_slip(&field("slip_lengths"), length, side, case)?;
@@ -40,6 +43,10 @@ pub(super) fn sides(case: &Case) -> Checked {
 pub(super) fn solids(case: &Case) -> Checked {
     if !case.solids.is_empty() {
         needs_default_methods("solids", "solids", case)?;
+        if !case.frame.is_fixed() {
+            let problem = "solids cannot be used with a box that follows the inner fluid";
+            return refuse("solids", problem, "set `frame` to `Fixed`, or remove them");
+        }
     }
     let geometry = case.domain.geometry;
     for (index, solid) in case.solids.iter().enumerate() {
@@ -123,8 +130,6 @@ fn needs_default_methods(field: &str, things: &str, case: &Case) -> Checked {
         (format!("the capillary force `{capillary:?}`"), "`numerics.capillary` to `Curvature`")
     } else if case.flow != Flow::NavierStokes {
         ("a `Prescribed` flow".into(), "`flow` to `NavierStokes`")
-    } else if !case.frame.is_fixed() {
-        ("a box that follows the inner fluid".into(), "`frame` to `Fixed`")
     } else {
         return Ok(());
     };

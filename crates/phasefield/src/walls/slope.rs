@@ -1,0 +1,107 @@
+//! The slope of psi into a wall, around a contact line.
+//!
+//! The interface meets the wall at the angle theta, through the inner fluid, so on the line the slope is cos theta.
+//! Around it, it is
+//!
+//! `cos theta (1 + k psi + (|grad psi| - 1))`,
+//!
+//! with the curvature k and `|grad psi|` both taken at the line.
+//!
+//! - The term in k keeps the other levels of psi parallel to the interface. Giving them all the same
+//!   angle would make the curvature beside the wall wrong by its own size, and drive a steady flow.
+//! - The last term allows for a moving line, which strains the profile. Without it the angle would
+//!   change with the line's speed: in water and air at 55 to 85 degrees, by enough to drive the line on.
+//!
+//! On the line the interface has the normal `n = sin theta t - cos theta m`, where m is the wall's normal and t
+//! points along the wall into the inner fluid. At a place where the wall has turned to m', `-n . m'` takes the place of cos theta.
+//! So an interface goes on smoothly past a curved wall. At a sharp edge m turns within a cell or two, and the line
+//! stays there over the whole range of Gibbs's inequality.
+
+use serde::{Deserialize, Serialize};
+use tensio_discretization::dot;
+use tensio_mesh::Grid;
+
+use super::cloud::{Cloud, Place, Vector, add_to};
+use crate::vector::length;
+
+/// The slope differs from cos theta by at most this much. A moving contact line bends the interface
+/// sharply, and the levels beside it are then not parallel. The value is chosen.
+pub(crate) const MAX_CORRECTION: f64 = 0.2;
+/// The slope fades between these distances from the interface, in eps. Further out psi levels off,
+/// and a slope would lay a film along the wall. The distances are chosen.
+pub(crate) const FADING: [f64; 2] = [7.0, 11.0];
+/// It fades sooner, by this many times the cosine, in the tail that a wedge lays along a wall. That tail is drawn in only
+/// as fast as it is steeper than its ghosts, so a receding line would leave it behind in wisps. Chosen: a nearer fading
+/// drives currents at the line.
+const WEDGE_FADING: f64 = 3.0;
+/// Within this many eps of the interface a place is given a slope for the step: it may come within [`FADING`].
+pub(crate) const PREPARED: f64 = FADING[1] + 2.0;
+/// Far from any line, the wall's own angle has this weight.
+const LEAST_WEIGHT: f64 = 1e-8;
+/// The floor of the length of the mean of the walls' normals.
+pub(super) const LEAST_AGREEMENT: f64 = 0.5;
+
+/// One cell's view of the line.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub(super) struct LineSample {
+    pub weight: f64,
+    /// n.
+    pub normal: Vector,
+    /// `(|grad psi| - 1) cos theta`.
+    pub strain: f64,
+    /// `k cos theta` for an interface of curvature k. It is measured further from the wall, with its own weight.
+    pub bend: f64,
+    pub bend_weight: f64,
+}
+
+/// The terms of the slope, `cosine + bend psi + strain`.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Slope {
+    pub cosine: f64,
+    pub bend: f64,
+    pub strain: f64,
+}
+
+impl Slope {
+    /// The slope where psi on the wall is `on_wall`, before it fades.
+    pub(crate) fn at(self, on_wall: f64) -> f64 {
+        let correction = (self.bend * on_wall + self.strain).clamp(-MAX_CORRECTION, MAX_CORRECTION);
+        (self.cosine + correction).clamp(-1.0, 1.0)
+    }
+
+    /// Between which distances it fades, on the side of the interface where psi has this sign.
+    pub(crate) fn fading(self, psi: f64) -> [f64; 2] {
+        let flatness = if psi * self.cosine < 0.0 { self.cosine.abs() } else { 0.0 };
+        FADING.map(|distance| distance - WEDGE_FADING * flatness)
+    }
+}
+
+impl Cloud<LineSample> {
+    /// The slope at a `place` with cells of size `h`. Far from any line it is `cosine`.
+    pub(super) fn slope_at<const D: usize>(
+        &mut self,
+        grid: &Grid<D>,
+        place: Place,
+        h: f64,
+        cosine: f64,
+    ) -> Slope {
+        let (mut total, mut bend_total) = (LEAST_WEIGHT, LEAST_WEIGHT);
+        let mut sums = Slope { cosine: LEAST_WEIGHT * cosine, ..Slope::default() };
+        let mut wall_normal = place.normal.map(|m| LEAST_WEIGHT * m);
+        self.each_near(grid, place, h, |share, _, normal, sample| {
+            let (weight, bend_weight) = (share * sample.weight, share * sample.bend_weight);
+            (total, bend_total) = (total + weight, bend_total + bend_weight);
+            sums.cosine -= weight * dot(sample.normal, place.normal);
+            sums.strain += weight * sample.strain;
+            sums.bend += bend_weight * sample.bend;
+            add_to(&mut wall_normal, weight, normal);
+        });
+        // Round an edge the mean of n is as much too short as that of m.
+        let cosine = sums.cosine / length(wall_normal).max(LEAST_AGREEMENT * total);
+        Slope {
+            cosine: cosine.clamp(-1.0, 1.0),
+            bend: sums.bend / bend_total,
+            strain: sums.strain / total,
+        }
+    }
+}
