@@ -221,6 +221,14 @@ impl<const D: usize> VelocityBoundaries<D> {
         self.apply_across(grid, velocity, depth, Interpolation::Conservative.with_seam_faces());
     }
 
+    /// Fills the ghosts of an earlier velocity, which keeps what the walls and inflows gave it then.
+    pub(crate) fn pass_on(&self, grid: &Grid<D>, velocity: &mut FaceField<D>, depth: usize) {
+        grid.fill_ghosts(velocity, depth, |side, component| {
+            let is_given = self.given.iter().any(|(given, _)| *given == side);
+            if is_given { Ghost::Kept } else { at_rest(grid, side, component) }
+        });
+    }
+
     fn apply_across(
         &self,
         grid: &Grid<D>,

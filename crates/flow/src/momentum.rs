@@ -129,9 +129,9 @@ impl<const D: usize> Momentum<D> {
         let Some(solids) = grid.solids() else { return };
         for velocity in [&mut self.velocity, &mut self.previous] {
             make_intrinsic(solids, velocity);
-            boundaries.apply(grid, velocity, REACH);
+            boundaries.pass_on(grid, velocity, REACH);
             continue_into(solids, velocity);
-            boundaries.apply(grid, velocity, REACH);
+            boundaries.pass_on(grid, velocity, REACH);
         }
     }
 
@@ -162,7 +162,7 @@ impl<const D: usize> Momentum<D> {
         if grid.solids().is_some() {
             make_superficial(grid, guess);
             make_superficial(grid, u);
-            boundaries.apply(grid, u, 1);
+            boundaries.pass_on(grid, u, 1);
         }
         let (strained, implicit_share) = match viscous_term {
             ViscousTerm::Implicit => {

@@ -294,10 +294,11 @@ impl<const D: usize> Grid<D> {
     }
 
     /// `point`, or its image across periodic sides, whichever is nearest to `near`.
+    #[inline]
     pub fn nearest_image(&self, point: [f64; D], near: [f64; D]) -> [f64; D] {
         std::array::from_fn(|axis| {
-            let periods = ((point[axis] - near[axis]) / self.length(axis)).round();
-            point[axis] - if self.is_periodic(axis) { periods * self.length(axis) } else { 0.0 }
+            let periods = || ((point[axis] - near[axis]) / self.length(axis)).round();
+            point[axis] - if self.is_periodic(axis) { periods() * self.length(axis) } else { 0.0 }
         })
     }
 

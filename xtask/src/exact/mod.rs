@@ -3,6 +3,7 @@
 
 mod bessel;
 pub mod cap;
+pub mod cox;
 pub mod drag;
 pub mod kinetics;
 pub mod lamb;

@@ -20,6 +20,7 @@ pub struct Output {
     pub budget: Table,
     warnings: Option<Vec<String>>,
     bars: Vec<Bar>,
+    pressure_iterations: Option<f64>,
 }
 
 /// A row of `convergence.csv`.
@@ -50,7 +51,14 @@ impl Output {
         let budget = Some(directory.join("budget.csv")).filter(|path| path.exists());
         let budget = budget.map(|path| Table::read(&path)).transpose()?.unwrap_or_default();
         let warnings = serde_json::from_value(summary["warnings"].clone()).ok();
-        Ok(Self { history, interface, budget, warnings, bars: Vec::new() })
+        let counts = summary["iterations"]["pressure"].as_f64().zip(summary["steps"].as_f64());
+        let pressure_iterations = counts.map(|(iterations, steps)| iterations / steps);
+        Ok(Self { history, interface, budget, warnings, bars: Vec::new(), pressure_iterations })
+    }
+
+    /// Their mean number per step.
+    pub fn pressure_iterations(&self) -> f64 {
+        self.pressure_iterations.unwrap_or(f64::NAN)
     }
 
     /// What a convergence study gives for a column; NaN if it has none.

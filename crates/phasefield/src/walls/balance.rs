@@ -10,13 +10,13 @@
 //! is added beside the wall. Both sides are taken as weighted means, so nothing is added on a sphere or a cylinder.
 
 use serde::{Deserialize, Serialize};
-use tensio_discretization::{cell_gradient, dot, second_difference, unit};
-use tensio_mesh::{Cell, CellField, Grid};
+use tensio_discretization::{dot, second_difference, unit};
+use tensio_mesh::{Cell, CellField, Grid, kernel, per_axis};
 
-use super::cloud::{Cloud, Place, Vector, add_to};
-use super::line::Line;
+use super::cloud::{Cloud, Place, Terms, Vector, add_to};
+use super::line::{Line, weights};
 use super::shore::ShoreCell;
-use super::slope::{LEAST_AGREEMENT, LineSample};
+use super::slope::LEAST_AGREEMENT;
 use crate::sides::line_means::InterfaceView;
 use crate::vector::{difference, length, padded};
 
@@ -29,38 +29,83 @@ const MOST_ADDED: f64 = 0.3;
 /// It fades in as the sine of the interface's angle passes through this range: a flatter wedge is longer than
 /// the samples reach.
 const SINES: [f64; 2] = [0.1, 0.25];
-/// The force acts within this many eps of the interface.
-const RANGE: f64 = 4.0;
+/// It also fades where the weight on the line, or that of the fall of W, is below this share of W's own. Along a whole
+/// line they are about a sixth and a third.
+const LEAST_PRESENCE: f64 = 0.125;
+/// psi changes by at most this many cells from one to the next. Chosen, for a strained profile.
+const STEEPEST: f64 = 1.25;
 /// The normal fades where the slope of psi is below this.
 const LEAST_SLOPE: f64 = 0.5;
 
-/// One cell's terms. Each but the first is multiplied by the weight before it.
+/// One cell's terms, or their sum. Each is multiplied by the weight before it.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub(super) struct BalanceSample {
-    line: LineSample,
+    /// The weight on the line; there n, m, the position, and the slope of psi along the wall.
+    on_line: f64,
+    line_normal: Vector,
+    wall_normal: Vector,
+    line: Vector,
     sine: f64,
-    /// W times the force along the wall that a curvature of 1 exerts here.
+    /// W times the force along the wall that a curvature of 1 exerts; the curvature that acts, less its part along the
+    /// line; and the share of what is added.
     force: f64,
-    /// The curvature that acts, less its part along the line.
     curvature: f64,
-    /// The share of what is added.
     added: f64,
-    /// `-dW / dy` times that force.
+    /// `-dW / dy` times that force; n, and the nearest point of the interface.
     fall: f64,
     normal: Vector,
-    /// From the line to the nearest point of the interface.
-    reach: Vector,
+    point: Vector,
+}
+
+impl Terms for BalanceSample {
+    fn size(&self) -> f64 {
+        self.on_line + self.force + self.fall
+    }
+
+    #[inline(always)]
+    fn add(&mut self, weight: f64, offset: Vector, other: &Self) {
+        self.on_line += weight * other.on_line;
+        add_to(&mut self.line_normal, weight, other.line_normal);
+        add_to(&mut self.wall_normal, weight, other.wall_normal);
+        add_to(&mut self.line, weight, other.line);
+        add_to(&mut self.line, weight * other.on_line, offset);
+        self.sine += weight * other.sine;
+        self.force += weight * other.force;
+        self.curvature += weight * other.curvature;
+        self.added += weight * other.added;
+        self.fall += weight * other.fall;
+        add_to(&mut self.normal, weight, other.normal);
+        add_to(&mut self.point, weight, other.point);
+        add_to(&mut self.point, weight * other.fall, offset);
+    }
+}
+
+impl BalanceSample {
+    /// From a sum near the line: the curvature that is to be added at the wall, on cells of size `h`.
+    fn shortfall(&self, h: f64) -> f64 {
+        let Self { on_line, force, fall, .. } = *self;
+        if on_line.min(fall).min(self.added) <= 0.0 {
+            return 0.0;
+        }
+        let m = unit(self.wall_normal, LEAST_AGREEMENT * on_line);
+        let turn = dot(self.line_normal, m) / on_line - dot(self.normal, m) / fall;
+        let height = (dot(self.point, m) / fall - dot(self.line, m) / on_line).max(h);
+        let missed = (turn / height * force - self.curvature) / self.added;
+        let presence = (on_line.min(fall) / (LEAST_PRESENCE * force)).min(1.0);
+        presence
+            * (1.0 - falling(SINES, self.sine / on_line))
+            * missed.clamp(-MOST_ADDED / h, MOST_ADDED / h)
+    }
 }
 
 fn falling([from, to]: [f64; 2], x: f64) -> f64 {
     ((to - x) / (to - from)).clamp(0.0, 1.0)
 }
 
-/// The share of the added curvature in a cell: that of its nearest point of the interface.
-fn added_share<const D: usize>(grid: &Grid<D>, psi: &CellField<D>, it: &ShoreCell<D>) -> f64 {
-    let n = unit(cell_gradient(grid, psi, it.cell), LEAST_SLOPE);
-    let height = it.distance - psi[it.cell] * dot(n, it.normal) / grid.cell_size(it.cell);
-    falling(ADDED, height)
+/// The share of the added curvature in a cell where psi is `cells` and its normal `n`: that of its nearest point of
+/// the interface.
+fn added_share<const D: usize>(it: &ShoreCell<D>, cells: f64, n: [f64; D]) -> f64 {
+    falling(ADDED, it.distance - cells * dot(n, it.normal))
 }
 
 /// The curvature of the interface along the contact line, from a cell where its normal is `n` and the wall's `m`.
@@ -82,21 +127,24 @@ fn along_line<const D: usize>(
 }
 
 impl<const D: usize> Line<D> {
-    /// Corrects `kappa`, the curvature that acts in each cell of the band.
-    pub(super) fn balance(&self, grid: &Grid<D>, view: InterfaceView<D>, kappa: &mut CellField<D>) {
-        let mut cloud = Cloud::default();
-        cloud.gather(grid, self.near().filter_map(|it| self.balance_sample(grid, view, kappa, it)));
-        let range = |c: Cell<D>| RANGE * view.grading.at(c).epsilon();
-        for it in self.near().filter(|it| view.psi[it.cell].abs() < range(it.cell)) {
-            let share = added_share(grid, view.psi, it);
+    /// Corrects `kappa`, the curvature that acts in each cell of the band. `cloud` is work space.
+    pub(super) fn balance(
+        &self,
+        grid: &Grid<D>,
+        view: InterfaceView<D>,
+        kappa: &mut CellField<D>,
+        cloud: &mut Cloud<BalanceSample>,
+    ) {
+        if !self.is_there() {
+            return;
+        }
+        let lined = || self.near().filter(|it| it.film_side == 0.0);
+        cloud.gather(grid, lined().filter_map(|it| self.balance_sample(grid, view, kappa, it)));
+        for it in lined().filter(|it| is_forced(grid, view, it.cell)) {
+            let (c, h, sight) = (it.cell, grid.cell_size(it.cell), it.sight(grid, view.psi));
+            let share = added_share(it, view.psi[c] / h, unit(sight.slope, LEAST_SLOPE));
             if share > 0.0 {
-                kappa[it.cell] += share
-                    * shortfall(
-                        grid,
-                        &mut cloud,
-                        it.view_of_line(grid, view.psi).0,
-                        grid.cell_size(it.cell),
-                    );
+                kappa[c] += share * cloud.sum_near(grid, sight.line, h).shortfall(h);
             }
         }
     }
@@ -107,77 +155,44 @@ impl<const D: usize> Line<D> {
         view: InterfaceView<D>,
         kappa: &CellField<D>,
         it: &ShoreCell<D>,
-    ) -> Option<(Place, BalanceSample)> {
-        let (InterfaceView { psi, grading, .. }, c, aperture) = (view, it.cell, grid.apertures());
-        let step = |c: Cell<D>| grading.at(c).density_step(psi[c]);
-        // `h grad H`, as the force weights this cell's curvature: half from each of its two faces.
-        let rise: [f64; D] = std::array::from_fn(|a| {
-            let above = aperture.at(c.upper(a)) * (step(c.shift(a, 1)) - step(c));
-            0.5 * (above + aperture.at(c.lower(a)) * (step(c) - step(c.shift(a, -1))))
-        });
-        let line =
-            self.sample(grid, view, it).map(|(_, line)| line).filter(|_| it.film_side == 0.0);
-        if line.is_none() && rise == [0.0; D] {
+    ) -> Option<(Place, f64, BalanceSample)> {
+        let (InterfaceView { psi, grading, .. }, c, h) = (view, it.cell, grid.cell_size(it.cell));
+        let on_line = weights(grid, view, it).map_or(0.0, |[weight, _]| weight);
+        if on_line == 0.0 && !is_forced(grid, view, c) {
             return None;
         }
-        let ((place, along), slope) = (it.view_of_line(grid, psi), cell_gradient(grid, psi, c));
-        let (n, line) = (unit(slope, LEAST_SLOPE), line.unwrap_or_default());
-        let pull = dot(rise, unit(along, SINES[0])).max(0.0);
-        let weight = |height: f64| falling(FALL, height);
-        let (force, fall) = (
-            pull * weight(it.distance),
-            pull * (weight(it.distance - 0.5) - weight(it.distance + 0.5)),
-        );
-        let depth = psi[c] / length(slope).max(LEAST_SLOPE);
-        let nearest: [f64; D] = std::array::from_fn(|a| grid.position(c)[a] - depth * n[a]);
+        // `h grad H`, as the force weights this cell's curvature: half from each of its two faces.
+        let (step, aperture) =
+            (kernel!(|c: Cell<D>| grading.at(c).density_step(psi[c])), grid.apertures());
+        let rise: [f64; D] = per_axis(kernel!(|a| {
+            let above = aperture.at(c.upper(a)) * (step(c.shift(a, 1)) - step(c));
+            0.5 * (above + aperture.at(c.lower(a)) * (step(c) - step(c.shift(a, -1))))
+        }));
+        let sight = it.sight(grid, psi);
+        let (n, pull) =
+            (unit(sight.slope, LEAST_SLOPE), dot(rise, unit(sight.along, SINES[0])).max(0.0));
+        let weight = |above: f64| pull * falling(FALL, it.distance + above);
+        let (force, fall) = (weight(0.0), weight(-0.5) - weight(0.5));
+        let depth = psi[c] / length(sight.slope).max(LEAST_SLOPE);
+        let nearest: [f64; D] = per_axis(|a| grid.position(c)[a] - depth * n[a]);
         let sample = BalanceSample {
-            line,
-            sine: line.weight * length(along),
+            on_line,
+            line_normal: self.normal(it, &sight).map(|n| on_line * n),
+            wall_normal: sight.line.normal.map(|m| on_line * m),
+            line: [0.0; 3],
+            sine: on_line * sight.sine,
             force,
             curvature: force * (kappa[c] - along_line(grid, psi, c, n, it.normal)),
-            added: force * added_share(grid, psi, it),
+            added: force * added_share(it, psi[c] / h, n),
             fall,
             normal: padded(n.map(|n| fall * n)),
-            reach: difference(padded(nearest), place.position).map(|x| fall * x),
+            point: difference(padded(nearest), sight.line.position).map(|x| fall * x),
         };
-        Some((place, sample))
+        Some((sight.line, h, sample))
     }
 }
 
-/// The curvature that is to be added at the wall, near a `place` on the line with cells of size `h`.
-fn shortfall<const D: usize>(
-    grid: &Grid<D>,
-    cloud: &mut Cloud<BalanceSample>,
-    place: Place,
-    h: f64,
-) -> f64 {
-    let (mut sum, mut wall_normal, mut line) = (BalanceSample::default(), [0.0; 3], [0.0; 3]);
-    cloud.each_near(grid, place, h, |share, to_line, normal, it| {
-        let weight = share * it.line.weight;
-        sum.line.weight += weight;
-        add_to(&mut sum.line.normal, weight, it.line.normal);
-        add_to(&mut wall_normal, weight, normal);
-        add_to(&mut line, weight, to_line);
-        sum.sine += share * it.sine;
-        sum.force += share * it.force;
-        sum.curvature += share * it.curvature;
-        sum.added += share * it.added;
-        sum.fall += share * it.fall;
-        add_to(&mut sum.normal, share, it.normal);
-        add_to(&mut sum.reach, share, it.reach);
-        add_to(&mut sum.reach, share * it.fall, to_line);
-    });
-    let on_line = sum.line.weight;
-    if on_line.min(sum.fall).min(sum.added) <= 0.0 {
-        return 0.0;
-    }
-    let m = unit(wall_normal, LEAST_AGREEMENT * on_line);
-    let turn = dot(sum.line.normal, m) / on_line - dot(sum.normal, m) / sum.fall;
-    let height = (dot(sum.reach, m) / sum.fall - dot(line, m) / on_line).max(h);
-    let missed = (turn / height * sum.force - sum.curvature) / sum.added;
-    // The line and the fall of W must both be there: per length of line they weigh about a half and 1, and W about 3.
-    let presence = (8.0 * on_line.min(sum.fall) / sum.force).min(1.0);
-    presence
-        * (1.0 - falling(SINES, sum.sine / on_line))
-        * missed.clamp(-MOST_ADDED / h, MOST_ADDED / h)
+/// Whether the step of the density can reach a face of a cell.
+fn is_forced<const D: usize>(grid: &Grid<D>, view: InterfaceView<D>, c: Cell<D>) -> bool {
+    view.psi[c].abs() < 2.0 * view.grading.at(c).cahn() + STEEPEST * grid.cell_size(c)
 }

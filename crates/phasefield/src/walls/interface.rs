@@ -1,9 +1,12 @@
 //! What an interface offers of its walls.
 
+use std::cell::RefCell;
 use std::sync::Arc;
 
 use tensio_mesh::{CellField, Grid, REACH, Side};
 
+use super::balance::BalanceSample;
+use super::cloud::Cloud;
 use super::law::{ContactLaw, Laws};
 use super::line::{Line, LineDrive};
 use super::shore::Coast;
@@ -14,6 +17,11 @@ use crate::sides::line_means::InterfaceView;
 
 /// A line's strain is measured with the ghosts that it shapes. So many rounds bring the two to agree.
 const SETTLING_ROUNDS: usize = 4;
+
+thread_local! {
+    /// Work space, so that a step allocates nothing.
+    static BALANCE: RefCell<Cloud<BalanceSample>> = RefCell::default();
+}
 
 impl<const D: usize> Interface<D> {
     /// Gives a wall a static contact angle, in degrees through the inner fluid, in place of 90.
@@ -75,7 +83,9 @@ impl<const D: usize> Interface<D> {
     /// Corrects the curvature that acts in each cell of the band, so that each contact line pulls along its wall with
     /// the cosine of its angle.
     pub fn balance_contact_lines(&self, grid: &Grid<D>, kappa: &mut CellField<D>) {
-        self.lines().for_each(|line| line.balance(grid, self.view(), kappa));
+        BALANCE.with_borrow_mut(|cloud| {
+            self.lines().for_each(|line| line.balance(grid, self.view(), kappa, cloud));
+        });
     }
 
     pub(crate) fn lines(&self) -> impl Iterator<Item = &Line<D>> {

@@ -1,12 +1,12 @@
 //! The contact line on one side, or on all the solids.
 
-use tensio_discretization::{cell_gradient, dot, laplacian, unit};
+use tensio_discretization::{dot, laplacian, unit};
 use tensio_mesh::{Archive, BoundaryKind, CellField, FaceField, Grid, Interpolation, Regridding};
 
 use super::cloud::{Cloud, Place, Vector};
 use super::cox::{CoxLaw, LineStep};
 use super::law::{ContactLaw, Laws};
-use super::shore::{Coast, ShoreCell};
+use super::shore::{Coast, ShoreCell, Sight};
 use super::slope::{LineSample, Slope};
 use crate::sides::line_means::{InterfaceView, MIN_SLOPE_ALONG};
 use crate::vector::{length, padded};
@@ -27,7 +27,7 @@ const STIFFNESS: f64 = 1.0;
 /// The same for a line that only its slack holds. That is soft enough for the angle to lag by a step.
 const SLACK_STIFFNESS: f64 = 0.25;
 /// No cell further from the interface than this many eps has a part in a line, even after a step.
-const NEAR: f64 = 11.0;
+const NEAR: f64 = 9.0;
 
 /// What moves the contact lines over one step.
 #[derive(Clone, Copy, Debug)]
@@ -73,8 +73,20 @@ pub(crate) struct Line<const D: usize> {
     cloud: Cloud<LineSample>,
 }
 
+/// A wall that keeps a film has no line.
 fn takes_samples<const D: usize>(it: &ShoreCell<D>) -> bool {
-    it.distance > 0.0 && it.distance < SAMPLED_AT[1] + 1.0
+    it.distance > 0.0 && it.distance < SAMPLED_AT[1] + 1.0 && it.film_side == 0.0
+}
+
+/// The weights of a cell's sample and of its bend, if it lies at a line.
+pub(super) fn weights<const D: usize>(
+    grid: &Grid<D>,
+    view: InterfaceView<D>,
+    it: &ShoreCell<D>,
+) -> Option<[f64; 2]> {
+    let nearness = || nearness(view, it, it.psi_on_wall(grid, view.psi));
+    let nearness = takes_samples(it).then(nearness).filter(|&weight| weight > 0.0)?;
+    Some(SAMPLED_AT.map(|peak| nearness * (1.0 - (it.distance - peak).abs()).max(0.0)))
 }
 
 /// A bump around the contact line, twice as wide as the density's step.
@@ -126,7 +138,7 @@ impl<const D: usize> Line<D> {
         let Self { coast, shore, cosine, .. } = self;
         // A coarse cell of the shore covers fine ones that take no samples.
         if let Coast::Side(side) = *coast {
-            for it in shore.iter().filter(|it| !takes_samples(it)) {
+            for it in shore.iter().filter(|it| it.distance > SAMPLED_AT[1]) {
                 let steps = side.outward() * (it.distance - SAMPLED_AT[1]);
                 cosine[it.cell] = cosine[it.cell.shift(side.axis, steps as isize)];
             }
@@ -163,33 +175,39 @@ impl<const D: usize> Line<D> {
         self.near.clear();
         self.near.extend(self.shore.iter().enumerate().filter(is_near).map(|(number, _)| number));
         let mut cloud = std::mem::take(&mut self.cloud);
-        cloud.gather(grid, self.near().filter_map(|it| self.sample(grid, view, it)));
+        let sample = |it: &ShoreCell<D>| {
+            let [weight, bend_weight] = weights(grid, view, it)?;
+            let sight = it.sight(grid, view.psi);
+            let strain = self.cosine.at(it.cell) * (length(sight.slope) - 1.0);
+            let bend = -dot(it.turn(grid, view.psi), sight.along)
+                / sight.sine.max(MIN_SLOPE_ALONG).powi(2);
+            let terms = LineSample {
+                weight,
+                normal: self.normal(it, &sight).map(|n| weight * n),
+                wall_normal: sight.line.normal.map(|m| weight * m),
+                strain: weight * strain,
+                bend_weight,
+                bend: bend_weight * bend,
+            };
+            Some((sight.line, grid.cell_size(it.cell), terms))
+        };
+        cloud.gather(grid, self.near().filter_map(sample));
         self.cloud = cloud;
     }
 
-    pub(super) fn sample(
-        &self,
-        grid: &Grid<D>,
-        view: InterfaceView<D>,
-        it: &ShoreCell<D>,
-    ) -> Option<(Place, LineSample)> {
-        let nearness = || nearness(view, it, it.psi_on_wall(grid, view.psi));
-        let nearness = takes_samples(it).then(nearness).filter(|&weight| weight > 0.0)?;
-        let [weight, bend_weight] =
-            SAMPLED_AT.map(|peak| nearness * (1.0 - (it.distance - peak).abs()).max(0.0));
-        let ((place, along), cosine) = (it.view_of_line(grid, view.psi), self.cosine.at(it.cell));
-        let (m, slope): (Vector, Vector) = (place.normal, padded(along));
+    /// Whether the last measurement has found a line, on any rank.
+    pub(super) fn is_there(&self) -> bool {
+        !self.cloud.is_empty()
+    }
+
+    /// The normal that the interface must have on the line, by the angle of a cell that takes samples.
+    pub(super) fn normal(&self, it: &ShoreCell<D>, sight: &Sight<D>) -> Vector {
+        let (m, along, cosine): (Vector, Vector, f64) =
+            (sight.line.normal, padded(sight.along), self.cosine.at(it.cell));
         let t: Vector =
-            unit(std::array::from_fn(|a| slope[a] - dot(slope, m) * m[a]), MIN_SLOPE_ALONG);
+            unit(std::array::from_fn(|a| along[a] - dot(along, m) * m[a]), MIN_SLOPE_ALONG);
         let sine = (1.0 - cosine * cosine).max(0.0).sqrt();
-        let sample = LineSample {
-            weight,
-            normal: std::array::from_fn(|a| sine * t[a] - cosine * m[a]),
-            strain: cosine * (length(cell_gradient(grid, view.psi, it.cell)) - 1.0),
-            bend: -dot(it.turn(grid, view.psi), along) / length(along).max(MIN_SLOPE_ALONG).powi(2),
-            bend_weight,
-        };
-        Some((place, sample))
+        std::array::from_fn(|a| sine * t[a] - cosine * m[a])
     }
 
     /// The slope at a `place`, as last measured. See [`Cloud::slope_at`].
@@ -231,7 +249,7 @@ impl<const D: usize> Line<D> {
 /// has next to no friction: it would walk along a tilted plane for ever. So a line does not move for less than this.
 fn slack<const D: usize>(grid: &Grid<D>, it: &ShoreCell<D>, psi: &CellField<D>) -> f64 {
     let of_interface = laplacian(grid, psi, it.cell).abs() * grid.cell_size(it.cell);
-    (SLACK * (of_interface + it.curvature(grid).abs())).min(MOST_SLACK)
+    (SLACK * (of_interface + it.curvature().abs())).min(MOST_SLACK)
 }
 
 /// The velocity of the wall at a cell's foot, relative to the grid.

@@ -1,7 +1,7 @@
 //! The cells of the fluid beside a wall, and what they see of psi on it.
 
-use tensio_discretization::{cell_gradient, dot, laplacian, unit};
-use tensio_mesh::{Cell, CellField, End, Grid, Side};
+use tensio_discretization::{cell_gradient, dot, unit};
+use tensio_mesh::{Cell, CellField, End, Grid, Side, kernel, per_axis, sum_axes};
 
 use super::cloud::Place;
 use super::law::Laws;
@@ -32,7 +32,19 @@ pub(crate) struct ShoreCell<const D: usize> {
     /// The [cosine](super::law::ContactLaw::cosine) and the [film's side](super::law::ContactLaw::film_side) at its foot.
     pub cosine: f64,
     pub film_side: f64,
-    is_on_solid: bool,
+    /// The change of m over a cell, along each axis.
+    turns: [[f32; D]; D],
+}
+
+/// What a [`ShoreCell`] sees of the interface.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Sight<const D: usize> {
+    /// The gradient of psi, its part along the wall, and the length of that.
+    pub slope: [f64; D],
+    pub along: [f64; D],
+    pub sine: f64,
+    /// Where the contact line would be if psi were linear.
+    pub line: Place,
 }
 
 impl Coast {
@@ -51,16 +63,13 @@ impl Coast {
                 (Self::Side(side), _) => (inward(side), 0),
                 (_, solids) => solids.map(|solids| (solids.normal(cell), solids.body(cell)))?,
             };
-            let (distance, is_on_solid) = (distance(cell), solids.is_some());
-            let it = ShoreCell {
-                cell,
-                distance,
-                normal,
-                body,
-                cosine: 0.0,
-                film_side: 0.0,
-                is_on_solid,
+            let turn = |axis: usize| {
+                let [below, above] =
+                    [-1, 1].map(|way| solids.map_or(normal, |it| it.normal(cell.shift(axis, way))));
+                difference(above, below).map(|change| 0.5 * change as f32)
             };
+            let (distance, turns) = (distance(cell), std::array::from_fn(turn));
+            let it = ShoreCell { cell, distance, normal, body, cosine: 0.0, film_side: 0.0, turns };
             let law = laws.at(body, it.foot(grid));
             Some(ShoreCell { cosine: law.cosine(), film_side: law.film_side(), ..it })
         };
@@ -88,32 +97,30 @@ impl<const D: usize> ShoreCell<D> {
     }
 
     /// The part of a vector that lies along the wall.
+    #[inline(always)]
     fn tangential(&self, vector: [f64; D]) -> [f64; D] {
         std::array::from_fn(|axis| vector[axis] - dot(vector, self.normal) * self.normal[axis])
     }
 
     /// The wall's curvature, times the cell size.
-    pub(super) fn curvature(&self, grid: &Grid<D>) -> f64 {
-        let solids = grid.solids().filter(|_| self.is_on_solid);
-        solids.map_or(0.0, |solids| {
-            laplacian(grid, solids.distance(), self.cell) * grid.finest_spacing().powi(2)
-        })
+    pub(super) fn curvature(&self) -> f64 {
+        (0..D).map(|axis| f64::from(self.turns[axis][axis])).sum()
     }
 
     /// The wall's normal so many cells along it.
-    fn normal_at(&self, grid: &Grid<D>, offset: [f64; D]) -> [f64; D] {
-        let Some(solids) = grid.solids().filter(|_| self.is_on_solid) else { return self.normal };
-        let turn = |a: usize| {
-            difference(solids.normal(self.cell.shift(a, 1)), solids.normal(self.cell.shift(a, -1)))
-        };
-        let turns: [[f64; D]; D] = std::array::from_fn(turn);
+    #[inline(always)]
+    fn normal_at(&self, offset: [f64; D]) -> [f64; D] {
         let change: [f64; D] =
-            std::array::from_fn(|b| (0..D).map(|a| 0.5 * offset[a] * turns[a][b]).sum());
+            per_axis(|b| sum_axes::<D, f64>(|a| offset[a] * f64::from(self.turns[a][b])));
+        if change == [0.0; D] {
+            return self.normal;
+        }
         let share = (MOST_TURN / length(change)).min(1.0);
-        unit(std::array::from_fn(|a| self.normal[a] + share * change[a]), 0.5)
+        unit(per_axis(|a| self.normal[a] + share * change[a]), 0.5)
     }
 
     /// psi, continued linearly to the wall.
+    #[inline(always)]
     pub(super) fn psi_on_wall(&self, grid: &Grid<D>, psi: &CellField<D>) -> f64 {
         let rise = dot(self.normal, cell_gradient(grid, psi, self.cell));
         psi[self.cell] - self.distance * grid.cell_size(self.cell) * rise
@@ -127,22 +134,25 @@ impl<const D: usize> ShoreCell<D> {
     /// How that part changes along m.
     pub(super) fn turn(&self, grid: &Grid<D>, psi: &CellField<D>) -> [f64; D] {
         let (c, h) = (self.cell, grid.cell_size(self.cell));
-        let rise = |c: Cell<D>| dot(self.normal, cell_gradient(grid, psi, c));
-        self.tangential(std::array::from_fn(|a| {
-            (rise(c.shift(a, 1)) - rise(c.shift(a, -1))) / (2.0 * h)
-        }))
+        let rise = kernel!(|c: Cell<D>| dot(self.normal, cell_gradient(grid, psi, c)));
+        self.tangential(per_axis(kernel!(
+            |a| (rise(c.shift(a, 1)) - rise(c.shift(a, -1))) / (2.0 * h)
+        )))
     }
 
-    /// Where the contact line would be if psi were linear, and [`ShoreCell::slope_along`].
-    pub(super) fn view_of_line(&self, grid: &Grid<D>, psi: &CellField<D>) -> (Place, [f64; D]) {
-        let (along, foot, h) =
-            (self.slope_along(grid, psi), self.foot(grid), grid.cell_size(self.cell));
-        let share = -self.psi_on_wall(grid, psi) / length(along).max(MIN_SLOPE_ALONG).powi(2);
-        let normal = self.normal_at(grid, along.map(|along| share * along / h));
+    #[inline(always)]
+    pub(super) fn sight(&self, grid: &Grid<D>, psi: &CellField<D>) -> Sight<D> {
+        let (slope, foot, h) =
+            (cell_gradient(grid, psi, self.cell), self.foot(grid), grid.cell_size(self.cell));
+        let (along, on_wall) =
+            (self.tangential(slope), psi[self.cell] - self.distance * h * dot(self.normal, slope));
+        let sine = length(along);
+        let share = -on_wall / sine.max(MIN_SLOPE_ALONG).powi(2);
+        let normal = self.normal_at(along.map(|along| share * along / h));
         // The wall curves away from its tangent, so the way to the line is at right angles to the mean normal.
         let sag = -0.5 * share * dot(along, normal);
-        let position = std::array::from_fn(|a| foot[a] + share * along[a] + sag * self.normal[a]);
-        (Place::new(position, normal), along)
+        let position = per_axis(|a| foot[a] + share * along[a] + sag * self.normal[a]);
+        Sight { slope, along, sine, line: Place::new(position, normal) }
     }
 
     /// The cosine of the angle that the levels of psi have a cell further from the wall, clear of its ghosts.

@@ -21,7 +21,7 @@ use serde::{Deserialize, Serialize};
 use tensio_discretization::dot;
 use tensio_mesh::Grid;
 
-use super::cloud::{Cloud, Place, Vector, add_to};
+use super::cloud::{Cloud, Place, Terms, Vector, add_to};
 use crate::vector::length;
 
 /// The slope differs from cos theta by at most this much. A moving contact line bends the interface
@@ -35,23 +35,40 @@ pub(crate) const FADING: [f64; 2] = [7.0, 11.0];
 /// drives currents at the line.
 const WEDGE_FADING: f64 = 3.0;
 /// Within this many eps of the interface a place is given a slope for the step: it may come within [`FADING`].
-pub(crate) const PREPARED: f64 = FADING[1] + 2.0;
+pub(crate) const PREPARED: f64 = FADING[1] + 1.0;
 /// Far from any line, the wall's own angle has this weight.
 const LEAST_WEIGHT: f64 = 1e-8;
 /// The floor of the length of the mean of the walls' normals.
 pub(super) const LEAST_AGREEMENT: f64 = 0.5;
 
-/// One cell's view of the line.
+/// The line as one cell sees it, or a sum over cells. Each term is multiplied by the weight before it.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub(super) struct LineSample {
     pub weight: f64,
-    /// n.
+    /// n and m.
     pub normal: Vector,
+    pub wall_normal: Vector,
     /// `(|grad psi| - 1) cos theta`.
     pub strain: f64,
-    /// `k cos theta` for an interface of curvature k. It is measured further from the wall, with its own weight.
-    pub bend: f64,
     pub bend_weight: f64,
+    /// `k cos theta` for an interface of curvature k. It is measured further from the wall.
+    pub bend: f64,
+}
+
+impl Terms for LineSample {
+    fn size(&self) -> f64 {
+        self.weight + self.bend_weight
+    }
+
+    #[inline(always)]
+    fn add(&mut self, weight: f64, _: Vector, other: &Self) {
+        self.weight += weight * other.weight;
+        add_to(&mut self.normal, weight, other.normal);
+        add_to(&mut self.wall_normal, weight, other.wall_normal);
+        self.strain += weight * other.strain;
+        self.bend_weight += weight * other.bend_weight;
+        self.bend += weight * other.bend;
+    }
 }
 
 /// The terms of the slope, `cosine + bend psi + strain`.
@@ -85,23 +102,20 @@ impl Cloud<LineSample> {
         h: f64,
         cosine: f64,
     ) -> Slope {
-        let (mut total, mut bend_total) = (LEAST_WEIGHT, LEAST_WEIGHT);
-        let mut sums = Slope { cosine: LEAST_WEIGHT * cosine, ..Slope::default() };
-        let mut wall_normal = place.normal.map(|m| LEAST_WEIGHT * m);
-        self.each_near(grid, place, h, |share, _, normal, sample| {
-            let (weight, bend_weight) = (share * sample.weight, share * sample.bend_weight);
-            (total, bend_total) = (total + weight, bend_total + bend_weight);
-            sums.cosine -= weight * dot(sample.normal, place.normal);
-            sums.strain += weight * sample.strain;
-            sums.bend += bend_weight * sample.bend;
-            add_to(&mut wall_normal, weight, normal);
-        });
+        if self.is_empty() {
+            return Slope { cosine, ..Slope::default() };
+        }
+        let mut sum = self.sum_near(grid, place, h);
+        add_to(&mut sum.normal, -LEAST_WEIGHT * cosine, place.normal);
+        add_to(&mut sum.wall_normal, LEAST_WEIGHT, place.normal);
         // Round an edge the mean of n is as much too short as that of m.
-        let cosine = sums.cosine / length(wall_normal).max(LEAST_AGREEMENT * total);
+        let weight = sum.weight + LEAST_WEIGHT;
+        let cosine =
+            -dot(sum.normal, place.normal) / length(sum.wall_normal).max(LEAST_AGREEMENT * weight);
         Slope {
             cosine: cosine.clamp(-1.0, 1.0),
-            bend: sums.bend / bend_total,
-            strain: sums.strain / total,
+            bend: sum.bend / (sum.bend_weight + LEAST_WEIGHT),
+            strain: sum.strain / weight,
         }
     }
 }

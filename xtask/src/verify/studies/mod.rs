@@ -35,6 +35,7 @@ mod sutherland;
 mod thread;
 mod time_order;
 mod topology;
+mod walls;
 mod water_and_air;
 mod wetting;
 
@@ -92,6 +93,11 @@ pub static ALL: &[super::sheet::Study] = &[
     refined::films_and_jets::TIP_STREAMING,
     refined::orifice::STUDY,
     refined::regimes::STUDY,
+    walls::flows::STUDY,
+    walls::drops_at_rest::STUDY,
+    walls::offsets::STUDY,
+    walls::moving_lines::STUDY,
+    walls::junction::STUDY,
 ];
 
 #[cfg(test)]

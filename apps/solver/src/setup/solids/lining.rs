@@ -1,7 +1,7 @@
 //! Initial shapes that are drawn up to a solid's surface.
 //!
 //! A face that lies on a solid is no interface, just as one on a side of the box is none. So a box of liquid as wide
-//! as its channel is a slug that wets the walls.
+//! as its channel is a slug that wets the walls, and one that ends level with a nozzle's plate leaves that plate dry.
 
 use tensio_io::Case;
 use tensio_mesh::{Cell, Grid};
@@ -27,7 +27,7 @@ pub(crate) fn off_walls<'a, const D: usize>(
         let is_lined = |point: [f64; D]| {
             let under = |height: f64| bodies.lifted(point, height);
             let [on, above] = [0.0, gap].map(under);
-            level(above) > 0.0 && level(std::array::from_fn(|a| 2.0 * on[a] - above[a])) <= 0.0
+            (level(above) > 0.0) != (level(std::array::from_fn(|a| 2.0 * on[a] - above[a])) > 0.0)
         };
         let is_lined_around = |&c: &Cell<D>| {
             let (centre, normal, h) = (grid.position(c), solids.normal(c), grid.cell_size(c));

@@ -1,13 +1,13 @@
 //! Cases that nobody chose, on a refined grid.
 
 use super::super::prelude::*;
-use super::super::water_and_air::random_case::{RandomCase, random_case};
+use super::super::water_and_air::random_case::{FIRST_WALLED, RandomCase, random_case};
 use super::super::water_and_air::regimes::check_all;
 
 pub const STUDY: Study = Study {
     name: "refined_regimes",
     title: "Refinement: random regimes",
-    about: "Those of the first 32 random regimes (240 under --full) that have two dimensions, with one more level wherever the \
+    about: "Those of the first 32 random regimes (240 under --full) and the first 10 with real walls (80) that have two dimensions, with one more level wherever the \
             interface has fewer than 8 cells per radius or gap, and in a stripe that sweeps through \
             the box. Each must finish, keep its masses and gain no energy.",
     body,
@@ -24,6 +24,7 @@ fn body(sheet: &mut Sheet) {
         }
     };
     let cases: Vec<RandomCase> = (0..sheet.quick_or_full(32, 240))
+        .chain(FIRST_WALLED..FIRST_WALLED + sheet.quick_or_full(10, 80))
         .map(random_case)
         .filter(|case| case.axes == 2)
         .map(refine)

@@ -16,11 +16,11 @@ pub mod wind;
 use super::prelude::Run;
 use crate::exact::monolayer::Fluid;
 
-const WATER: Fluid = Fluid { density: 998.0, viscosity: 1e-3 };
+pub(super) const WATER: Fluid = Fluid { density: 998.0, viscosity: 1e-3 };
 const AIR: Fluid = Fluid { density: 1.2, viscosity: 1.8e-5 };
-const TENSION: f64 = 0.072;
+pub(super) const TENSION: f64 = 0.072;
 const GRAVITY: f64 = 9.81;
-const AT_REST: &str = "at rest";
+pub(super) const AT_REST: &str = "at rest";
 /// Words of the solver's warning that energy has appeared.
 const FROM_NOWHERE: &str = "from nowhere";
 

@@ -168,8 +168,68 @@ impl Tank {
         }
     }
 
+    /// Gives most walls a slip length or a law for their contact lines.
+    fn with_real_sides(&self, dice: &mut Dice, mut run: Run) -> Run {
+        let sides = self.sides.as_flattened().iter().zip(SIDE_NAMES.as_flattened());
+        for (_, name) in sides.filter(|&(&side, _)| side == Side::NoSlip) {
+            let Wetting { angle, slip_length, line } = Wetting::draw(dice);
+            run = run.set(&format!("contact_angles.{name}"), angle);
+            run = run.set(&format!("slip_lengths.{name}"), slip_length);
+            run = run.set(&format!("contact_lines.{name}"), line);
+        }
+        run
+    }
+
+    /// A ball or a block that the drop may touch or enclose, a wavy floor, or a plate with a hole.
+    fn solid(&self, dice: &mut Dice) -> String {
+        let y = dice.uniform(0.1..=0.5) * self.length(VERTICAL);
+        let size = dice.uniform(0.4..=0.9);
+        let middle = |axis: usize| if self.is_radial(axis) { 0.0 } else { 0.5 * self.length(axis) };
+        let corner = |way: f64| {
+            self.vector(|axis| way * size + if axis == VERTICAL { y } else { middle(axis) })
+        };
+        let shape = match dice.count(1..=4) {
+            1 => format!("Sphere(center:{},radius:{size})", self.point(dice, y)),
+            2 => format!("Box(lower:{},upper:{})", corner(-1.0), corner(1.0)),
+            3 => format!(
+                r#"Implicit("{y} + 0.3 * {size} * sin(2 * pi * x / {}) - y")"#,
+                self.length(0)
+            ),
+            _ => format!(r#"Implicit("min(0.3 - abs(y - {y}), abs(x - {}) - {size})")"#, middle(0)),
+        };
+        let Wetting { angle, slip_length, line } = Wetting::draw(dice);
+        format!(
+            "(shape:{shape},contact_angle:{angle},slip_length:{slip_length},contact_line:{line})"
+        )
+    }
+
     fn can_follow(&self) -> bool {
         self.sides[VERTICAL].iter().all(|side| matches!(side, Side::Open | Side::Periodic))
+    }
+}
+
+/// A wall's fields in RON.
+struct Wetting {
+    angle: String,
+    slip_length: f64,
+    line: String,
+}
+
+impl Wetting {
+    fn draw(dice: &mut Dice) -> Self {
+        let (angle, range) = (dice.count(45..=135), dice.count(1..=15));
+        let hysteresis = format!("advancing:{},receding:{}", angle + range, angle - range);
+        let length = format!("microscopic_length:{:e}", dice.logarithmic(1e-7..=1e-3));
+        let (angle, line) = match dice.count(1..=7) {
+            1 => (dice.pick(&[0, 180]).to_string(), String::new()),
+            2 => (format!(r#""{angle} + {range} * sin(3 * x + 2 * y)""#), String::new()),
+            3 => (angle.to_string(), hysteresis),
+            4 => (angle.to_string(), length),
+            5 => (angle.to_string(), format!("{hysteresis},{length}")),
+            _ => (dice.count(30..=150).to_string(), String::new()),
+        };
+        let slip_length = if dice.chance(35) { dice.logarithmic(0.01..=3.0) } else { 0.0 };
+        Self { angle, slip_length, line: format!("({line})") }
     }
 }
 
@@ -196,6 +256,9 @@ pub struct RandomCase {
     pub has_open_side: bool,
     pub axes: usize,
 }
+
+/// The cases from this number on have solids, or sides with slip and laws for their contact lines.
+pub const FIRST_WALLED: u64 = 1000;
 
 /// The case with this number.
 pub fn random_case(number: u64) -> RandomCase {
@@ -237,7 +300,14 @@ pub fn random_case(number: u64) -> RandomCase {
         let field = dice.pick(&["initial.velocity", "initial.inner_velocity"]);
         run = run.set(field, tank.vertical(speed));
     }
-    if tank.can_follow() && dice.chance(50) {
+    let has_solids = number >= FIRST_WALLED && dice.chance(80);
+    if number >= FIRST_WALLED {
+        run = tank.with_real_sides(dice, run);
+    }
+    if has_solids {
+        run = run.set("solids", format!("[{}]", tank.solid(dice))).takes(2.0 * cost);
+    }
+    if !has_solids && tank.can_follow() && dice.chance(50) {
         run = run.set("frame", "Following(axes:[Y])");
     }
     if dice.chance(45) {

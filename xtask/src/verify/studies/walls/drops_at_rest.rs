@@ -1,0 +1,144 @@
+//! Water at rest on solids, in air.
+
+use std::f64::consts::PI;
+
+use super::super::prelude::*;
+use super::super::water_and_air::{AT_REST, TENSION, WATER};
+use crate::exact::cap::{Perch, Support};
+
+pub const STUDY: Study = Study {
+    name: "drops_on_solids",
+    title: "Solids: water drops at rest",
+    about: "Each drop has the area or the volume of a circle or sphere of 1 mm, with R/h = 24, and starts in its exact \
+            shape. It lies on a plane that is tilted by 23 degrees to the grid, on a cylinder of its own \
+            radius, 17 degrees off the top, or on such a sphere (axisymmetric). It is left for 0.08 s, which is \
+            21 capillary times (0.8 s under --full). The drops at 60 and 120 degrees carry a surfactant that \
+            leaves the tension alone. Under --full, a quarter of a drop also rests on the sphere in three dimensions.",
+    body,
+};
+
+const RADIUS: f64 = 1e-3;
+const RESOLUTION: f64 = 24.0;
+const ANGLES: [f64; 5] = [30.0, 60.0, 90.0, 120.0, 150.0];
+
+fn tilt(support: Support) -> f64 {
+    match support {
+        Support::Plane => 23f64.to_radians(),
+        Support::Cylinder => 0.3,
+        Support::Sphere => 0.0,
+    }
+}
+
+fn scaled(vector: &[f64], factor: f64) -> String {
+    format!("{:?}", vector.iter().map(|x| x * factor).collect::<Vec<f64>>())
+}
+
+fn drop_on(support: Support, angle: f64, end: f64) -> Run {
+    let (perch, (sine, cosine)) = (Perch::new(support, angle), tilt(support).sin_cos());
+    // The box is what holds the drop, with a margin that keeps it off the grid's symmetry.
+    let turned = perch.outline().map(|(x, y)| [x * cosine - y * sine, x * sine + y * cosine]);
+    let [mut lower, upper] =
+        turned.fold([[f64::MAX; 2], [f64::MIN; 2]], |[lower, upper], point| {
+            [
+                [0, 1].map(|a| lower[a].min(point[a] - 0.513)),
+                [0, 1].map(|a| upper[a].max(point[a] + 0.5)),
+            ]
+        });
+    let mut run = Run::of("checks/water_drop_on_solid").label(format!("{support:?}-{angle}deg"));
+    match support {
+        Support::Sphere => lower[0] = 0.0,
+        _ => run = run.set("domain.geometry", "Planar").set("boundaries.left", "Slip"),
+    }
+    if support == Support::Plane {
+        run = run.set("solids.0.shape", format!(r#"Implicit("{sine} * x - {cosine} * y")"#));
+    }
+    if angle == 60.0 || angle == 120.0 {
+        run = run.set("surfactant", "(initial:0.3,diffusivity:1e-9)");
+    }
+    let cells = [0, 1].map(|a| ((upper[a] - lower[a]) * RESOLUTION).ceil());
+    run.set("domain.lower", scaled(&lower, RADIUS))
+        .set("domain.upper", scaled(&[0, 1].map(|a| lower[a] + cells[a] / RESOLUTION), RADIUS))
+        .cells(cells[0] as u32, cells[1] as u32)
+        .set("solids.0.contact_angle", angle)
+        .set("initial.shapes.0.center", scaled(&[-sine, cosine], perch.centre * RADIUS))
+        .set("initial.shapes.0.radius", perch.radius * RADIUS)
+        .set("output.probes.0.from", scaled(&[-sine, cosine], perch.base() * RADIUS))
+        .set("output.probes.0.toward", scaled(&[-sine, cosine], 1.0))
+        .set("time.end", end)
+        .takes(60.0 * end)
+}
+
+fn in_three_dimensions(angle: f64, end: f64) -> Run {
+    let perch = Perch::new(Support::Sphere, angle);
+    let bottom = perch.outline().map(|(_, y)| y).fold(f64::MAX, f64::min) - 0.513;
+    let cells = [perch.radius + 0.5, perch.centre + perch.radius + 0.5 - bottom]
+        .map(|l| (l * RESOLUTION).ceil());
+    let [width, height] = cells.map(|count| count / RESOLUTION);
+    drop_on(Support::Sphere, angle, end)
+        .label("3d")
+        .set("domain.geometry", "Cartesian3d")
+        .set("domain.lower", scaled(&[0.0, bottom, 0.0], RADIUS))
+        .set("domain.upper", scaled(&[width, bottom + height, width], RADIUS))
+        .set("domain.cells", format!("[{0},{1},{0}]", cells[0], cells[1]))
+        .set("boundaries.left", "Symmetry")
+        .set("boundaries.back", "Symmetry")
+        .set("boundaries.front", "Slip")
+        .set("solids.0.shape.center", "[0,0,0]")
+        .set("initial.shapes.0.center", scaled(&[0.0, perch.centre, 0.0], RADIUS))
+        .set("output.probes.0.from", scaled(&[0.0, 1.0, 0.0], RADIUS))
+        .set("output.probes.0.toward", "[0,1,0]")
+        .takes(2000.0 * end)
+}
+
+fn check_rest(sheet: &mut Sheet, name: &str, support: Support, outputs: [&Output; 5], end: f64) {
+    let capillary_speed = (TENSION / (WATER.density * RADIUS)).sqrt();
+    let errors = ANGLES.iter().zip(outputs).map(|(&angle, output)| {
+        let perch = Perch::new(support, angle);
+        (output.series("height").last() / (RADIUS * perch.height()) - 1.0).abs()
+    });
+    sheet.check(format!("{name}: error of the height"), largest(errors), Percent(2.0), EXACT);
+    let speeds =
+        outputs.map(|it| it.series("max_speed").after_start().map(|_, u| u / capillary_speed));
+    let worst = largest(speeds.iter().map(|speed| speed.within(0.5 * end..=end).max()));
+    sheet.check(
+        format!("{name}: later speed over the capillary speed"),
+        worst,
+        Percent(1.0),
+        AT_REST,
+    );
+    sheet.check(
+        format!("{name}: mass error"),
+        largest(outputs.map(Output::mass_error)),
+        AtMost(1e-11),
+        CONSERVATION,
+    );
+    let plot = sheet
+        .plot(format!("{name}: largest speed"), "t", "over the capillary speed")
+        .scales(Linear, Log);
+    for (angle, speed) in ANGLES.iter().zip(speeds) {
+        plot.line(format!("{angle} degrees"), speed);
+    }
+}
+
+fn body(sheet: &mut Sheet) {
+    let end = sheet.quick_or_full(0.08, 0.8);
+    for support in [Support::Plane, Support::Cylinder, Support::Sphere] {
+        let outputs = ANGLES.map(|angle| sheet.run(drop_on(support, angle, end)));
+        check_rest(sheet, &format!("{support:?}"), support, outputs, end);
+        if support == Support::Sphere {
+            // The Laplace pressure on the wetted part balances the pull of the line.
+            let forces = outputs
+                .map(|it| (it.series("force_y").last() / (2.0 * PI * RADIUS * TENSION)).abs());
+            sheet.check(
+                "Sphere: net force over 2 pi R sigma",
+                largest(forces),
+                Percent(2.0),
+                AT_REST,
+            );
+        }
+    }
+    if sheet.is_full() {
+        let outputs = ANGLES.map(|angle| sheet.run(in_three_dimensions(angle, 0.04)));
+        check_rest(sheet, "Three dimensions", Support::Sphere, outputs, 0.04);
+    }
+}
