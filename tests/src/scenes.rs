@@ -150,7 +150,33 @@ pub fn fed() -> Run {
     ))
 }
 
-/// The scenes above, each with its name.
+/// A drop that is pushed along a wavy floor with hysteresis and slip, towards a post that keeps a film.
+pub fn obstructed() -> Run {
+    scene(&format!(
+        r#"domain: (geometry: Planar, lower: [-2.5, -0.75], upper: [4.125, 2.625], cells: [53, 27]),
+        boundaries: (left: Inflow(velocity: ["1 + 0.2 * sin(9 * t)", 0]), right: Open, bottom: NoSlip, top: NoSlip),
+        slip_lengths: (top: 0.2),
+        solids: [
+            (
+                shape: Implicit("0.2 * sin(x) - y"), slip_length: 0.03,
+                contact_line: (advancing: "80 + 5 * x", receding: 55, microscopic_length: 1e-4),
+            ),
+            (shape: Sphere(center: [1.17, 1.06], radius: 0.52), contact_angle: 180),
+        ],
+        fluids: Dimensionless(reynolds: 10, weber: 1, density_ratio: 0.1, viscosity_ratio: 0.2, froude: 2),
+        surfactant: {SOLUBLE},
+        initial: (shapes: [Sphere(center: [-0.55, 0.1], radius: 1.1)])"#
+    ))
+    .set("output.probes", r#"[Force(name: "floor"), Force(name: "post", solid: 1)]"#)
+}
+
+/// [`sessile`] with a fibre through its drop.
+pub fn threaded() -> Run {
+    let fibre = "Capsule(from: [1.03, 0.55, -1], to: [1.31, 0.75, 3], radius: 0.45)";
+    sessile().set("solids", format!("[(shape: {fibre}, contact_angle: 110)]"))
+}
+
+/// The scenes without solids, each with its name.
 pub fn all() -> [(&'static str, Run); 8] {
     [
         ("sheared", sheared()),

@@ -6,6 +6,7 @@ use tensio_mesh::{
 };
 
 use crate::navier_stokes::NavierStokes;
+use crate::solids::advection::intrinsic;
 
 impl<const D: usize> NavierStokes<D> {
     /// The integral of `value(face, rho)`, summed over the axes.
@@ -116,7 +117,7 @@ impl<const D: usize> NavierStokes<D> {
                 let pressure = excess + self.state.hydrostatic.pressure(grid, free_fall, c)
                     - outer.density * dot(gravity, grid.position(face));
                 let velocity: [f64; D] = per_axis(kernel!(|b| match b == a {
-                    true => u[face],
+                    true => intrinsic(grid, face, u[face]),
                     false => 0.5 * (cell_mean(u, c, b) + cell_mean(u, ghost, b)),
                 }));
                 // Fluid that enters brings the larger of the densities on the two sides of the face.

@@ -11,7 +11,7 @@ use crate::phase::Phase;
 use crate::profile::Thickness;
 use crate::sides::beyond::{Beyond, Outside, Role};
 use crate::sides::clearance::Clearance;
-use crate::sides::contacts::{Contact, Contacts};
+use crate::sides::contacts::{Contact, Contacts, Tilted};
 use crate::sides::far_field::{FarField, Gate};
 use crate::sides::line_means::InterfaceView;
 use crate::sides::open_contact::OpenContact;
@@ -293,18 +293,35 @@ impl<const D: usize> Interface<D> {
 
     /// Narrows the band to the interface, the gates through which the other fluid enters, and
     /// `margin` cells around them.
-    pub(crate) fn update_band(&mut self, grid: &Grid<D>, margin: usize, far_field: &FarField<D>) {
+    pub(crate) fn update_band(
+        &mut self,
+        grid: &Grid<D>,
+        margin: usize,
+        far_field: &FarField<D>,
+        tilted: Tilted,
+    ) {
         let Self { phi, band, .. } = self;
         let seeds = entrances(grid, phi, far_field.gates());
         band.follow_with(grid, phi, BAND_THRESHOLD..1.0 - BAND_THRESHOLD, margin, seeds);
         self.measure_contacts(grid);
-        self.refresh(grid);
+        self.refresh_phase(grid, tilted);
     }
 
     /// Derives psi and the ghosts after phi has changed.
     pub(crate) fn refresh(&mut self, grid: &Grid<D>) {
+        self.refresh_phase(grid, Tilted::All);
+    }
+
+    /// The same with only some ghosts of phi `tilted`, as within a step.
+    pub(crate) fn refresh_phase(&mut self, grid: &Grid<D>, tilted: Tilted) {
+        let Self { grading, phi, band, contacts, .. } = self;
+        contacts.fill_phi(grid, band, grading, phi, REACH, tilted);
+        self.derive_psi(grid);
+    }
+
+    /// Derives psi, after phi or the contact angles have changed.
+    pub(crate) fn derive_psi(&mut self, grid: &Grid<D>) {
         let Self { grading, phi, psi, band, contacts, solids, .. } = self;
-        contacts.fill_phi(grid, band, grading, phi, REACH);
         let own = solids.as_mut().map_or(&mut *psi, |solids| &mut solids.own_psi);
         band.cells().fill(own, kernel!(|c| grading.at(c).distance(phi[c])));
         contacts.fill_psi(grid, band, grading, own, REACH);
@@ -320,7 +337,7 @@ impl<const D: usize> Interface<D> {
     pub(crate) fn fill_phase_ghosts(&mut self, grid: &Grid<D>) {
         let Self { grading, phi, band, contacts, .. } = self;
         grid.mirror_across(phi, REACH, Interpolation::Constant);
-        contacts.fill_phi(grid, band, grading, phi, REACH);
+        contacts.fill_phi(grid, band, grading, phi, REACH, Tilted::All);
         self.shape_seam_ghosts(grid);
     }
 

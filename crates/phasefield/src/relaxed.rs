@@ -31,6 +31,7 @@ use crate::interface::Interface;
 use crate::phase::Phase;
 use crate::profile::{PHASE_FLOOR, bounded};
 use crate::sharpening::Sharpening;
+use crate::sides::contacts::Tilted;
 use crate::sides::far_field::FarField;
 use crate::smooth_normal::{Tails, smooth_normal};
 use crate::swept_volume::{SweptVolume, Transfer};
@@ -65,7 +66,7 @@ impl<const D: usize> Relaxation<D> {
     pub(crate) fn new(grid: &Grid<D>, interface: &mut Interface<D>, least_speed: f64) -> Self {
         interface.open_far_fields(grid);
         let far_field = interface.far_field(grid, &interface.phi, Phase::phi);
-        interface.update_band(grid, BAND_MARGIN, &far_field);
+        interface.update_band(grid, BAND_MARGIN, &far_field, Tilted::All);
         Self {
             least_speed,
             far_field,
@@ -79,7 +80,7 @@ impl<const D: usize> Relaxation<D> {
         interface.regrid(regridding);
         self.far_field.regrid(regridding.to());
         self.sharpening = Sharpening::new(regridding.to(), interface);
-        interface.update_band(regridding.to(), BAND_MARGIN, &self.far_field);
+        interface.update_band(regridding.to(), BAND_MARGIN, &self.far_field, Tilted::All);
         interface.mark_lines(regridding.to());
     }
 
@@ -100,7 +101,9 @@ impl<const D: usize> Relaxation<D> {
         interface.advect_open_contacts(grid, u, dt);
         self.sharpening.begin(interface);
         interface.grading.advance(grid, &interface.band, &interface.psi, self.speed * dt);
-        interface.update_band(grid, margin, &self.far_field);
+        // Where the flow conserves volume, the step of the bulk ends by filling all ghosts.
+        let tilted = if dilatation == Dilatation::None { Tilted::Crossed } else { Tilted::All };
+        interface.update_band(grid, margin, &self.far_field, tilted);
         self.sharpening.finish(grid, interface, carrier, self.speed);
 
         let fastest_rate = self.fastest_rate(grid, interface, u);
@@ -140,7 +143,7 @@ impl<const D: usize> Relaxation<D> {
                 );
             }
             outflow.advance(stage, grid.outflow(band.faces(), kernel!(|f| flux[f])));
-            interface.refresh(grid);
+            interface.refresh_phase(grid, tilted);
         }
         outflow.value() + advance_bulk(grid, interface, carrier, swept)
     }

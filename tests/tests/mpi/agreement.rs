@@ -172,3 +172,9 @@ fn threads_inside_the_ranks_change_no_digit() {
     assert_eq!(two.summary()["threads"], 2);
     two.files().results().assert_same("two threads", &one.files().results());
 }
+
+#[test]
+fn ranks_agree_on_drops_that_wet_solids() {
+    assert_ranks_agree(&briefly(scenes::obstructed()), &[2, 3, 8]);
+    assert_ranks_agree(&briefly(scenes::threaded()), &[4]);
+}

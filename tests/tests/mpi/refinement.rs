@@ -60,3 +60,13 @@ fn a_uniform_run_gains_levels_on_any_number_of_ranks() {
     });
     assert_close("gained", &three, &one);
 }
+
+#[test]
+fn a_refined_run_with_solids_passes_through_other_numbers_of_ranks() {
+    let run = scenes::refined(scenes::obstructed());
+    let run =
+        run.set("domain.upper", "[11, 6.25]").cells([54, 28]).set("refinement.interface_level", 1);
+    let folder = run.clone().until(4.0 * STEP).call().ranks(2).complete().folder;
+    let last = folder.resume().set("time.end", 12.0 * STEP).ranks(3).complete();
+    assert_close("passed on", &last, &run.complete());
+}

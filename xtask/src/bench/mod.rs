@@ -14,6 +14,7 @@ mod solid;
 mod target;
 mod timer;
 mod timing;
+mod walls;
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -78,6 +79,8 @@ enum Benchmark {
     Refinement,
     /// A refined bubble in three dimensions: its memory, two threads and, with --mpi, two ranks.
     RefinedCube,
+    /// Cases with solids against the same without.
+    Solids,
     /// Two threads against one, on a large grid and on a small one.
     Threads,
     /// The cost of a cell, on a grid with ten times as many.
@@ -129,6 +132,7 @@ impl Benchmark {
             Self::Pinch => Work::Case(cases::pinch()),
             Self::Refinement => Work::Comparison(refinement::against_uniform),
             Self::RefinedCube => Work::Ranks(refinement::in_three_dimensions),
+            Self::Solids => Work::Comparison(walls::cost),
             Self::Slowdown => Work::Slowdown,
             Self::Build => Work::Build,
         }

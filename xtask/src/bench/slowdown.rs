@@ -5,7 +5,7 @@ use anyhow::Result;
 use super::report::{Report, decimal};
 use super::target::{Target, Verdict};
 use super::timer::Timer;
-use super::{cases, solid};
+use super::{cases, solid, walls};
 use crate::solver::Executable;
 use crate::verify::limit::Limit::{self, AtMost};
 
@@ -19,6 +19,7 @@ pub fn compare(timer: &Timer, baseline: Option<&Executable>) -> Result<Report> {
         ("bubble", cases::bubble().run),
         ("filament", cases::filament().run),
         ("clean filament", cases::filament_clean().run),
+        ("wetting", walls::wetting()),
         ("cube", solid::cube(128, solid::STEPS)),
     ];
     let mut report = Report::default();

@@ -19,6 +19,7 @@ use crate::hydrostatic::{Hydrostatic, reduced_gravity_pressure};
 use crate::mixture::Mixture;
 use crate::open_sides::cut_drops::CutFace;
 use crate::open_sides::openings::{OpenSide, OpenSides, Opening};
+use crate::solids::advection::intrinsic;
 use crate::surface_force::SurfaceForce;
 
 /// Between these distances from a jump in viscosity, in eps, a side begins to bear shear. Chosen:
@@ -89,7 +90,7 @@ impl<const D: usize> OpenSide<D> {
                     - hydrostatic.pressure(grid, gravity, c)
                     - half_cell * mixture.reference.density * hydrostatic.density(face)
             } else {
-                let inward = |u: f64| (-side.outward() * u).max(0.0).powi(2);
+                let inward = |q: f64| (-side.outward() * intrinsic(grid, face, q)).max(0.0).powi(2);
                 let excess =
                     (inward(velocity[face]) - inward(opening.velocity[side.axis])).max(0.0);
                 let column: f64 = (0..D).map(|axis| gravity[axis] * opening.head[axis]).sum();

@@ -1,10 +1,19 @@
 //! The velocity that advection sees in and beside solids.
 
-use tensio_mesh::{FaceField, Grid, Solids, kernel};
+use tensio_mesh::{Face, FaceField, Grid, Solids, kernel};
 
 /// A component is continued into a solid in full once the square of its share along the wall exceeds one over
 /// this. Chosen: it only keeps the flow from seeming to pass through a wall that lies along the grid.
 const ALONG_WALL: f32 = 10.0;
+
+/// The u of a superficial velocity `q` on a face.
+#[inline]
+pub(crate) fn intrinsic<const D: usize>(grid: &Grid<D>, f: Face<D>, q: f64) -> f64 {
+    match grid.solids().map(|solids| solids.aperture().at(f)) {
+        Some(aperture) if aperture > 0.0 => q / aperture,
+        _ => q,
+    }
+}
 
 /// Turns q into u on the cut faces.
 pub(crate) fn make_intrinsic<const D: usize>(solids: &Solids<D>, velocity: &mut FaceField<D>) {

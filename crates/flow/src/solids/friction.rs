@@ -12,7 +12,7 @@
 //! density, so the viscous solver needs no other stencil. The transposed part of the stress is
 //! `mu grad div q`, which holds as it is.
 
-use tensio_mesh::{Face, FaceField, Grid, Solids, kernel};
+use tensio_mesh::{Face, FaceField, Grid, Solids, kernel, sum_axes};
 
 use crate::mixture::Mixture;
 
@@ -66,6 +66,7 @@ impl<const D: usize> WallFace<D> {
     }
 
     /// The mixture's weighted viscosity half a cell below and above the face along `axis`.
+    #[inline(always)]
     fn viscosities(&self, mixture: &Mixture<D>, axis: usize) -> [f32; 2] {
         let f = self.face;
         match axis == f.axis() {
@@ -92,7 +93,7 @@ impl<const D: usize> WallFace<D> {
             f64::from(lower) * f64::from(self.excess[axis][0])
                 + f64::from(upper) * f64::from(self.excess[axis][1])
         };
-        (0..D).map(along).sum::<f64>() + self.wall_term(mixture)
+        sum_axes::<D, f64>(kernel!(|axis| along(axis))) + self.wall_term(mixture)
     }
 
     /// `mu s u`: the force along the face's axis that the flow `q` exerts on the wall.

@@ -29,7 +29,8 @@ impl<L: Location, const D: usize> Submerged<L, D> {
     /// The site that is so many `steps` away.
     #[inline(always)]
     pub fn beside(&self, steps: [i8; D]) -> Site<L, D> {
-        (0..D).fold(self.site, |site, axis| site.shift(axis, steps[axis].into()))
+        let in_plane = self.site.shift(0, steps[0].into()).shift(1, steps[1].into());
+        if const { D > 2 } { in_plane.shift(D - 1, steps[D - 1].into()) } else { in_plane }
     }
 
     /// The site of the fluid just above the surface.

@@ -8,6 +8,7 @@ use tensio_mesh::{CellField, FaceField, Geometry, Grid, Total, kernel, per_axis}
 use super::geometry::{face_normal, vertex_normal};
 use crate::interface::Interface;
 use crate::profile::at_mean_distance;
+use crate::sides::contacts::Tilted;
 use crate::swept_volume::{SweptVolume, Transfer};
 
 /// The pseudo-time step, in cells, as in the paper.
@@ -67,7 +68,7 @@ impl<const D: usize> ProfileCorrection<D> {
             set_flux(flux, phi);
             let euler = kernel!(|c| phi[c] + step * divergence(grid, c, kernel!(|f| flux[f])));
             grid.cells().fill(predictor, euler);
-            contacts.fill_phi(grid, band, grading, predictor, 1);
+            contacts.fill_phi(grid, band, grading, predictor, 1, Tilted::All);
             set_flux(flux, predictor);
             let Total(change) = grid.cells().sweep(
                 phi,
@@ -80,7 +81,7 @@ impl<const D: usize> ProfileCorrection<D> {
             if change * grid.unit_volume() <= *tolerance * step || !change.is_finite() {
                 break;
             }
-            contacts.fill_phi(grid, band, grading, phi, 1);
+            contacts.fill_phi(grid, band, grading, phi, 1, Tilted::All);
         }
         interface.refresh(grid);
     }

@@ -125,9 +125,7 @@ impl<'a, const D: usize> Shape<'a, D> {
                     images.iter().map(depth).fold(f64::NEG_INFINITY, f64::max)
                 })
             }
-            Self::Box { lower, upper } => {
-                Box::new(move |point| depth_in_box(grid, lower, upper, point))
-            }
+            Self::Box { lower, upper } => Box::new(depth_in_box(grid, lower, upper)),
             Self::Polygon(ref corners) => {
                 let polygon = Polygon::new(grid, corners);
                 Box::new(move |point| polygon.depth(point))
@@ -159,7 +157,7 @@ impl<'a, const D: usize> Shape<'a, D> {
     /// Whether it reaches a box's length beyond this block's part of `side`.
     pub(crate) fn extends_beyond(&self, grid: &Grid<D>, side: Side) -> bool {
         let may_hold = |point: [f64; D]| match *self {
-            Self::Box { lower, upper } => depth_in_box(grid, lower, upper, point) > 0.0,
+            Self::Box { lower, upper } => depth_in_box(grid, lower, upper)(point) > 0.0,
             Self::Capsule { from, to, radius } => {
                 distance_to_segment(difference(point, from), difference(to, from)) < radius
             }
@@ -183,10 +181,8 @@ impl<'a, const D: usize> Shape<'a, D> {
                 return add_capsule(union, grid, from, to, radius, reach);
             }
             Self::Box { lower, upper } => {
-                let add = |c| {
-                    union[c] =
-                        f64::max(union[c], depth_in_box(grid, lower, upper, grid.position(c)))
-                };
+                let depth = depth_in_box(grid, lower, upper);
+                let add = |c| union[c] = f64::max(union[c], depth(grid.position(c)));
                 return grid.cells().sites().for_each(add);
             }
             Self::Polygon(ref corners) => return Polygon::new(grid, corners).add_to(union, reach),

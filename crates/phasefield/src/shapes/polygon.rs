@@ -4,7 +4,7 @@
 //! drawn from the floor and from wall to wall is a pool, and a half outline that closes along the axis is
 //! a whole body.
 
-use tensio_mesh::{CellField, Grid, Side};
+use tensio_mesh::{CellField, Grid, Side, per_axis};
 
 use crate::vector::{difference, distance_to_segment, length};
 
@@ -20,21 +20,24 @@ fn passes<const D: usize>(grid: &Grid<D>, axis: usize, [lower, upper]: [f64; 2])
     if grid.is_periodic(axis) { [reaches == [true; 2]; 2] } else { reaches }
 }
 
-/// How deep `point` lies in the box from `lower` to `upper`.
+/// How deep a point lies in the box from `lower` to `upper`.
 pub(super) fn depth_in_box<const D: usize>(
     grid: &Grid<D>,
-    lower: [f64; D],
-    upper: [f64; D],
-    point: [f64; D],
-) -> f64 {
-    let point = grid.nearest_image(point, std::array::from_fn(|a| 0.5 * (lower[a] + upper[a])));
-    let depths: [f64; D] = std::array::from_fn(|axis| {
+    mut lower: [f64; D],
+    mut upper: [f64; D],
+) -> impl Fn([f64; D]) -> f64 {
+    let middle = std::array::from_fn(|axis| 0.5 * (lower[axis] + upper[axis]));
+    for axis in 0..D {
         let [below, above] = passes(grid, axis, [lower[axis], upper[axis]]);
-        let depth = |is_open: bool, depth: f64| if is_open { f64::INFINITY } else { depth };
-        depth(below, point[axis] - lower[axis]).min(depth(above, upper[axis] - point[axis]))
-    });
-    let least = depths.into_iter().fold(f64::INFINITY, f64::min);
-    if least > 0.0 { least } else { -length(depths.map(|depth| depth.min(0.0))) }
+        lower[axis] = if below { f64::NEG_INFINITY } else { lower[axis] };
+        upper[axis] = if above { f64::INFINITY } else { upper[axis] };
+    }
+    move |point| {
+        let point = grid.nearest_image(point, middle);
+        let depths: [f64; D] = per_axis(|a| (point[a] - lower[a]).min(upper[a] - point[a]));
+        let least = depths.into_iter().fold(f64::INFINITY, f64::min);
+        if least > 0.0 { least } else { -length::<D>(per_axis(|a| depths[a].min(0.0))) }
+    }
 }
 
 type Edge = [[f64; 2]; 2];

@@ -56,16 +56,26 @@ impl<const D: usize> Contact<D> {
 #[derive(Clone, Copy)]
 enum Held {
     Distance,
-    Phase,
+    Phase(Tilted),
+}
+
+/// Beyond which sides phi follows psi.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Tilted {
+    All,
+    /// Not those with a contact angle, where no flux reads it. That saves most of the work of a stage's ghosts.
+    Crossed,
 }
 
 impl Held {
+    #[inline(always)]
     fn to_distance(self, thickness: LocalThickness, value: f64) -> f64 {
-        if matches!(self, Self::Phase) { thickness.distance(value) } else { value }
+        if matches!(self, Self::Phase(_)) { thickness.distance(value) } else { value }
     }
 
+    #[inline(always)]
     fn of_distance(self, thickness: LocalThickness, psi: f64) -> f64 {
-        if matches!(self, Self::Phase) { thickness.phase(psi) } else { psi }
+        if matches!(self, Self::Phase(_)) { thickness.phase(psi) } else { psi }
     }
 }
 
@@ -173,9 +183,10 @@ impl<const D: usize> Contacts<D> {
         grading: &Grading<D>,
         phi: &mut CellField<D>,
         depth: usize,
+        tilted: Tilted,
     ) {
         band.mirror_across(grid, phi, depth, Interpolation::Constant);
-        self.tilt_ghosts(grid, band, grading, phi, depth, Held::Phase);
+        self.tilt_ghosts(grid, band, grading, phi, depth, Held::Phase(tilted));
     }
 
     /// Adds to the psi of each mirror image the slope times the gap between the ghost and its cell.
@@ -188,10 +199,14 @@ impl<const D: usize> Contacts<D> {
         depth: usize,
         held: Held,
     ) {
-        if !self.is_reached {
+        let is_tilted = |(_, contact): &&(Side, Contact<D>)| {
+            !matches!((contact, held), (Contact::Angle(_), Held::Phase(Tilted::Crossed)))
+        };
+        let tilted = || self.sides.iter().filter(is_tilted);
+        if !self.is_reached || tilted().next().is_none() {
             return;
         }
-        for &(side, ref contact) in &self.sides {
+        for &(side, ref contact) in tilted() {
             let tilt = |field: &mut CellField<D, T>, face: Face<D>, slope: f64| {
                 for layer in 1..=depth as isize {
                     let inside = side.cell(face, layer - 1);
@@ -229,7 +244,9 @@ impl<const D: usize> Contacts<D> {
             }
         }
         // Passes the tilted ghosts on to the corners and to the neighbouring blocks.
-        let rule = |side, _| if self.contains(side) { Ghost::Kept } else { Ghost::Even };
+        let rule = |side, _| {
+            if tilted().any(|&(known, _)| known == side) { Ghost::Kept } else { Ghost::Even }
+        };
         match grid.is_refined() {
             true => grid.fill_sides(field, depth, &rule),
             false => grid.fill_ghosts(field, depth, rule),

@@ -12,7 +12,7 @@ use crate::vector::difference;
 /// The weights fall as `exp(-r^2 / SPREAD)`, r cells from the mirror image, and end at a share of the largest.
 /// Chosen: a wider fit is less accurate, and a narrower one extrapolates more.
 const SPREAD: f64 = 0.8;
-const LEAST_WEIGHT: f64 = 1e-4;
+const LEAST_WEIGHT: f64 = 5e-4;
 /// The fit's higher terms are held back by this much, where too few cells would leave them open,
 const LEAST_DAMPING: f64 = 1e-5;
 /// and by this times the square of the depth beyond that one, in cells; the linear ones by a share of it. No curvature reads
@@ -77,7 +77,11 @@ impl<const D: usize> Extension<D> {
 
     /// psi in the cell if it had no slope into the wall.
     pub(super) fn level(&self, ghost: &Submerged<AtCell, D>, psi: &CellField<D>) -> f64 {
-        self.weights.iter().map(|&(steps, weight)| weight * psi[ghost.beside(steps)]).sum()
+        let mut sum = 0.0;
+        for &(steps, weight) in &self.weights {
+            sum += weight * psi[ghost.beside(steps)];
+        }
+        sum
     }
 }
 

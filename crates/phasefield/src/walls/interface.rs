@@ -76,7 +76,7 @@ impl<const D: usize> Interface<D> {
         }
         if has_changed {
             self.measure_contacts(grid);
-            self.refresh(grid);
+            self.derive_psi(grid);
         }
     }
 

@@ -49,20 +49,21 @@ impl<'a, const D: usize> Bodies<'a, D> {
     }
 
     /// `point`, or if that lies less than `height` above a solid, the point at that height above the nearest surface.
-    pub(crate) fn lifted(&self, start: [f64; D], height: f64) -> [f64; D] {
+    pub(crate) fn lifted(&self, mut point: [f64; D], height: f64) -> [f64; D] {
         let step = DIFFERENCE_STEP * self.finest;
-        (0..STEPS).fold(start, |point, _| {
-            let at = |axis: usize, way: f64| {
-                self.deepest(std::array::from_fn(|a| point[a] + f64::from(a == axis) * way)).0
-            };
+        for _ in 0..STEPS {
+            let (own, body) = self.deepest(point);
+            let beside =
+                |axis: usize| std::array::from_fn(|a| point[a] + f64::from(a == axis) * step);
             let slope: [f64; D] =
-                std::array::from_fn(|a| (at(a, step) - at(a, -step)) / (2.0 * step));
-            let rise = self.deepest(point).0 / norm(slope) + height;
-            match rise > 0.0 && rise.is_finite() {
-                true => std::array::from_fn(|a| point[a] - rise * slope[a] / norm(slope)),
-                false => point,
+                std::array::from_fn(|axis| (self.depths[body](beside(axis)) - own) / step);
+            let rise = own / norm(slope) + height;
+            if !(rise > step * step / self.finest && rise.is_finite()) {
+                break;
             }
-        })
+            point = std::array::from_fn(|axis| point[axis] - rise * slope[axis] / norm(slope));
+        }
+        point
     }
 }
 

@@ -1,0 +1,209 @@
+//! Solid bodies in the box.
+
+use std::f64::consts::PI;
+
+use tensio_tests::scenes::{self, STEP};
+use tensio_tests::{Folder, Run, assert_near};
+
+use crate::resume::assert_resumes_at;
+use crate::{boxed_drop, channel, report};
+
+const FORCE: &str = r#"[Force(name: "f")]"#;
+
+/// [`scenes::obstructed`] in a larger box, with the same cells at the interface and the solids.
+fn refined() -> Run {
+    let run = scenes::obstructed().set("domain.upper", "[11, 6.25]").cells([54, 28]);
+    run.set("refinement", "(levels: 1, tolerance: 0.02)").until(40.0 * STEP)
+}
+
+#[test]
+fn nothing_enters_a_solid() {
+    for (name, scene) in [("planar", scenes::obstructed()), ("3D", scenes::threaded())] {
+        let outcome = scene.complete();
+        outcome.table("series.csv").assert_conserved(name);
+        let last = outcome.snapshots("fields").pop().unwrap();
+        let solid = last.values("solid");
+        assert!(solid.contains(&1.0) && solid.iter().any(|share| share.fract() > 0.0));
+        for (array, width) in [("phi", 1), ("gamma_hat", 1), ("velocity", 3)] {
+            let values = last.values(array);
+            let inside = values.chunks(width).zip(&solid).filter(|&(_, &share)| share == 1.0);
+            assert!(
+                inside.flat_map(|(values, _)| values).all(|&value| value == 0.0),
+                "{name}: {array}"
+            );
+        }
+    }
+}
+
+#[test]
+fn runs_with_solids_continue_bit_for_bit() {
+    assert_resumes_at("planar", &scenes::obstructed(), 7.0 * STEP, 1);
+    assert_resumes_at("3D", &scenes::threaded(), 7.0 * STEP, 2);
+    assert_resumes_at("refined", &refined(), 23.0 * STEP, 1);
+}
+
+#[test]
+fn a_refined_grid_gives_the_results_of_a_uniform_one() {
+    let uniform = refined().set("refinement", "None").cells([108, 56]).series();
+    let outcome = refined().complete();
+    let (series, summary) = (outcome.table("series.csv"), outcome.summary());
+    assert!(summary["mean_cells"].as_f64().unwrap() < 0.8 * 108.0 * 56.0);
+    series.assert_conserved("refined");
+    for column in ["centroid_x", "area", "gamma_max", "post_x"] {
+        assert_near(column, series.last(column) / uniform.last(column), 1.0, 0.01);
+    }
+    outcome
+        .folder
+        .resume()
+        .set("refinement.levels", 2)
+        .attempt()
+        .assert_ends(2, &["refinement.levels", "solids"]);
+}
+
+#[test]
+fn a_submerged_body_feels_the_buoyancy_of_its_volume() {
+    let fluids = "Physical(inner: (density: 2, viscosity: 1), outer: (density: 2, viscosity: 1), \
+                  surface_tension: 0, gravity: [0, -3])";
+    let still =
+        boxed_drop().set("initial.shapes", "[]").set("fluids", fluids).set("output.probes", FORCE);
+    let revolved = still
+        .clone()
+        .set("domain", "(geometry: Axisymmetric, lower: [0, -2], upper: [2, 2], cells: [24, 48])");
+    let ball = "[(shape: Sphere(center: [0, 0.13], radius: 1))]";
+    for (run, volume) in [(still, PI), (revolved.set("boundaries.left", "Axis"), 4.0 * PI / 3.0)] {
+        let series = run.set("solids", ball).steps(3, 0.01).series();
+        assert_near("buoyancy", series.last("f_y") / (6.0 * volume), 1.0, 0.005);
+        assert_near("speed", series.largest("max_speed"), 0.0, 1e-8);
+    }
+}
+
+#[test]
+fn a_sliver_of_a_cell_does_not_shorten_the_step() {
+    let steps = |floor: f64| {
+        let solid =
+            format!("[(shape: Box(lower: [-2, -2], upper: [2, {floor}]), contact_angle: 50)]");
+        let series = boxed_drop().set("solids", solid).series();
+        series.assert_conserved("sliver");
+        series.last("step")
+    };
+    assert_near("steps", steps(-0.0004), steps(0.0), 1.0);
+}
+
+/// A closed prism over a square from 0 to 1, as text.
+fn cube(without: usize) -> String {
+    let corner = |bits: usize| format!("vertex {} {} {}\n", bits & 1, bits >> 1 & 1, bits >> 2);
+    let faces =
+        [[0, 1, 3, 2], [4, 5, 7, 6], [0, 1, 5, 4], [2, 3, 7, 6], [0, 2, 6, 4], [1, 3, 7, 5]];
+    let triangles = faces.into_iter().flat_map(|[a, b, c, d]| [[a, b, c], [a, c, d]]).skip(without);
+    let facet = |corners: [usize; 3]| {
+        format!(
+            "facet normal 0 0 0\nouter loop\n{}endloop\nendfacet\n",
+            corners.map(corner).concat()
+        )
+    };
+    format!("solid cube\n{}endsolid cube\n", triangles.map(facet).collect::<String>())
+}
+
+#[test]
+fn a_surface_from_a_file_is_the_solid_that_it_bounds() {
+    let with = |shape: &str| {
+        let run =
+            channel().set("forcing.body_force", "[1, 0]").set("output.probes", FORCE).until(0.1);
+        run.set("solids", format!("[(shape: {shape})]"))
+    };
+    let expected = with("Box(lower: [0.71, 0.33], upper: [1.11, 0.73])").series();
+    let (run, folder) =
+        (with(r#"Stl(file: "cube.stl", scale: 0.4, offset: [0.71, 0.33])"#), Folder::new());
+    folder.write("cube.stl", cube(1));
+    run.call_in(&folder, "run").attempt().assert_ends(2, &["solids.0.shape", "closed"]);
+    folder.write("cube.stl", cube(0));
+    let series = run.call_in(&folder, "run").complete().table("series.csv");
+    assert_near("force", series.last("f_x") / expected.last("f_x"), 1.0, 1e-4);
+    folder.remove("cube.stl");
+    folder.resume().set("time.end", 0.2).complete();
+}
+
+#[test]
+fn a_sealed_pocket_is_named_and_holds_its_drop() {
+    let shell = r#"[(shape: Implicit("0.15 - abs(hypot(x, y) - 1.6)"))]"#;
+    let run =
+        boxed_drop().set("solids", shell).set("boundaries.top", "Open").set("fluids.froude", 1);
+    assert!(report(&run).contains("2 separate spaces"), "{}", report(&run));
+    let probes = r#"[Point(name: "in", at: [0, 0]), Point(name: "out", at: [1.3, 0])]"#;
+    let series = run.set("output.probes", probes).series();
+    series.assert_conserved("pocket");
+    assert_near("Laplace", series.last("in_pressure") - series.last("out_pressure"), 1.0, 0.01);
+    assert_near("speed", series.last("max_speed"), 0.0, 2e-3);
+}
+
+#[test]
+fn impossible_solids_are_refused_by_name() {
+    let fed = boxed_drop()
+        .set("boundaries.left", "Inflow(velocity: [1, 0])")
+        .set("boundaries.right", "Open");
+    for (solid, phrases) in [
+        ("shape: Box(lower: [1.2, -2], upper: [1.6, 2])", ["boundaries.left.velocity", "seal off"]),
+        ("shape: Box(lower: [1.8, -2], upper: [2, 2])", ["boundaries", "sides and solids close"]),
+        ("shape: Sphere(center: [30, 0], radius: 1)", ["solids.0.shape", "outside the box"]),
+        ("shape: Sphere(center: [30, 0], radius: 1), fills: Outside", ["solids", "whole box"]),
+        (
+            r#"shape: Sphere(center: [1, 0], radius: 0.5), contact_angle: "200 * x""#,
+            ["solids.0.contact_angle", "180"],
+        ),
+    ] {
+        fed.clone().set("solids", format!("[({solid})]")).attempt().assert_ends(2, &phrases);
+    }
+}
+
+#[test]
+fn a_solid_that_is_too_thin_draws_a_warning() {
+    let with_fin = |from: f64, to: f64| {
+        let fin = format!(
+            "[[1.2, -1.9], [1.9, -1.9], [1.9, -1], [{to}, -1], [{to}, 1], [{from}, 1], [{from}, -1], [1.2, -1]]"
+        );
+        report(&boxed_drop().set("solids", format!("[(shape: Polygon(points: {fin}))]")))
+            .contains("two cells thick")
+    };
+    assert_eq!(
+        [with_fin(1.47, 1.49), with_fin(1.44, 1.53), with_fin(1.4, 1.6)],
+        [true, true, false]
+    );
+}
+
+#[test]
+fn a_shape_that_is_drawn_up_to_a_wall_lays_no_interface_on_it() {
+    let plates = "[(shape: Box(lower: [-2, -2], upper: [-0.72, 0.03])), (shape: Box(lower: [0.72, -2], upper: [2, 0.03]))]";
+    for liquid in ["lower: [-0.72, -2], upper: [0.72, -0.9]", "lower: [-2, -2], upper: [2, 0.03]"] {
+        let run =
+            boxed_drop().set("solids", plates).set("initial.shapes", format!("[Box({liquid})]"));
+        let series = run.until(0.2).series();
+        assert_near(liquid, series.last("phase_mass") / series.last("volume"), 1.0, 0.01);
+        assert_near(liquid, series.last("area"), 1.44, 0.1);
+        assert_eq!(series.largest("drops"), 1.0);
+    }
+}
+
+#[test]
+fn a_varying_inflow_past_a_solid_brings_in_one_fluid_alone() {
+    let run = scenes::obstructed().set("initial.shapes", "[Box(lower: [-9, -9], upper: [9, 9])]");
+    let last = run.set("surfactant", "None").complete().snapshots("fields").pop().unwrap();
+    let wet =
+        last.values("phi").into_iter().zip(last.values("solid")).filter(|&(_, solid)| solid < 1.0);
+    wet.for_each(|(phi, _)| assert_near("phi", phi, 1.0, 5e-4));
+}
+
+#[test]
+fn a_finer_run_takes_over_from_one_with_the_same_solids() {
+    let coarse = scenes::obstructed().complete();
+    let from = format!("{:?}", coarse.directory());
+    let fine = scenes::obstructed()
+        .cells([106, 54])
+        .set("initial.from", from)
+        .set("time.step", STEP / 3.0)
+        .until(14.0 * STEP);
+    let (before, after) = (coarse.table("series.csv"), fine.series());
+    for (column, tolerance) in [("phase_mass", 1e-10), ("surfactant_mass", 1e-10), ("area", 0.02)] {
+        assert_near(column, after.first(column) / before.last(column), 1.0, tolerance);
+    }
+    fine.set("solids.1.shape.radius", 0.4).attempt().assert_ends(2, &["solids", "initial.from"]);
+}
