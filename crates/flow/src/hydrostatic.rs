@@ -139,13 +139,15 @@ fn column<const D: usize>(
     // Rounded as the mixture's own densities are, so that the two weights cancel exactly.
     let density = |fluid: Phase| f64::from(mixture.density_law()(fluid.phi()) as f32);
     let along = || sides.iter().copied().filter(|side| side.axis != axis);
+    let everywhere = || layers(grid, mixture, grid.cells().sites().map(|c| (c, None)), axis, level);
     if along().next().is_some() {
         let beside = |side: Side| {
             let known = move |number: usize| interface.fluid_beyond(side, number).map(density);
             let open = grid.faces_on(side).enumerate().filter(|&(_, f)| grid.is_open(f));
             open.map(move |(n, f)| (side.cell(f, 0), known(n)))
         };
-        return layers(grid, mixture, along().flat_map(beside), axis, level);
+        let means = layers(grid, mixture, along().flat_map(beside), axis, level);
+        return if grid.solids().is_some() { fill_gaps(means, &everywhere()) } else { means };
     }
     let count = (grid.domain_counts()[axis] << level) + 1;
     if sides.is_empty() {
@@ -156,7 +158,7 @@ fn column<const D: usize>(
     {
         return vec![density(fluid); count];
     }
-    let mut means = layers(grid, mixture, grid.cells().sites().map(|c| (c, None)), axis, level);
+    let mut means = fill_gaps(everywhere(), &[]);
     // If an end cuts a drop or a thread, the far field there is the fluid around it.
     let [lower, upper] = Side::pair(axis).map(|side| interface.beyond(side).ambient());
     let [first, last] = [lower.map_or(means[0], density), upper.map_or(means[count - 1], density)];
@@ -200,14 +202,24 @@ fn layers<const D: usize>(
         }
     }
     grid.team().total_each(sums.as_flattened_mut());
-    // A layer that lies wholly in solids continues the one below it, or else the first that does not.
-    let mean = |[mass, volume]: &[f64; 2]| (*volume > 0.0).then(|| mass / volume);
-    let mut last = sums.iter().find_map(mean).unwrap_or(0.0);
-    let continued = |sums: &[f64; 2]| {
-        last = mean(sums).unwrap_or(last);
-        last
-    };
-    sums.iter().map(continued).collect()
+    sums.iter().map(|[mass, volume]| mass / volume).collect()
+}
+
+/// Fills the layers that lie wholly in solids, and are not a number. Between equal layers they are the same. Between
+/// two fluids they hide a surface, which lies where it does `elsewhere`.
+fn fill_gaps(mut layers: Vec<f64>, elsewhere: &[f64]) -> Vec<f64> {
+    while let Some(first) = layers.iter().position(|density| density.is_nan()) {
+        let end = first + layers[first..].iter().take_while(|density| density.is_nan()).count();
+        let (below, above) =
+            (first.checked_sub(1).map(|last| layers[last]), layers.get(end).copied());
+        let [below, above] =
+            [below.or(above), above.or(below)].map(|density| density.unwrap_or(0.0));
+        for (number, layer) in layers.iter_mut().enumerate().take(end).skip(first) {
+            let seen = elsewhere.get(number).filter(|density| !density.is_nan());
+            *layer = seen.map_or(below, |seen| seen.clamp(below.min(above), below.max(above)));
+        }
+    }
+    layers
 }
 
 /// The pressure in cell `c` that reduced gravity adds within the density's step, on a level interface:

@@ -70,10 +70,12 @@ fn a_fully_wetted_wall_keeps_its_film_under_a_heavy_drop() {
 
 #[test]
 fn angles_and_lengths_that_the_grid_cannot_honour_draw_warnings() {
-    assert!(report(&sessile().set("contact_angles.bottom", 5)).contains("fully wetted, write 0"));
+    assert!(report(&sessile().set("contact_angles.bottom", 5)).contains("flatter than 20"));
     assert!(
         report(&sessile().set("contact_lines.bottom", "(microscopic_length: 0.05)"))
             .contains("microscopic_length")
     );
-    assert!(!report(&sessile().set("contact_angles.bottom", 0)).contains("warning"));
+    assert!(report(&sessile().set("contact_angles.bottom", 0)).contains("draw a film"));
+    assert!(report(&sessile().set("slip_lengths.bottom", 50)).contains("check its units"));
+    assert!(!report(&sessile().set("contact_angles.bottom", 180)).contains("warning"));
 }

@@ -144,6 +144,7 @@ fn impossible_solids_are_refused_by_name() {
     for (solid, phrases) in [
         ("shape: Box(lower: [1.2, -2], upper: [1.6, 2])", ["boundaries.left.velocity", "seal off"]),
         ("shape: Box(lower: [1.8, -2], upper: [2, 2])", ["boundaries", "sides and solids close"]),
+        ("shape: Box(lower: [-2, -2], upper: [-1.5, 2])", ["boundaries.left", "cover all"]),
         ("shape: Sphere(center: [30, 0], radius: 1)", ["solids.0.shape", "outside the box"]),
         ("shape: Sphere(center: [30, 0], radius: 1), fills: Outside", ["solids", "whole box"]),
         (
@@ -206,4 +207,60 @@ fn a_finer_run_takes_over_from_one_with_the_same_solids() {
         assert_near(column, after.first(column) / before.last(column), 1.0, tolerance);
     }
     fine.set("solids.1.shape.radius", 0.4).attempt().assert_ends(2, &["solids", "initial.from"]);
+}
+
+#[test]
+fn a_pool_rests_although_a_solid_hides_its_surface_from_an_open_side() {
+    let series = Run::sections(
+        "domain: (geometry: Planar, lower: [0, 0], upper: [0.0082, 0.0062], cells: [41, 31]),
+        boundaries: (left: Open, right: Open, bottom: NoSlip, top: Open),
+        solids: [(shape: Box(lower: [0.006, 0.0019], upper: [1, 0.0051]))],
+        fluids: Physical(
+            inner: (density: 998, viscosity: 1e-3), outer: (density: 1.2, viscosity: 1.8e-5),
+            surface_tension: 0.072, gravity: [0, -9.81],
+        ),
+        initial: (shapes: [Box(lower: [0, 0], upper: [1, 0.0037])]),
+        time: (end: 0.05)",
+    )
+    .series();
+    assert_near("speed", series.largest("max_speed"), 0.0, 1e-4);
+}
+
+#[test]
+fn a_probe_in_a_solid_draws_a_warning() {
+    let run = channel().set("solids", "[(shape: Sphere(center: [1, 0.5], radius: 0.2))]");
+    assert!(report(&run).contains("output.probes.0 lies within a solid"));
+    assert!(!report(&run.set("output.probes.0.at", "[1.2, 0.5]")).contains("warning"));
+}
+
+/// Water between two spheres, which starts as a cylinder.
+fn bridge(angle: u32) -> Run {
+    Run::sections(&format!(
+        r#"domain: (geometry: Axisymmetric, lower: [0, -0.00053], upper: [0.00111, 0.00058], cells: [53, 53]),
+        boundaries: (left: Axis, right: Open, bottom: Slip, top: Slip),
+        solids: [
+            (shape: Sphere(center: [0, 0.00115], radius: 0.001), contact_angle: {angle}),
+            (shape: Sphere(center: [0, -0.00115], radius: 0.001), contact_angle: {angle}),
+        ],
+        fluids: Physical(inner: (density: 998, viscosity: 1e-3), outer: (density: 1.2, viscosity: 1.8e-5), surface_tension: 0.072),
+        initial: (shapes: [Box(lower: [0, -0.001], upper: [0.0005, 0.001])]),
+        time: (end: 0.015),
+        output: (probes: [
+            Force(name: "f", solid: 1), Crossing(name: "neck", from: [0, 0], toward: [1, 0]), Point(name: "in", at: [1e-4, 0]),
+        ])"#
+    ))
+}
+
+#[test]
+fn a_bridge_pulls_with_the_force_through_its_neck_or_warns() {
+    for angle in [20, 60] {
+        let outcome = bridge(angle).complete();
+        let series = outcome.table("series.csv");
+        let neck = series.last("neck");
+        let through_neck = PI * neck * (2.0 * 0.072 - neck * series.last("in_pressure"));
+        assert_near("force", series.last("f_y") / through_neck, 1.0, 0.02);
+        assert!(!outcome.stderr.contains("lies on a solid"), "{}", outcome.stderr);
+    }
+    // The recoil to this angle traps air under the water.
+    assert!(bridge(140).complete().stderr.contains("lies on a solid"));
 }

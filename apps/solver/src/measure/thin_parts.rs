@@ -4,7 +4,7 @@
 //! gap. A low ridge is a thin part.
 
 use tensio_discretization::{cell_gradient, dot};
-use tensio_mesh::{Cell, Grid, Side, kernel, sum_axes};
+use tensio_mesh::{Audience, Cell, Grid, REACH, Side, indices, kernel, sum_axes};
 use tensio_phasefield::{Interface, Phase};
 
 use crate::model::health::place_of_largest;
@@ -80,4 +80,34 @@ pub(super) fn thinnest_part<const D: usize>(
     let overlap = interface.thickness().epsilon() * 2f64.ln() / interface.grading().spacing(grid);
     let cells_across = (2.0 * (THIN - worst + overlap)).round();
     Some(ThinPart { place: place_of_largest(grid, &thinness)?, cells_across })
+}
+
+/// Where less than about two cells of one fluid lie trapped on a solid, under the other. `keeps_film(cell)` tells the
+/// walls on which that is meant.
+pub(super) fn speck_on_solid<const D: usize>(
+    grid: &Grid<D>,
+    interface: &Interface<D>,
+    keeps_film: &dyn Fn(Cell<D>) -> bool,
+) -> Option<Vec<f64>> {
+    let (solids, psi, h) = (grid.solids()?, interface.psi(), grid.finest_spacing());
+    let is_speck = |&c: &Cell<D>| {
+        let moved = |steps: [isize; D]| (0..D).fold(c, |c, axis| c.shift(axis, steps[axis]));
+        let above = psi[moved(solids.normal(c).map(|m| (REACH as f64 * m).round() as isize))];
+        let depth = |c: Cell<D>| -above.signum() * psi[c];
+        // Along the wall it is deepest here, and has fallen off within two cells.
+        let is_below = |steps: [isize; D]| {
+            let is_beside = solids.distance().at(moved(steps)) - solids.distance().at(c) < 0.5;
+            let margin = f64::from(steps.iter().any(|step| step.abs() == 2)) * CREST * h;
+            steps == [0; D]
+                || !(is_beside && grid.is_in_fluid(moved(steps)))
+                || depth(moved(steps)) < depth(c) - margin
+        };
+        let mut around = indices([0; D], [5; D]).map(|place| place.map(|i| i as isize - 2));
+        above.abs() > 0.5 * h && depth(c) > -0.5 * h && around.all(is_below) && !keeps_film(c)
+    };
+    let is_near =
+        |&c: &Cell<D>| psi[c].abs() < THIN * h && solids.distance()[c] < 1.0 && grid.is_in_fluid(c);
+    let first = interface.band().cells().sites().filter(is_near).find(is_speck);
+    let places = grid.team().gather(first.map(|c| grid.position(c).to_vec()), Audience::All);
+    places.into_iter().flatten().next()
 }

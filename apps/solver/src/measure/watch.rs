@@ -8,11 +8,12 @@ use tensio_phasefield::{Beyond, Contour, Phase};
 use super::audit::Audit;
 use super::budget::Balance;
 use super::remedy::{finer_features, finer_interface};
-use super::thin_parts::{SIDE_MARGIN, ThinPart, thinnest_part};
+use super::thin_parts::{SIDE_MARGIN, ThinPart, speck_on_solid, thinnest_part};
 use crate::model::health::place_of_largest;
 use crate::model::solver::Solver;
 use crate::notation::{Place, Short};
 use crate::setup::imposed::norm;
+use crate::setup::wetting::Wetting;
 
 /// The flow moves an interface by about a cell in this many steps, at its fastest.
 const STEPS_BETWEEN_LOOKS: u64 = 4;
@@ -29,10 +30,12 @@ enum Concern {
     Film,
     Drop,
     HeldSide,
+    Speck,
 }
 
 impl Concern {
-    const ALL: [Self; 5] = [Self::Energy, Self::Neck, Self::Film, Self::Drop, Self::HeldSide];
+    const ALL: [Self; 6] =
+        [Self::Energy, Self::Neck, Self::Film, Self::Drop, Self::HeldSide, Self::Speck];
 }
 
 /// When and where there was cause for a concern.
@@ -106,6 +109,17 @@ impl Watch {
         balance: Option<&Balance<D>>,
     ) {
         self.look_for(Concern::Drop, || small_drop(solver, contour));
+        self.look_for(Concern::Speck, || {
+            let Solver { case, grid, interface, clock, .. } = solver;
+            let (solids, walls) = (grid.solids()?, Wetting::of_solids(case));
+            let keeps_film =
+                |c: Cell<D>| walls[solids.body(c)].at(solids.foot(grid, c)).cosine().abs() == 1.0;
+            Some(Occurrence {
+                time: clock.time,
+                place: speck_on_solid(grid, interface, &keeps_film)?,
+                size: 0.0,
+            })
+        });
         let Self { first, audit, .. } = self;
         first[Concern::Energy as usize] = first[Concern::Energy as usize].take().or_else(|| {
             let size = audit.unexplained_gain(solver, balance?)?;
@@ -139,6 +153,11 @@ impl Watch {
             ),
             Concern::Drop => format!(
                 "a drop is down to {size} cells per radius, too few for its shape and its motion; raise {}",
+                finer_features(case)
+            ),
+            Concern::Speck => format!(
+                "a drop or bubble of under two cells lies on a solid; while it stays, it stirs the fluid and \
+                 spoils the force on that solid; start nearer to the contact angle, or raise {}",
                 finer_features(case)
             ),
             Concern::HeldSide => {

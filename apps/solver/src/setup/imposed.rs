@@ -1,7 +1,8 @@
 //! The size and the frequency of what a case imposes by formulas, found by sampling them.
 
+use tensio_discretization::interpolate_near;
 use tensio_io::Formula;
-use tensio_mesh::{End, Grid, Side};
+use tensio_mesh::{End, Grid, Side, Stencil};
 
 use super::input::Input;
 
@@ -32,8 +33,14 @@ impl Imposed {
         let at =
             |point: [f64; D], time: f64| velocity.each_ref().map(|input| input.at(point, time));
         let at_start = grid.team().largest(match side {
-            Some(side) => largest(grid.faces_on(side).map(|f| norm(at(grid.position(f), 0.0)))),
-            None => largest(grid.cells().sites().map(|c| norm(at(grid.position(c), 0.0)))),
+            Some(side) => {
+                let open = grid.faces_on(side).filter(|&f| grid.is_wet(side.cell(f, 0)));
+                largest(open.map(|f| norm(at(grid.position(f), 0.0))))
+            }
+            None => {
+                let wet = grid.cells().sites().filter(|&c| grid.is_wet(c));
+                largest(wet.map(|c| norm(at(grid.position(c), 0.0))))
+            }
         });
         if end == 0.0 || !formulas.iter().any(Formula::depends_on_time) {
             return Self { size: at_start, frequency: 0.0 };
@@ -48,8 +55,22 @@ impl Imposed {
                 grid.lower()[axis] + cells * grid.spacing()
             })
         };
-        let samples =
-            || (0..SAMPLE_EVENTS).map(|number| (place(number), end * scattered(3, number)));
+        // What a formula gives within a solid does not count.
+        let in_solid = |point: [f64; D]| {
+            let Stencil { corner, fraction, .. } = grid.stencil(point, 2, None);
+            grid.solids()
+                .is_some_and(|solids| interpolate_near(solids.distance(), corner, fraction) < 0.0)
+        };
+        let mut hidden = vec![0.0; SAMPLE_EVENTS];
+        if grid.solids().is_some() {
+            let is_hidden = |number| f64::from(grid.owns(place(number)) && in_solid(place(number)));
+            hidden = (0..SAMPLE_EVENTS).map(is_hidden).collect();
+            grid.team().total_each(&mut hidden);
+        }
+        let samples = || {
+            let seen = (0..SAMPLE_EVENTS).filter(|&number| hidden[number] == 0.0);
+            seen.map(|number| (place(number), end * scattered(3, number)))
+        };
         let speed = at_start.max(largest(samples().map(|(point, time)| norm(at(point, time)))));
         let instant = INSTANT * end;
         let acceleration = largest(samples().map(|(point, time)| {

@@ -72,7 +72,10 @@ fn line_tension<const D: usize>(
     }
     let (slope, thickness) = (cell_gradient(grid, interface.psi(), c), interface.grading().at(c));
     let rise = solids.distance().at(c) * grid.cell_size(c) * dot(solids.normal(c), slope);
-    let delta = thickness.delta(thickness.phase(interface.psi()[c] - rise));
+    // delta is the slope of a step twice as wide as the density's. It is smooth over the cells, and leaves out the tails.
+    let (on_wall, h) = (interface.psi()[c] - rise, grid.cell_size(c));
+    let step = |way: f64| thickness.density_step(0.5 * (on_wall + way * h));
+    let delta = (step(0.5) - step(-0.5)) / h;
     let (stress, n) = (tension[c] * delta * dot(slope, slope).sqrt(), unit(slope, LEAST_SLOPE));
     std::array::from_fn(|axis| stress * (area[axis] - n[axis] * dot(n, area)))
 }

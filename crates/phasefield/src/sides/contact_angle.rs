@@ -6,7 +6,7 @@ use super::line_means::InterfaceView;
 use crate::walls::cloud::Place;
 use crate::walls::line::Line;
 use crate::walls::shore::inward;
-use crate::walls::slope::{PREPARED, Slope};
+use crate::walls::slope::{PREPARED, Slope, slope_along};
 
 #[derive(Clone, Debug)]
 pub(crate) struct ContactAngle<const D: usize> {
@@ -36,7 +36,9 @@ impl<const D: usize> ContactAngle<D> {
                 return Slope::default();
             }
             let (point, h) = (grid.position(face), grid.cell_size(face));
-            line.slope_at(grid, Place::new(point, inward(*side)), h, line.law_at(0, point).cosine())
+            let (normal, cosine) = (inward(*side), line.law_at(0, point).cosine());
+            let along = slope_along(grid, view.psi, c, normal);
+            Slope { along, ..line.slope_at(grid, Place::new(point, normal), h, cosine) }
         };
         slopes.clear();
         slopes.extend(grid.faces_on(*side).map(slope));

@@ -32,12 +32,13 @@ impl<const D: usize> Contact<D> {
         &self,
         grid: &Grid<D>,
         side: Side,
+        thickness: LocalThickness,
         number: usize,
         face: Face<D>,
         psi: impl Fn(Cell<D>) -> f64,
     ) -> f64 {
         match self {
-            Self::Angle(angle) => angle.slope(number).at(psi_on_side(side, face, psi)),
+            Self::Angle(angle) => angle.slope(number).at(thickness, psi_on_side(side, face, psi)),
             Self::Pinned(line) => line.slope(grid, number, face, psi),
             Self::Open(open) => open.slope(number),
         }
@@ -231,7 +232,8 @@ impl<const D: usize> Contacts<D> {
                 if weight == 0.0 {
                     continue;
                 }
-                let slope = weight * contact.slope(grid, side, number, face, psi);
+                let slope =
+                    weight * contact.slope(grid, side, grading.at(first), number, face, psi);
                 tilt(field, face, slope);
                 slopes
                     .iter_mut()

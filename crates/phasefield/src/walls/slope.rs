@@ -18,10 +18,12 @@
 //! stays there over the whole range of Gibbs's inequality.
 
 use serde::{Deserialize, Serialize};
-use tensio_discretization::dot;
-use tensio_mesh::Grid;
+use tensio_discretization::{cell_gradient, dot};
+use tensio_mesh::{Cell, CellField, Grid};
 
 use super::cloud::{Cloud, Place, Terms, Vector, add_to};
+use crate::local_thickness::LocalThickness;
+use crate::sides::line_means::MIN_SLOPE_ALONG;
 use crate::vector::length;
 
 /// The slope differs from cos theta by at most this much. A moving contact line bends the interface
@@ -34,6 +36,8 @@ pub(crate) const FADING: [f64; 2] = [7.0, 11.0];
 /// as fast as it is steeper than its ghosts, so a receding line would leave it behind in wisps. Chosen: a nearer fading
 /// drives currents at the line.
 const WEDGE_FADING: f64 = 3.0;
+/// The tail begins between these distances from the interface, in eps. Chosen.
+const TAIL: [f64; 2] = [0.5, 2.0];
 /// Within this many eps of the interface a place is given a slope for the step: it may come within [`FADING`].
 pub(crate) const PREPARED: f64 = FADING[1] + 1.0;
 /// Far from any line, the wall's own angle has this weight.
@@ -77,13 +81,24 @@ pub(crate) struct Slope {
     pub cosine: f64,
     pub bend: f64,
     pub strain: f64,
+    /// The slope of psi along the wall, at the place itself.
+    pub along: f64,
 }
 
 impl Slope {
     /// The slope where psi on the wall is `on_wall`, before it fades.
-    pub(crate) fn at(self, on_wall: f64) -> f64 {
+    ///
+    /// In the tail ahead of a wedge it is lowered if psi falls too gently along the wall, so that the levels keep their
+    /// angle. With a fixed slope nothing would steepen that tail again: it would part from the line, and gather into
+    /// specks that stir the gas.
+    pub(crate) fn at(self, thickness: LocalThickness, on_wall: f64) -> f64 {
         let correction = (self.bend * on_wall + self.strain).clamp(-MAX_CORRECTION, MAX_CORRECTION);
-        (self.cosine + correction).clamp(-1.0, 1.0)
+        let slope = (self.cosine + correction).clamp(-1.0, 1.0);
+        if on_wall * slope >= 0.0 {
+            return slope;
+        }
+        let lack = (1.0 - self.along / (1.0 - slope * slope).sqrt().max(MIN_SLOPE_ALONG)).max(0.0);
+        slope * (1.0 - thickness.ramp(on_wall, TAIL) * lack)
     }
 
     /// Between which distances it fades, on the side of the interface where psi has this sign.
@@ -91,6 +106,18 @@ impl Slope {
         let flatness = if psi * self.cosine < 0.0 { self.cosine.abs() } else { 0.0 };
         FADING.map(|distance| distance - WEDGE_FADING * flatness)
     }
+}
+
+/// The length of the part of the gradient of `psi` in a cell that lies along a wall with this `normal`.
+#[inline]
+pub(crate) fn slope_along<const D: usize>(
+    grid: &Grid<D>,
+    psi: &CellField<D>,
+    c: Cell<D>,
+    normal: [f64; D],
+) -> f64 {
+    let slope = cell_gradient(grid, psi, c);
+    (dot(slope, slope) - dot(slope, normal).powi(2)).max(0.0).sqrt()
 }
 
 impl Cloud<LineSample> {
@@ -116,6 +143,7 @@ impl Cloud<LineSample> {
             cosine: cosine.clamp(-1.0, 1.0),
             bend: sum.bend / (sum.bend_weight + LEAST_WEIGHT),
             strain: sum.strain / weight,
+            along: 0.0,
         }
     }
 }

@@ -1,12 +1,16 @@
 //! The solids and the contact lines that the grid does not resolve.
 
-use tensio_mesh::{Cell, Grid, REACH, Side, Solids, indices};
+use tensio_io::Probe;
+use tensio_mesh::{BoundaryKind, Cell, Grid, REACH, Side, Solids, indices};
 use tensio_phasefield::LevelFunction;
 
 use super::subject::Subject;
 use crate::measure::remedy::finer_features;
 use crate::model::health::place_of_largest;
+use crate::model::solver::Solver;
 use crate::notation::{Place, Short};
+use crate::setup::imposed::norm;
+use crate::setup::input::vector;
 use crate::setup::solids::Bodies;
 use crate::setup::wetting::Wetting;
 
@@ -14,6 +18,8 @@ use crate::setup::wetting::Wetting;
 const SAMPLES: usize = 16;
 /// A wedge that is flatter than this many degrees is too long for the cells around a line.
 const FLATTEST: f64 = 20.0;
+/// A film may take this share of its fluid.
+const DRAINED: f64 = 0.05;
 /// The law of Cox and Voinov needs its length to lie below this many cells.
 const LARGEST_MICROSCOPIC: f64 = 0.1;
 
@@ -24,6 +30,12 @@ pub(super) fn warnings<const D: usize>(subject: Subject<D>) -> Vec<String> {
     let walls: Vec<Wetting> = sides.chain(Wetting::of_solids(case)).collect();
     let mut warnings = vec![walls.iter().find_map(flat_wedge)];
     warnings.push(walls.iter().find_map(|wall| resolved_length(wall, case.finest_cell_size())));
+    let size = (0..D).map(|axis| grid.length(axis)).fold(0.0, f64::max);
+    warnings.push(walls.iter().find_map(|wall| long_slip(wall, size)));
+    warnings.extend([
+        buried_probe(subject),
+        subject.is_exact().then(|| draining_film(subject)).flatten(),
+    ]);
     if let Some(solids) = grid.solids().filter(|_| subject.is_exact()) {
         warnings.extend([thin_solid(subject, solids), sealed_pockets(grid, solids)]);
     }
@@ -31,17 +43,81 @@ pub(super) fn warnings<const D: usize>(subject: Subject<D>) -> Vec<String> {
 }
 
 fn flat_wedge(wall: &Wetting) -> Option<String> {
-    let is_flat =
-        |angle: f64| angle > 0.0 && angle < 180.0 && (angle - 90.0).abs() > 90.0 - FLATTEST;
+    let keeps_film = |angle: f64| angle % 180.0 == 0.0 && wall.microscopic_length.is_none();
+    let is_flat = |angle: f64| (angle - 90.0).abs() > 90.0 - FLATTEST && !keeps_film(angle);
     let (field, angle) = wall.constant_angles().find(|&(_, angle)| is_flat(angle))?;
-    wall.microscopic_length.is_none().then(|| {
+    Some(format!(
+        "{field} is {} degrees, and once a wedge is flatter than {FLATTEST} its line and its force are inaccurate; \
+         compare with a finer grid",
+        Short(angle)
+    ))
+}
+
+fn long_slip(wall: &Wetting, size: f64) -> Option<String> {
+    (wall.slip_length > size).then(|| {
         format!(
-            "{field} is {} degrees, and a wedge flatter than {FLATTEST} settles slowly and inaccurately; if the wall \
-             is fully wetted, write {}",
-            Short(angle),
-            if angle < 90.0 { 0 } else { 180 }
+            "a slip length of {} is longer than the box, so that wall has next to no friction; check its units",
+            Short(wall.slip_length)
         )
     })
+}
+
+/// A film spreads over what it has not yet wetted, and takes its fluid from what is there.
+fn draining_film<const D: usize>(subject: Subject<D>) -> Option<String> {
+    let Solver { case, grid, interface, .. } = subject.solver;
+    let is_fed = |side: Side| grid.boundary(side) == BoundaryKind::Inflow;
+    let (phi, all) = (interface.phi(), Wetting::of_solids(case));
+    // For the inner and the outer fluid, the area that it will cover, times the film's thickness.
+    let mut films = [0.0; 2];
+    let mut add = |wall: &Wetting, c: Cell<D>, area: f64| {
+        let law = wall.at(grid.position(c));
+        let volume = area
+            * grid.weight::<f64, _>(c)
+            * grid.unit_volume()
+            * f64::from(law.microscopic_length.is_none());
+        films[0] += volume * f64::from(law.advancing == 0.0 && phi[c] < 0.5);
+        films[1] += volume * f64::from(law.receding == 180.0 && phi[c] > 0.5);
+    };
+    for (side, wall) in Side::all(D).map(|side| (side, Wetting::of_side(case, side))) {
+        grid.faces_on(side).for_each(|f| add(&wall, side.cell(f, 0), grid.apertures().at(f)));
+    }
+    if let Some(solids) = grid.solids() {
+        solids
+            .wall_cells()
+            .iter()
+            .for_each(|&c| add(&all[solids.body(c)], c, norm(solids.wall_area(c))));
+    }
+    grid.team().total_each(&mut films);
+    let inner = grid.fluid_integral(phi);
+    let whole = grid.unit_volume()
+        * grid.cells().sum(|c| grid.weight::<f64, _>(c) * grid.capacities().at(c));
+    let shares = [("inner", films[0] / inner), ("outer", films[1] / (whole - inner))];
+    let (fluid, share) =
+        shares.into_iter().find(|&(_, share)| share.is_finite() && share > DRAINED)?;
+    (!Side::all(D).any(is_fed)).then(|| {
+        format!(
+            "the fully wetted walls will draw a film of about a cell from the {fluid} fluid, which takes {}% of it; \
+             give them a microscopic_length or a finite angle, or raise {}",
+            Short(100.0 * share),
+            finer_features(case)
+        )
+    })
+}
+
+fn buried_probe<const D: usize>(subject: Subject<D>) -> Option<String> {
+    let (bodies, h) =
+        (Bodies::new(subject.case, &subject.solver.grid), subject.case.finest_cell_size());
+    let is_buried =
+        |point: [f64; D]| bodies.deepest(point).0 > 0.0 && bodies.lifted(point, -h) != point;
+    let number = subject
+        .case
+        .output
+        .probes
+        .iter()
+        .position(|probe| matches!(probe, Probe::Point { at, .. } if is_buried(vector(at))))?;
+    Some(format!(
+        "output.probes.{number} lies within a solid, where its values mean nothing; move it"
+    ))
 }
 
 fn resolved_length(wall: &Wetting, h: f64) -> Option<String> {

@@ -1,10 +1,11 @@
 //! Giving a grid the case's solids.
 
 use tensio_io::{Case, Shape as Given};
-use tensio_mesh::{Grid, WALL_RANGE};
+use tensio_mesh::{BoundaryKind, Grid, Side, Solids, WALL_RANGE};
 use tensio_phasefield::{Shape, signed_distance};
 
 use super::bodies::Bodies;
+use crate::setup::domain;
 use crate::setup::input::{BadValue, Input, Sampler};
 
 /// `grid` with the solids of `case`, if that has any. A refined one must have their [tiles](super::surface_tiles).
@@ -37,8 +38,19 @@ pub(crate) fn cut<const D: usize>(case: &Case, grid: Grid<D>) -> Result<Grid<D>,
         return Err(BadValue {
             field: "solids".into(),
             problem: "fill the whole box".into(),
-            remedy: "check their sizes, and which side of its shape each one `fills`".into(),
+            remedy: "check their sizes and units (an `Stl` has a `scale`), and which side of its shape each one `fills`".into(),
         });
     }
-    Ok(cut)
+    let reached = || cut.solids().into_iter().flat_map(Solids::chambers).flat_map(|it| &it.sides);
+    let is_covered = |side: &Side| {
+        cut.boundary(*side) == BoundaryKind::Inflow && !reached().any(|open| open == side)
+    };
+    match Side::all(D).find(is_covered) {
+        None => Ok(cut),
+        Some(side) => Err(BadValue {
+            field: domain::side(case, side).field.into(),
+            problem: "is an `Inflow`, but the solids cover all of it".into(),
+            remedy: "leave an opening in them, or make the side `NoSlip`".into(),
+        }),
+    }
 }
