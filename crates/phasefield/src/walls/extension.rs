@@ -59,8 +59,8 @@ impl<const D: usize> Extension<D> {
 
         let deep = DEEP_DAMPING * (depth - EXACT_DEPTH).max(0.0).powi(2);
         let mut matrix = [[0.0; TERMS]; TERMS];
-        for k in 1..TERMS {
-            matrix[k][k] = largest
+        for (k, row) in matrix.iter_mut().enumerate().skip(1) {
+            row[k] = largest
                 * (LEAST_DAMPING + if k < LINEAR_TERMS { LINEAR_SHARE * deep } else { deep });
         }
         for &(steps, weight) in &weights {

@@ -19,7 +19,7 @@ const TUREK: &str = "Schaefer and Turek";
 const CYLINDERS: [(f64, f64); 5] =
     [(0.05, 15.56), (0.3, 102.9), (0.5, 532.55), (0.7, 1.352e4), (0.75, 1.263e5)];
 /// The same over Stokes's drag (Zick and Homsy 1982). The last spheres touch.
-const SPHERES: [(f64, f64); 4] = [(0.027, 2.008), (0.125, 4.292), (0.343, 15.4), (0.5236, 42.1)];
+const SPHERES: [(f64, f64); 4] = [(0.027, 2.008), (0.125, 4.292), (0.343, 15.4), (PI / 6.0, 42.1)];
 
 fn superficial_speed(output: &Output) -> f64 {
     output.budget.series("momentum_x").last()
@@ -29,7 +29,7 @@ fn superficial_speed(output: &Output) -> f64 {
 fn array(fraction: f64, radius: f64, drag: f64) -> Run {
     let end = (14.0 / drag).max(0.05);
     Run::of("checks/array_of_cylinders")
-        .label(fraction)
+        .label(format!("{fraction:.3}"))
         .set("solids.0.shape.radius", radius)
         .set("time.end", end)
         .set("time.step", end / 150.0)
@@ -98,7 +98,7 @@ fn body(sheet: &mut Sheet) {
             .takes(3.0 * (f64::from(cells) / 48.0).powi(3));
         let measured = (6.0 * PI * radius * superficial_speed(sheet.run(run))).recip();
         sheet.check(
-            format!("spheres that fill {fraction}: drag"),
+            format!("spheres that fill {fraction:.3}: drag"),
             measured,
             WithinPercent(2.0, factor),
             "Zick and Homsy",

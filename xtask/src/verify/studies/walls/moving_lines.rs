@@ -39,7 +39,7 @@ const FINAL_HEIGHT: f64 = 19.16;
 
 fn capillary_rise(sheet: &mut Sheet) {
     let height =
-        sheet.run(Run::of("checks/capillary_rise").takes(3.0)).series("height").map(|_, y| 1e3 * y);
+        sheet.run(Run::of("checks/rise_with_slip").takes(3.0)).series("height").map(|_, y| 1e3 * y);
     let error = largest(RISE.map(|(t, y)| (height.at(t) - y).abs() / FINAL_HEIGHT));
     sheet.check(
         "capillary rise: largest error over the final height",

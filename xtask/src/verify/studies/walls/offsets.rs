@@ -78,7 +78,7 @@ fn body(sheet: &mut Sheet) {
     };
     let rising = Walled {
         name: "rising liquid",
-        run: Run::of("checks/capillary_rise")
+        run: Run::of("checks/rise_with_slip")
             .set("time.end", 0.4)
             .set("output.probes.0.from", "[0.0049999,0]")
             .takes(2.0),
