@@ -151,6 +151,9 @@ impl<const D: usize> MassAdvection<D> {
             }),
         );
         band.faces().fill(&mut self.change, kernel!(|f| change[f]));
+        // Within a solid the density is only a continuation. No equation bounds what its flux does there.
+        grid.solids()
+            .inspect(|solids| solids.closed_faces().fill(&mut self.change, kernel!(|_| 0.0)));
         Advected { interface, change: &self.change, impulse, momentum_correction }
     }
 }

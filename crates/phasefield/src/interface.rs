@@ -17,6 +17,7 @@ use crate::sides::line_means::InterfaceView;
 use crate::sides::open_contact::OpenContact;
 use crate::sides::pinned_line::PinnedLine;
 use crate::sides::rim::nearest_rim;
+use crate::walls::inertia::Inertia;
 use crate::walls::solid_contact::SolidContact;
 
 /// The band holds every cell whose phi is further than this from 0 and 1. Chosen: a smaller value
@@ -39,6 +40,7 @@ pub struct Interface<const D: usize> {
     pub(crate) contacts: Contacts<D>,
     /// On a grid with solids.
     pub(crate) solids: Option<Box<SolidContact<D>>>,
+    pub(crate) inertia: Inertia,
     pub(crate) clearance: Clearance<D>,
     /// One for each side that fluid crosses, in the order of [`Side::all`].
     pub(crate) outsides: Vec<Outside<D>>,
@@ -64,6 +66,7 @@ impl<const D: usize> Interface<D> {
             band: Band::new(grid),
             contacts,
             solids: grid.solids().map(|_| Box::new(SolidContact::new(grid))),
+            inertia: Inertia::default(),
             clearance: Clearance::new(grid, |_| false),
             outsides: Vec::new(),
         };

@@ -63,6 +63,11 @@ impl Scales {
         self.ripples.map_or(0.0, |ripples| ripple_speed(ripples, h))
     }
 
+    /// The Reynolds number of a capillary ripple of the size `h`.
+    pub(crate) fn ripple_reynolds_on(&self, h: f64) -> f64 {
+        self.ripples.map_or(0.0, |ripples| ripple_reynolds(ripples, h))
+    }
+
     pub(crate) fn new<const D: usize>(
         case: &Case,
         grid: &Grid<D>,
@@ -170,11 +175,15 @@ fn capillary_speed(tension: f64, fluid: Fluid, length: f64) -> f64 {
     (tension / (fluid.density * length)).sqrt().min(tension / fluid.viscosity)
 }
 
+fn ripple_reynolds(ripples: Ripples, h: f64) -> f64 {
+    capillary_speed(ripples.tension, ripples.fluid, h) * h / ripples.least_kinematic_viscosity
+}
+
 /// See [`Scales::ripple_speed`]. Gravity's part is the lesser of `sqrt(g h)` and `g h^2 / nu`.
 fn ripple_speed(ripples: Ripples, h: f64) -> f64 {
-    let Ripples { fluid, least_kinematic_viscosity, tension, gravity } = ripples;
+    let Ripples { fluid, tension, gravity, .. } = ripples;
     let capillary = capillary_speed(tension, fluid, h);
-    let reynolds = capillary * h / least_kinematic_viscosity;
+    let reynolds = ripple_reynolds(ripples, h);
     let share = (reynolds / UNDAMPED_REYNOLDS).clamp(LEAST_RELAXATION, MOST_RELAXATION);
     let by_gravity = (gravity * h).sqrt().min(gravity * h * h * fluid.density / fluid.viscosity);
     (share * capillary).hypot(by_gravity)

@@ -43,14 +43,6 @@ impl<const D: usize> Contact<D> {
             Self::Open(open) => open.slope(number),
         }
     }
-
-    /// Between which distances the slope fades, on this side of the interface.
-    fn fading(&self, number: usize, psi: f64) -> [f64; 2] {
-        match self {
-            Self::Angle(angle) => angle.slope(number).fading(psi),
-            _ => FADING,
-        }
-    }
 }
 
 /// What a field holds.
@@ -228,7 +220,7 @@ impl<const D: usize> Contacts<D> {
                 let (first, second) = (side.cell(face, 0), side.cell(face, 1));
                 let psi = |c: Cell<D>| held.to_distance(grading.at(c), field.at(c));
                 let nearest = psi(first);
-                let weight = 1.0 - grading.at(first).ramp(nearest, contact.fading(number, nearest));
+                let weight = 1.0 - grading.at(first).ramp(nearest, FADING);
                 if weight == 0.0 {
                     continue;
                 }

@@ -14,6 +14,7 @@ use tensio_discretization::{dot, second_difference, unit};
 use tensio_mesh::{Cell, CellField, Grid, kernel, per_axis};
 
 use super::cloud::{Cloud, Place, Terms, Vector, add_to};
+use super::inertia::Inertia;
 use super::line::{Line, weights};
 use super::shore::ShoreCell;
 use super::slope::LEAST_AGREEMENT;
@@ -26,6 +27,13 @@ const FALL: [f64; 2] = [2.0, 4.0];
 const ADDED: [f64; 2] = [0.5, 2.5];
 /// It is at most this over the cell size. Chosen: more is no error of a resolved interface.
 const MOST_ADDED: f64 = 0.3;
+/// On a curved wall the estimate is in error by up to this share of the wall's curvature, which would stir the gas at a
+/// line at rest. At an edge the second number, over the cell size, bounds it. Both are measured on drops at rest.
+const DOUBT: f64 = 0.1;
+const MOST_DOUBT: f64 = 0.004;
+/// Without viscosity this share is left out. There is then next to no bend to correct, and nothing damps the ripples
+/// that the correction feeds at a flat wedge. Measured: water at 30 degrees stirs itself with all of it, and not with half.
+const LEFT_OUT_UNDAMPED: f64 = 0.6;
 /// It fades in as the sine of the interface's angle passes through this range: a flatter wedge is longer than
 /// the samples reach.
 const SINES: [f64; 2] = [0.1, 0.25];
@@ -81,8 +89,9 @@ impl Terms for BalanceSample {
 }
 
 impl BalanceSample {
-    /// From a sum near the line: the curvature that is to be added at the wall, on cells of size `h`.
-    fn shortfall(&self, h: f64) -> f64 {
+    /// From a sum near the line: the curvature that is to be added at the wall, on cells of size `h`. Up to `doubt`
+    /// over that size may be the estimate's own error, and is left out.
+    fn shortfall(&self, h: f64, doubt: f64) -> f64 {
         let Self { on_line, force, fall, .. } = *self;
         if on_line.min(fall).min(self.added) <= 0.0 {
             return 0.0;
@@ -91,6 +100,7 @@ impl BalanceSample {
         let turn = dot(self.line_normal, m) / on_line - dot(self.normal, m) / fall;
         let height = (dot(self.point, m) / fall - dot(self.line, m) / on_line).max(h);
         let missed = (turn / height * force - self.curvature) / self.added;
+        let missed = missed - missed.clamp(-doubt / h, doubt / h);
         let presence = (on_line.min(fall) / (LEAST_PRESENCE * force)).min(1.0);
         presence
             * (1.0 - falling(SINES, self.sine / on_line))
@@ -132,19 +142,23 @@ impl<const D: usize> Line<D> {
         &self,
         grid: &Grid<D>,
         view: InterfaceView<D>,
+        inertia: Inertia,
         kappa: &mut CellField<D>,
         cloud: &mut Cloud<BalanceSample>,
     ) {
         if !self.is_there() {
             return;
         }
+        let trusted = 1.0 - LEFT_OUT_UNDAMPED * inertia.share();
         let lined = || self.near().filter(|it| it.film_side == 0.0);
         cloud.gather(grid, lined().filter_map(|it| self.balance_sample(grid, view, kappa, it)));
         for it in lined().filter(|it| is_forced(grid, view, it.cell)) {
             let (c, h, sight) = (it.cell, grid.cell_size(it.cell), it.sight(grid, view.psi));
             let share = added_share(it, view.psi[c] / h, unit(sight.slope, LEAST_SLOPE));
             if share > 0.0 {
-                kappa[c] += share * cloud.sum_near(grid, sight.line, h).shortfall(h);
+                let doubt = (DOUBT * it.curvature().abs()).min(MOST_DOUBT);
+                kappa[c] +=
+                    trusted * share * cloud.sum_near(grid, sight.line, h).shortfall(h, doubt);
             }
         }
     }

@@ -31,6 +31,9 @@ pub(super) struct Extension<const D: usize> {
     weights: Vec<([i8; D], f64)>,
     /// What the slope is multiplied by, in cells.
     pub gap: f64,
+    /// For each weight, those of the fit's slopes along the two tangents; and what those have of the slope into the wall.
+    tangential: Vec<[f32; 2]>,
+    leaning: [f64; 2],
 }
 
 impl<const D: usize> Extension<D> {
@@ -69,10 +72,15 @@ impl<const D: usize> Extension<D> {
                 (0..TERMS).for_each(|k| row[k] += weight * term * terms[k]);
             }
         }
+        let rows = [1, 2].map(|term| solve(matrix, std::array::from_fn(|k| f64::from(k == term))));
+        let along =
+            |&(steps, weight): &([i8; D], f64)| rows.map(|row| weight * dot_of(row, terms(steps)));
+        let tangential = weights.iter().map(|it| along(it).map(|weight| weight as f32)).collect();
+        let leaning = [0, 1].map(|t| weights.iter().map(|it| along(it)[t] * height(it.0)).sum());
         let at_ghost = solve(matrix, terms([0; D]));
         weights.iter_mut().for_each(|(steps, weight)| *weight *= dot_of(at_ghost, terms(*steps)));
         let gap = weights.iter().fold(depth, |gap, &(steps, weight)| gap + weight * height(steps));
-        Self { weights, gap }
+        Self { weights, gap, tangential, leaning }
     }
 
     /// psi in the cell if it had no slope into the wall.
@@ -82,6 +90,22 @@ impl<const D: usize> Extension<D> {
             sum += weight * psi[ghost.beside(steps)];
         }
         sum
+    }
+
+    /// The slope of psi along the wall at the foot, in units of psi per cell, if it falls by `rise` per cell out of the wall.
+    /// It reads no ghost: one that shaped its own slope could flicker from step to step.
+    pub(super) fn slope_along(
+        &self,
+        ghost: &Submerged<AtCell, D>,
+        psi: &CellField<D>,
+        rise: f64,
+    ) -> f64 {
+        let (mut slopes, level) = (self.leaning.map(|leaning| rise * leaning), psi[ghost.source()]);
+        for (&(steps, _), weights) in self.weights.iter().zip(&self.tangential) {
+            let excess = psi[ghost.beside(steps)] - level;
+            slopes = [0, 1].map(|t| slopes[t] + f64::from(weights[t]) * excess);
+        }
+        dot(slopes, slopes).sqrt()
     }
 }
 

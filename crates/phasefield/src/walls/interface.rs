@@ -3,13 +3,15 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use tensio_mesh::{CellField, Grid, REACH, Side};
+use tensio_mesh::{CellField, FaceField, Grid, REACH, Side};
 
 use super::balance::BalanceSample;
 use super::cloud::Cloud;
+use super::inertia::Inertia;
 use super::law::{ContactLaw, Laws};
 use super::line::{Line, LineDrive};
 use super::shore::Coast;
+use super::wedge::MOST_CELLS;
 use crate::interface::Interface;
 use crate::sides::contact_angle::ContactAngle;
 use crate::sides::contacts::Contact;
@@ -84,8 +86,32 @@ impl<const D: usize> Interface<D> {
     /// the cosine of its angle.
     pub fn balance_contact_lines(&self, grid: &Grid<D>, kappa: &mut CellField<D>) {
         BALANCE.with_borrow_mut(|cloud| {
-            self.lines().for_each(|line| line.balance(grid, self.view(), kappa, cloud));
+            self.lines()
+                .for_each(|line| line.balance(grid, self.view(), self.inertia, kappa, cloud));
         });
+    }
+
+    /// Tells the contact lines how well viscosity damps them, by the Reynolds number of a capillary ripple of one cell. Until
+    /// then they count as viscous.
+    pub fn set_ripple_reynolds(&mut self, reynolds: f64) {
+        self.inertia = Inertia::of_ripples(reynolds);
+    }
+
+    /// The [least relaxation speed](crate::PhaseTransport::set_least_speed) that the contact lines need in the next `step`,
+    /// if the rest of the interface needs `floor`. The ghosts of the flow `u` tell the velocity of the walls.
+    pub fn needed_relaxation(
+        &self,
+        grid: &Grid<D>,
+        u: &FaceField<D>,
+        step: f64,
+        floor: f64,
+    ) -> f64 {
+        let (view, most) = (self.view(), MOST_CELLS * grid.finest_spacing() / step);
+        let needs = self.lines().map(|line| {
+            let at_rest = floor * line.relaxation_factor(view, self.inertia);
+            at_rest.max(line.relaxation_in_retreat(grid, view, u).min(most))
+        });
+        needs.reduce(f64::max).map_or(floor, |own| grid.team().largest(own))
     }
 
     pub(crate) fn lines(&self) -> impl Iterator<Item = &Line<D>> {

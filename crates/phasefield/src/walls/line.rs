@@ -9,7 +9,7 @@ use super::law::{ContactLaw, Laws};
 use super::shore::{Coast, ShoreCell, Sight};
 use super::slope::{LineSample, Slope};
 use crate::sides::line_means::{InterfaceView, MIN_SLOPE_ALONG};
-use crate::vector::{length, padded};
+use crate::vector::{difference, length, padded};
 
 /// Samples are taken within a cell of this distance from the wall, in cells, and those of the bend within a cell of
 /// the second. That keeps the bend's stencil all but clear of the ghosts that it shapes.
@@ -74,7 +74,7 @@ pub(crate) struct Line<const D: usize> {
 }
 
 /// A wall that keeps a film has no line.
-fn takes_samples<const D: usize>(it: &ShoreCell<D>) -> bool {
+pub(super) fn takes_samples<const D: usize>(it: &ShoreCell<D>) -> bool {
     it.distance > 0.0 && it.distance < SAMPLED_AT[1] + 1.0 && it.film_side == 0.0
 }
 
@@ -90,7 +90,11 @@ pub(super) fn weights<const D: usize>(
 }
 
 /// A bump around the contact line, twice as wide as the density's step.
-fn nearness<const D: usize>(view: InterfaceView<D>, it: &ShoreCell<D>, psi_on_wall: f64) -> f64 {
+pub(super) fn nearness<const D: usize>(
+    view: InterfaceView<D>,
+    it: &ShoreCell<D>,
+    psi_on_wall: f64,
+) -> f64 {
     let step = view.grading.at(it.cell).density_step(0.5 * psi_on_wall);
     step * (1.0 - step)
 }
@@ -124,8 +128,16 @@ impl<const D: usize> Line<D> {
         self.laws.at(body, point)
     }
 
+    pub(super) fn coast(&self) -> Coast {
+        self.coast
+    }
+
     pub(crate) fn is_dynamic(&self) -> bool {
         self.is_dynamic
+    }
+
+    pub(super) fn shore(&self) -> impl Iterator<Item = &ShoreCell<D>> {
+        self.shore.iter()
     }
 
     /// The cells of the shore that the interface can reach within a step.
@@ -225,7 +237,8 @@ impl<const D: usize> Line<D> {
             cosine[c] = if nearness(view, it, psi) > 0.0 {
                 let (along, turn) = (it.slope_along(grid, view.psi), it.turn(grid, view.psi));
                 let on_wall = std::array::from_fn(|a| along[a] - it.distance * h * turn[a]);
-                let carried = dot(wall_velocity(grid, *coast, it, drive), on_wall);
+                let wall = wall_velocity(grid, *coast, it, drive.velocity);
+                let carried = dot(difference(wall, drive.frame), on_wall);
                 let stiffness = if *is_dynamic { STIFFNESS } else { SLACK_STIFFNESS };
                 let step = LineStep {
                     rise: stiffness * (change + drive.step * carried) / h,
@@ -252,19 +265,19 @@ fn slack<const D: usize>(grid: &Grid<D>, it: &ShoreCell<D>, psi: &CellField<D>) 
     (SLACK * (of_interface + it.curvature().abs())).min(MOST_SLACK)
 }
 
-/// The velocity of the wall at a cell's foot, relative to the grid.
-fn wall_velocity<const D: usize>(
+/// The velocity of the wall at a cell's foot. The ghosts of the flow `u` tell it, and a solid is at rest.
+pub(super) fn wall_velocity<const D: usize>(
     grid: &Grid<D>,
     coast: Coast,
     it: &ShoreCell<D>,
-    LineDrive { velocity, frame, .. }: LineDrive<D>,
+    u: &FaceField<D>,
 ) -> [f64; D] {
     std::array::from_fn(|axis| match coast {
         Coast::Side(side) if grid.boundary(side) != BoundaryKind::Slip => {
             let outward = side.outward() as isize;
             let first = it.cell.shift(side.axis, outward * it.distance as isize).lower(axis);
-            0.5 * (velocity[first] + velocity[first.shift(side.axis, outward)]) - frame[axis]
+            0.5 * (u[first] + u[first.shift(side.axis, outward)])
         }
-        _ => -frame[axis],
+        _ => 0.0,
     })
 }

@@ -5,6 +5,7 @@
 //!   [`slope`] of psi.
 //! - [`solid_contact`] continues psi into the solids at the line's angle, with the weights of [`extension`].
 //! - The force beside the line is brought to [`balance`].
+//! - A [`wedge`] needs a fast relaxation, when it retreats or has much [`inertia`].
 //! - A [`film`] keeps the interface off a fully wetted wall.
 
 mod balance;
@@ -12,9 +13,11 @@ pub(crate) mod cloud;
 pub(crate) mod cox;
 mod extension;
 mod film;
+pub(crate) mod inertia;
 mod interface;
 pub(crate) mod law;
 pub(crate) mod line;
 pub(crate) mod shore;
 pub(crate) mod slope;
 pub(crate) mod solid_contact;
+mod wedge;

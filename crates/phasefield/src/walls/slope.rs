@@ -32,12 +32,10 @@ pub(crate) const MAX_CORRECTION: f64 = 0.2;
 /// The slope fades between these distances from the interface, in eps. Further out psi levels off,
 /// and a slope would lay a film along the wall. The distances are chosen.
 pub(crate) const FADING: [f64; 2] = [7.0, 11.0];
-/// It fades sooner, by this many times the cosine, in the tail that a wedge lays along a wall. That tail is drawn in only
-/// as fast as it is steeper than its ghosts, so a receding line would leave it behind in wisps. Chosen: a nearer fading
-/// drives currents at the line.
-const WEDGE_FADING: f64 = 3.0;
 /// The tail begins between these distances from the interface, in eps. Chosen.
 const TAIL: [f64; 2] = [0.5, 2.0];
+/// It may fall more gently by this share, as the grid makes it do at rest. Measured on water at 30 degrees.
+const ALLOWED_LACK: f64 = 0.1;
 /// Within this many eps of the interface a place is given a slope for the step: it may come within [`FADING`].
 pub(crate) const PREPARED: f64 = FADING[1] + 1.0;
 /// Far from any line, the wall's own angle has this weight.
@@ -97,14 +95,10 @@ impl Slope {
         if on_wall * slope >= 0.0 {
             return slope;
         }
-        let lack = (1.0 - self.along / (1.0 - slope * slope).sqrt().max(MIN_SLOPE_ALONG)).max(0.0);
+        let sine = |cosine: f64| (1.0 - cosine * cosine).sqrt();
+        let lack = (sine(slope) - self.along) / sine(self.cosine).max(MIN_SLOPE_ALONG);
+        let lack = ((lack - ALLOWED_LACK) / (1.0 - ALLOWED_LACK)).clamp(0.0, 1.0);
         slope * (1.0 - thickness.ramp(on_wall, TAIL) * lack)
-    }
-
-    /// Between which distances it fades, on the side of the interface where psi has this sign.
-    pub(crate) fn fading(self, psi: f64) -> [f64; 2] {
-        let flatness = if psi * self.cosine < 0.0 { self.cosine.abs() } else { 0.0 };
-        FADING.map(|distance| distance - WEDGE_FADING * flatness)
     }
 }
 

@@ -5,14 +5,14 @@
 
 use std::sync::Arc;
 
-use tensio_mesh::{Archive, AtCell, CellField, Grid, REACH, Regridding, Solids, Submerged};
+use tensio_mesh::{Archive, AtCell, CellField, Grid, Regridding, Solids, Submerged};
 
 use super::cloud::Place;
 use super::extension::Extension;
 use super::law::{ContactLaw, Laws};
 use super::line::Line;
 use super::shore::Coast;
-use super::slope::{FADING, PREPARED, Slope, slope_along};
+use super::slope::{FADING, PREPARED, Slope};
 use crate::grading::Grading;
 use crate::sides::line_means::InterfaceView;
 
@@ -74,7 +74,9 @@ impl<const D: usize> SolidContact<D> {
 
     /// Measures the contact lines anew, after the band or psi has changed.
     pub(crate) fn measure(&mut self, grid: &Grid<D>, view: InterfaceView<D>) {
-        let (Self { line, ghosts, fits, .. }, Some(solids)) = (self, grid.solids()) else { return };
+        let (Self { line, own_psi, ghosts, fits }, Some(solids)) = (self, grid.solids()) else {
+            return;
+        };
         line.measure(grid, view);
         ghosts.clear();
         for (number, cell) in solids.submerged_cells().iter().enumerate() {
@@ -87,15 +89,10 @@ impl<const D: usize> SolidContact<D> {
                 let foot =
                     std::array::from_fn(|a| centre[a] + f64::from(cell.depth) * h * normal[a]);
                 let law = || line.law_at(solids.body(source), foot);
-                let &mut (_, cosine) = fits[number]
+                let (fit, cosine) = fits[number]
                     .get_or_insert_with(|| (Extension::new(grid, cell), law().cosine()));
-                let along = {
-                    // A source that lies as far away as a stencil reaches has no neighbour within reach.
-                    let is_inside =
-                        cell.to_fluid.iter().all(|steps| usize::from(steps.unsigned_abs()) < REACH);
-                    slope_along(grid, view.psi, if is_inside { source } else { cell.site }, normal)
-                };
-                Slope { along, ..line.slope_at(grid, Place::new(foot, normal), h, cosine) }
+                let slope = line.slope_at(grid, Place::new(foot, normal), h, *cosine);
+                Slope { along: fit.slope_along(cell, own_psi, slope.cosine * h) / h, ..slope }
             };
             let is_near = view.psi[source].abs() < PREPARED * view.grading.at(source).epsilon();
             ghosts.push(Ghost { number, slope: is_near.then(slope) });
@@ -121,8 +118,8 @@ impl<const D: usize> SolidContact<D> {
                     let level = fit.level(cell, own);
                     let on_wall = level + cosine * (fit.gap - f64::from(cell.depth)) * h;
                     let nearest = on_wall - 0.5 * cosine * h;
-                    let slope = (1.0 - thickness.ramp(nearest, slope.fading(nearest)))
-                        * slope.at(thickness, on_wall);
+                    let slope =
+                        (1.0 - thickness.ramp(nearest, FADING)) * slope.at(thickness, on_wall);
                     above + fitted * (level + slope * fit.gap * h - above)
                 }
                 _ => above,

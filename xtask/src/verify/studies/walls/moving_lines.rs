@@ -14,7 +14,7 @@ pub const STUDY: Study = Study {
             a / (2 e^2), on a wall of 20 degrees while the apparent angle falls from 32 to 26, at R/h = 32. The planar drop on a slope \
             has angles of 110 and 70 degrees and R/h = 24, on a side and on a solid tilted by 20 degrees; its critical Bond \
             number is where its speed extrapolates to zero. A drop is slowly inflated on a pedestal with a right-angled edge \
-            and a contact angle of 60 degrees, at R/h = 24.",
+            and a contact angle of 40 degrees, at R/h = 24.",
     body,
 };
 
@@ -147,7 +147,7 @@ fn edge(sheet: &mut Sheet) {
     sheet.check(
         "edge: the angle at which the line leaves it",
         angle.at(leaves),
-        Within(5.0, 150.0),
+        Within(5.0, 130.0),
         "Gibbs",
     );
 }

@@ -1,0 +1,66 @@
+//! How fast the profile must relax at an acute wedge.
+//!
+//! The fluid on a wall is at rest, so there only the relaxation moves the line. Its flux along the wall is
+//! `u_r phi (1 - phi) (1 - |grad psi|) sin theta`. A line of speed U therefore stretches its profile in proportion to
+//! `U / (u_r sin theta)`. Behind an acute wedge the stretched tail parts from the line, and gathers into specks.
+//! On a solid the grid itself strains that tail, and an undamped line at rest would ring.
+
+use tensio_discretization::{cell_gradient, cell_mean, dot};
+use tensio_mesh::{FaceField, Grid};
+
+use super::inertia::Inertia;
+use super::line::{Line, nearness, takes_samples, wall_velocity};
+use super::shore::{Coast, ShoreCell};
+use crate::sides::line_means::InterfaceView;
+
+/// u_r is this many times `U cos theta / sin theta`. Measured: water that recedes at 45 degrees still sheds specks at 15.
+const SPEED_RATIO: f64 = 40.0;
+/// The floor of that sine. Chosen: a flatter wedge would ask for more than a step can afford.
+const LEAST_SINE: f64 = 0.5;
+/// The flow is taken from this many cells off the wall on, where it moves with the interface.
+const CLEAR_OF_WALL: f64 = 1.25;
+/// u_r is raised to at most this many cells per step. Chosen: it bounds the stages, and a line that is faster leaves
+/// a film in truth.
+pub(super) const MOST_CELLS: f64 = 2.0;
+
+impl<const D: usize> Line<D> {
+    /// The cells at this rank's part of the line whose flow moves with the interface.
+    fn beside<'a>(&'a self, view: InterfaceView<'a, D>) -> impl Iterator<Item = &'a ShoreCell<D>> {
+        let is_at_line = move |it: &&ShoreCell<D>| {
+            view.band.holds(it.cell) && nearness(view, it, view.psi[it.cell]) > 0.0
+        };
+        self.shore()
+            .filter(|it| it.distance >= CLEAR_OF_WALL && takes_samples(it))
+            .filter(is_at_line)
+    }
+
+    /// The u_r that the line needs in the flow `u`. It is zero unless the acute side shrinks.
+    pub(super) fn relaxation_in_retreat(
+        &self,
+        grid: &Grid<D>,
+        view: InterfaceView<D>,
+        u: &FaceField<D>,
+    ) -> f64 {
+        let needed = |it: &ShoreCell<D>| {
+            let (c, wall) = (it.cell, wall_velocity(grid, self.coast(), it, u));
+            let relative: [f64; D] = std::array::from_fn(|a| cell_mean(u, c, a) - wall[a]);
+            // `U sin theta`, towards the inner fluid.
+            let inward = 4.0
+                * nearness(view, it, view.psi[c])
+                * dot(relative, cell_gradient(grid, view.psi, c));
+            SPEED_RATIO * inward * it.cosine / (1.0 - it.cosine.powi(2)).max(LEAST_SINE.powi(2))
+        };
+        self.beside(view).map(needed).fold(0.0, f64::max)
+    }
+
+    /// By how much the floor of u_r must be raised for the line at rest: without viscosity by `1 / sin^2 theta`, and at
+    /// most by 2. Measured on water at 30 degrees, which rings at the plain floor and streams at seven times that.
+    pub(super) fn relaxation_factor(&self, view: InterfaceView<D>, inertia: Inertia) -> f64 {
+        if self.coast() != Coast::Solids {
+            return 1.0;
+        }
+        let squared_cosine =
+            self.beside(view).map(|it| it.cosine.powi(2)).fold(0.0, f64::max).min(0.5);
+        1.0 + inertia.share() * squared_cosine / (1.0 - squared_cosine)
+    }
+}
