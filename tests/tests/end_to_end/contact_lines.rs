@@ -79,3 +79,19 @@ fn angles_and_lengths_that_the_grid_cannot_honour_draw_warnings() {
     assert!(report(&sessile().set("slip_lengths.bottom", 50)).contains("check its units"));
     assert!(!report(&sessile().set("contact_angles.bottom", 180)).contains("warning"));
 }
+
+#[test]
+fn water_that_recedes_at_a_flat_angle_leaves_no_speck() {
+    // A cap of 30 degrees on a wall of 45.
+    let series = Run::sections(
+        r#"domain: (geometry: Planar, lower: [0, 0], upper: [0.0035, 0.0015], cells: [84, 36]),
+        boundaries: (left: Symmetry, right: Slip, bottom: NoSlip, top: Open),
+        contact_angles: (bottom: 45),
+        fluids: Physical(inner: (density: 1000, viscosity: 1e-3), outer: (density: 1.2, viscosity: 1.8e-5), surface_tension: 0.072),
+        initial: (shapes: [Sphere(center: [0, -0.0051], radius: 0.005889)]),
+        time: (end: 0.06)"#,
+    )
+    .series();
+    assert_eq!(series.largest("drops"), 1.0);
+    assert!(series.last("max_speed") < 0.1, "{}", series.last("max_speed"));
+}

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use tensio_mesh::BoundaryKind::{Periodic, Symmetry, Wall};
 use tensio_mesh::Geometry::{Axisymmetric, Cartesian3d, Planar};
 use tensio_mesh::{CellField, Grid, Team, Tile};
-use tensio_phasefield::{Contour, Grading, Interface, Thickness};
+use tensio_phasefield::{ContactLaw, Contour, Grading, Interface, Thickness};
 
 use crate::{assert_near, grid, length, worst};
 
@@ -42,6 +42,13 @@ fn interface<const D: usize>(grid: &Grid<D>, solid: Depth<D>, drop: Depth<D>) ->
     Interface::new(grid, Thickness::from_cahn(0.75 * h), &psi)
 }
 
+/// The same where the drop meets the solid at an angle with this `cosine`, by which psi is continued under the surface.
+fn wetting<const D: usize>(grid: &Grid<D>, solid: Depth<D>, drop: Depth<D>, cosine: f64) -> Interface<D> {
+    let mut interface = interface(grid, solid, drop);
+    interface.set_solid_wetting(grid, move |_, _| ContactLaw::new(cosine.acos().to_degrees()));
+    interface
+}
+
 fn ball<const D: usize>(centre: [f64; D], radius: f64) -> impl Fn([f64; D]) -> f64 + Sync {
     move |point| radius - length::<D>(std::array::from_fn(|a| point[a] - centre[a]))
 }
@@ -65,7 +72,7 @@ fn cap_errors<const D: usize>(grid: Grid<D>, normal: [f64; D], base: f64) -> [f6
         ],
     };
     let grid = with_solid(grid, &solid);
-    let contour = Contour::new(&grid, &interface(&grid, &solid, &drop));
+    let contour = Contour::new(&grid, &wetting(&grid, &solid, &drop, base));
     let [cap] = contour.drops() else { panic!("{:?}", contour.drops()) };
     assert!(contour.points().all(|point| solid(point) < 1e-6));
     assert_near(contour.mean(contour.velocities(|_, x| x[1]))[1], cap.centroid[1], 1e-12);
@@ -117,7 +124,7 @@ fn a_drop_on_a_cylinder_is_one_open_curve() {
     let (lens, half_width) = (2.0 * PI / 3.0 - 0.75f64.sqrt(), 0.75f64.sqrt());
     for grid in [grid(Planar, 24, Wall), refined(&grid(Planar, 12, Wall), &[&solid, &drop])] {
         let grid = with_solid(grid, &solid);
-        let contour = Contour::new(&grid, &interface(&grid, &solid, &drop));
+        let contour = Contour::new(&grid, &wetting(&grid, &solid, &drop, 0.5));
         assert_eq!(contour.drops().len(), 1);
         assert_near(contour.volume(), PI - lens, 1e-3);
         assert_near(contour.area(), 4.0 * PI / 3.0, 1e-3);
@@ -137,7 +144,7 @@ fn a_drop_on_a_cylinder_is_one_open_curve() {
 fn a_bead_on_a_fibre_has_no_neck_where_it_ends() {
     let (solid, drop) = (|[r, _]: [f64; 2]| 0.6 - r, ball([0.0, 0.1], 1.0));
     let grid = with_solid(grid(Axisymmetric, 24, Wall), &solid);
-    let contour = Contour::new(&grid, &interface(&grid, &solid, &drop));
+    let contour = Contour::new(&grid, &wetting(&grid, &solid, &drop, 0.6));
     assert_near(contour.volume(), PI * 1.6f64.powi(3) / 6.0, 2e-3);
     assert_near(contour.area(), 3.2 * PI, 5e-3);
     assert_eq!(contour.neck(), None);

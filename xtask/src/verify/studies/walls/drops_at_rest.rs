@@ -13,13 +13,18 @@ pub const STUDY: Study = Study {
             shape. It lies on a plane that is tilted by 23 degrees to the grid, on a cylinder of its own \
             radius, 17 degrees off the top, or on such a sphere (axisymmetric). It is left for 0.08 s, which is \
             21 capillary times (0.8 s under --full). The drops at 60 and 120 degrees carry a surfactant that \
-            leaves the tension alone. Under --full, a quarter of a drop also rests on the sphere in three dimensions.",
+            leaves the tension alone. One drop starts 4 degrees off its angle, and has at least 0.16 s. Under --full, \
+            a quarter of a drop also rests on the sphere in three dimensions.",
     body,
 };
 
 const RADIUS: f64 = 1e-3;
 const RESOLUTION: f64 = 24.0;
 const ANGLES: [f64; 5] = [30.0, 60.0, 90.0, 120.0, 150.0];
+
+fn capillary_speed() -> f64 {
+    (TENSION / (WATER.density * RADIUS)).sqrt()
+}
 
 fn tilt(support: Support) -> f64 {
     match support {
@@ -91,14 +96,13 @@ fn in_three_dimensions(angle: f64, end: f64) -> Run {
 }
 
 fn check_rest(sheet: &mut Sheet, name: &str, support: Support, outputs: [&Output; 5], end: f64) {
-    let capillary_speed = (TENSION / (WATER.density * RADIUS)).sqrt();
     let errors = ANGLES.iter().zip(outputs).map(|(&angle, output)| {
         let perch = Perch::new(support, angle);
         (output.series("height").last() / (RADIUS * perch.height()) - 1.0).abs()
     });
     sheet.check(format!("{name}: error of the height"), largest(errors), Percent(2.0), EXACT);
     let speeds =
-        outputs.map(|it| it.series("max_speed").after_start().map(|_, u| u / capillary_speed));
+        outputs.map(|it| it.series("max_speed").after_start().map(|_, u| u / capillary_speed()));
     let worst = largest(speeds.iter().map(|speed| speed.within(0.5 * end..=end).max()));
     sheet.check(
         format!("{name}: later speed over the capillary speed"),
@@ -120,6 +124,16 @@ fn check_rest(sheet: &mut Sheet, name: &str, support: Support, outputs: [&Output
     }
 }
 
+/// The plane's drop of 30 degrees, on a wall of 34. Its motion must die down.
+fn settling(sheet: &mut Sheet) {
+    let end = sheet.quick_or_full(0.16, 0.8);
+    let run =
+        drop_on(Support::Plane, 30.0, end).label("settling").set("solids.0.contact_angle", 34);
+    let speed = sheet.run(run).series("max_speed").within(0.5 * end..=end).max();
+    let name = "Plane, from 30 to 34 degrees: later speed over the capillary speed";
+    sheet.check(name, speed / capillary_speed(), Percent(1.0), AT_REST);
+}
+
 fn body(sheet: &mut Sheet) {
     let end = sheet.quick_or_full(0.08, 0.8);
     for support in [Support::Plane, Support::Cylinder, Support::Sphere] {
@@ -137,6 +151,7 @@ fn body(sheet: &mut Sheet) {
             );
         }
     }
+    settling(sheet);
     if sheet.is_full() {
         let outputs = ANGLES.map(|angle| sheet.run(in_three_dimensions(angle, 0.04)));
         check_rest(sheet, "Three dimensions", Support::Sphere, outputs, 0.04);
