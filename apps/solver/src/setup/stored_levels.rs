@@ -64,8 +64,18 @@ pub(crate) struct Assembly(Source);
 enum Source {
     /// They are this rank's, as they are.
     Whole(usize),
-    /// Per stored rank: its leaves with their ghosts, and then the leaves alone, which have the last word.
-    Pieces(Vec<[Vec<Run>; 2]>),
+    /// Per stored rank, what each [pass](margins) takes.
+    Pieces(Vec<[Vec<Run>; PASSES]>),
+}
+
+const PASSES: usize = 3;
+
+/// For each pass, how far the boxes that it takes reach beyond a leaf, along each axis. A later pass has the last word:
+/// first come all its ghosts, then those straight beside it, then the leaf. The faces on a leaf's upper side are stored
+/// beside it, and another rank's ghosts hold them only in a corner, which may be stale.
+fn margins<const D: usize>() -> [Vec<[usize; D]>; PASSES] {
+    let along = |axis: usize| std::array::from_fn(|a| if a == axis { PADDING } else { 0 });
+    [vec![[PADDING; D]], (0..D).map(along).collect(), vec![[0; D]]]
 }
 
 /// A block, and where it begins in its rank's arrays.
@@ -91,17 +101,21 @@ impl Assembly {
         }
         let (stored, mut own) = (placed(stored), placed(grid.stored_blocks()));
         own.retain(|(block, _)| block.rank == rank);
-        let mut pieces: Vec<[Vec<Run>; 2]> = Vec::new();
+        let mut pieces: Vec<[Vec<Run>; PASSES]> = Vec::new();
+        let boxes: Vec<(usize, [usize; D])> = (0..)
+            .zip(margins())
+            .flat_map(|(pass, margins)| margins.into_iter().map(move |margin| (pass, margin)))
+            .collect();
         for &source @ (block, _) in &stored {
             pieces.resize_with(pieces.len().max(block.rank + 1), Default::default);
             for leaf in block.tiles().filter(|&tile| levels.has(tile) && !levels.is_covered(tile)) {
-                for (runs, margin) in pieces[block.rank].iter_mut().zip([PADDING, 0]) {
+                for &(pass, margin) in &boxes {
                     // Indices count from the first ghost of the domain.
                     let (first, cells) = (leaf.first_cell(), levels.cells_of(leaf));
-                    let lower = first.map(|first| first + PADDING - margin);
-                    let upper = std::array::from_fn(|a| first[a] + cells[a] + PADDING + margin);
+                    let lower = std::array::from_fn(|a| first[a] + PADDING - margin[a]);
+                    let upper = std::array::from_fn(|a| first[a] + cells[a] + PADDING + margin[a]);
                     for &target in own.iter().filter(|(target, _)| target.level == block.level) {
-                        add_runs(runs, source, target, lower, upper);
+                        add_runs(&mut pieces[block.rank][pass], source, target, lower, upper);
                     }
                 }
             }
@@ -159,11 +173,11 @@ fn add_runs<const D: usize>(
 
 fn assemble<T: Copy + Default>(
     checkpoint: &mut Checkpoint,
-    pieces: &[[Vec<Run>; 2]],
+    pieces: &[[Vec<Run>; PASSES]],
     values: &mut [T],
     read: impl Fn(&mut Checkpoint, usize, &mut [T]) -> Result<(), CheckpointError>,
 ) -> Result<(), CheckpointError> {
-    for pass in 0..2 {
+    for pass in 0..PASSES {
         for (rank, runs) in pieces.iter().enumerate().filter(|(_, runs)| !runs[pass].is_empty()) {
             let mut all = vec![T::default(); checkpoint.rank_length(rank)?];
             read(checkpoint, rank, &mut all)?;
