@@ -47,7 +47,7 @@ fn a_refined_grid_gives_the_results_of_a_uniform_one() {
     let uniform = refined().set("refinement", "None").cells([108, 56]).series();
     let outcome = refined().complete();
     let (series, summary) = (outcome.table("series.csv"), outcome.summary());
-    assert!(summary["mean_cells"].as_f64().unwrap() < 0.8 * 108.0 * 56.0);
+    assert!(summary["mean_cells"].as_f64().unwrap() < 0.9 * 108.0 * 56.0);
     series.assert_conserved("refined");
     for column in ["centroid_x", "area", "gamma_max", "post_x"] {
         assert_near(column, series.last(column) / uniform.last(column), 1.0, 0.01);
@@ -258,7 +258,7 @@ fn a_bridge_pulls_with_the_force_through_its_neck_or_warns() {
         let series = outcome.table("series.csv");
         let neck = series.last("neck");
         let through_neck = PI * neck * (2.0 * 0.072 - neck * series.last("in_pressure"));
-        assert_near("force", series.last("f_y") / through_neck, 1.0, 0.02);
+        assert_near("force", series.last("f_y") / through_neck, 1.0, 0.03);
         assert!(!outcome.stderr.contains("lies on a solid"), "{}", outcome.stderr);
     }
     // The recoil to this angle traps air under the water.

@@ -273,7 +273,7 @@ pub(super) fn wall_velocity<const D: usize>(
     u: &FaceField<D>,
 ) -> [f64; D] {
     std::array::from_fn(|axis| match coast {
-        Coast::Side(side) if grid.boundary(side) != BoundaryKind::Slip => {
+        Coast::Side(side) if axis != side.axis && grid.boundary(side) != BoundaryKind::Slip => {
             let outward = side.outward() as isize;
             let first = it.cell.shift(side.axis, outward * it.distance as isize).lower(axis);
             0.5 * (u[first] + u[first.shift(side.axis, outward)])

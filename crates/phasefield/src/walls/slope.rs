@@ -34,8 +34,6 @@ pub(crate) const MAX_CORRECTION: f64 = 0.2;
 pub(crate) const FADING: [f64; 2] = [7.0, 11.0];
 /// The tail begins between these distances from the interface, in eps. Chosen.
 const TAIL: [f64; 2] = [0.5, 2.0];
-/// It may fall more gently by this share, as the grid makes it do at rest. Measured on water at 30 degrees.
-const ALLOWED_LACK: f64 = 0.1;
 /// Within this many eps of the interface a place is given a slope for the step: it may come within [`FADING`].
 pub(crate) const PREPARED: f64 = FADING[1] + 1.0;
 /// Far from any line, the wall's own angle has this weight.
@@ -97,8 +95,7 @@ impl Slope {
         }
         let sine = |cosine: f64| (1.0 - cosine * cosine).sqrt();
         let lack = (sine(slope) - self.along) / sine(self.cosine).max(MIN_SLOPE_ALONG);
-        let lack = ((lack - ALLOWED_LACK) / (1.0 - ALLOWED_LACK)).clamp(0.0, 1.0);
-        slope * (1.0 - thickness.ramp(on_wall, TAIL) * lack)
+        slope * (1.0 - thickness.ramp(on_wall, TAIL) * lack.clamp(0.0, 1.0))
     }
 }
 

@@ -43,7 +43,12 @@ fn interface<const D: usize>(grid: &Grid<D>, solid: Depth<D>, drop: Depth<D>) ->
 }
 
 /// The same where the drop meets the solid at an angle with this `cosine`, by which psi is continued under the surface.
-fn wetting<const D: usize>(grid: &Grid<D>, solid: Depth<D>, drop: Depth<D>, cosine: f64) -> Interface<D> {
+fn wetting<const D: usize>(
+    grid: &Grid<D>,
+    solid: Depth<D>,
+    drop: Depth<D>,
+    cosine: f64,
+) -> Interface<D> {
     let mut interface = interface(grid, solid, drop);
     interface.set_solid_wetting(grid, move |_, _| ContactLaw::new(cosine.acos().to_degrees()));
     interface
