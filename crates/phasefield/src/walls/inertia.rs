@@ -1,7 +1,7 @@
 //! How little the viscosity damps a contact line.
 
 /// Up to this Reynolds number of a ripple, viscosity rules at a line. Measured on drops that settle at 30 degrees.
-const DAMPED_REYNOLDS: f64 = 5.0;
+const DAMPED_REYNOLDS: f64 = 8.0;
 
 /// From 0, where viscosity rules on the scale of a cell, to 1 without viscosity.
 #[derive(Clone, Copy, Debug, Default)]
@@ -9,7 +9,7 @@ pub(crate) struct Inertia(f64);
 
 impl Inertia {
     pub(super) fn of_ripples(reynolds: f64) -> Self {
-        Self(1.0 - DAMPED_REYNOLDS / reynolds.max(DAMPED_REYNOLDS))
+        Self(1.0 - (DAMPED_REYNOLDS / reynolds.max(DAMPED_REYNOLDS)).powi(2))
     }
 
     pub(super) fn share(self) -> f64 {

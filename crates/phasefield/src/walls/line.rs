@@ -260,7 +260,11 @@ impl<const D: usize> Line<D> {
 
 /// By how much the cosine may be in error near a cell. The grid makes a smooth wall slightly rough, and a drop of water
 /// has next to no friction: it would walk along a tilted plane for ever. So a line does not move for less than this.
+/// A flat wall along the grid is smooth enough, and keeps the exact angle.
 fn slack<const D: usize>(grid: &Grid<D>, it: &ShoreCell<D>, psi: &CellField<D>) -> f64 {
+    if it.lies_along_grid() {
+        return 0.0;
+    }
     let of_interface = laplacian(grid, psi, it.cell).abs() * grid.cell_size(it.cell);
     (SLACK * (of_interface + it.curvature().abs())).min(MOST_SLACK)
 }

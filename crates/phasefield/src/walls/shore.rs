@@ -10,6 +10,8 @@ use crate::vector::{difference, length};
 
 /// The wall's normal is extrapolated by at most this angle. Chosen: at a sharp edge it turns without bound.
 const MOST_TURN: f64 = 0.2;
+/// Above the rounding of a normal, which is held in single precision.
+const ALIGNED: f64 = 1e-6;
 /// The shore is this many cells wide.
 const WIDTH: f64 = 4.5;
 
@@ -105,6 +107,11 @@ impl<const D: usize> ShoreCell<D> {
     /// The wall's curvature, times the cell size.
     pub(super) fn curvature(&self) -> f64 {
         (0..D).map(|axis| f64::from(self.turns[axis][axis])).sum()
+    }
+
+    /// Whether the wall is flat here, and normal to an axis.
+    pub(super) fn lies_along_grid(&self) -> bool {
+        self.normal.iter().any(|m| m.abs() > 1.0 - ALIGNED) && self.curvature().abs() < ALIGNED
     }
 
     /// The wall's normal so many cells along it.

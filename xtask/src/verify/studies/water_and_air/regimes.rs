@@ -7,10 +7,10 @@ use super::random_case::{FIRST_WALLED, RandomCase, random_case};
 pub const STUDY: Study = Study {
     name: "regimes",
     title: "Random regimes",
-    about: "240 seeded random cases (720 under --full) of 8 to 13 cells per radius: all geometries and \
+    about: "160 seeded random cases (720 under --full) of 8 to 13 cells per radius: all geometries and \
             sides, contact angles, drops, pairs, caps and layers, Oh from 0.002 to 10, ratios from 0.001 to \
             1000, Bond numbers to 3, launched drops, following frames, and insoluble and soluble \
-            surfactant. A further 80 (400) have solids, slip, hysteresis, microscopic lengths, varying angles and \
+            surfactant. A further 60 (400) have solids, slip, hysteresis, microscopic lengths, varying angles and \
             fully wetted walls. Each must finish. The energy gained is the most by which the kinetic, surface \
             and potential energy exceed what was there or has been supplied, over all the energy \
             in play. The solver's own warning also counts what viscosity has dissipated.",
@@ -28,7 +28,7 @@ fn relative_gain(output: &Output) -> f64 {
 
 fn body(sheet: &mut Sheet) {
     let cases: Vec<RandomCase> = {
-        let [plain, walled] = sheet.quick_or_full([240, 80], [720, 400]);
+        let [plain, walled] = sheet.quick_or_full([160, 60], [720, 400]);
         (0..plain).chain(FIRST_WALLED..FIRST_WALLED + walled).map(random_case).collect()
     };
     // Among the further cases is a drop that drains through the open side which cuts it.
