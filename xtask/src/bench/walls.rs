@@ -42,10 +42,11 @@ pub fn cost(timer: &mut Timer) -> Result<Report> {
             |Timing { summary, .. }: &Timing| summary.per_cell_and_step(summary.solving_seconds());
         let [without, with] = timings.each_ref().map(cost);
         rows.push([case.into(), format!("{without:.0}"), format!("{with:.0}")]);
-        report.targets.push(Target::new(
-            format!("{case}: cost with solids over that without"),
+        report.targets.push(Target::guarded(
+            &format!("{case}: cost with solids over that without"),
             with / without,
             AtMost(1.4),
+            AtMost(1.8),
         ));
     }
     report.table(["case", "ns/cell/step", "with solids"], rows);
