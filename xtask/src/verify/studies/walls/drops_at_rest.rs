@@ -21,7 +21,7 @@ pub const STUDY: Study = Study {
 const RADIUS: f64 = 1e-3;
 const RESOLUTION: f64 = 24.0;
 const ANGLES: [f64; 5] = [30.0, 60.0, 90.0, 120.0, 150.0];
-/// Under --full, the gas beside the flattest wedge moves too fast on these.
+/// Under --full, the current at a wedge of 30 degrees is too fast on these.
 const SHORTFALLS: [&str; 2] = ["Cylinder", "Three dimensions"];
 
 fn capillary_speed() -> f64 {
