@@ -1,6 +1,7 @@
 //! How little the viscosity damps a contact line.
 
-/// Up to this Reynolds number of a ripple, viscosity rules at a line. Measured on drops that settle at 30 degrees.
+/// Up to this Reynolds number of a ripple, viscosity rules at a line. Chosen: with the whole balance, a drop
+/// settles at 30 degrees if it is 5, and stirs itself if it is 18.
 const DAMPED_REYNOLDS: f64 = 8.0;
 
 /// From 0, where viscosity rules on the scale of a cell, to 1 without viscosity.
