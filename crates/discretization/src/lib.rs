@@ -38,7 +38,7 @@ pub use multistep::{Multistep, Tally, TimeWeights};
 pub use quadrature::Patch;
 pub use roughness::roughness;
 pub use runge_kutta::{
-    LegendreStage, LegendreTerms, SspNumber, SspStage, legendre_stages, ssp_stages,
+    LegendreStage, LegendreTerms, SspMethod, SspNumber, SspStage, legendre_stages, ssp_stages,
 };
 pub use stencils::{
     cell_gradient, cell_mean, directional_derivative, divergence, dot, edge_mean, face_gradient,

@@ -1,6 +1,6 @@
 //! Explicit methods that stay stable at any step by taking more stages.
 
-/// Bounds n in [`ssp_stages`], so that the count of n^2 stages cannot overflow.
+/// Bounds n in [`SspMethod::third_order`], so that the count of n^2 stages cannot overflow.
 const LARGEST_ROOT: usize = 1 << 15;
 
 /// One stage of [`ssp_stages`]: an Euler step, blended with a value that was saved earlier.
@@ -66,20 +66,60 @@ impl SspNumber {
     }
 }
 
-/// The n^2 stages of a third-order strong-stability-preserving method (Ketcheson 2008) over
-/// `step`, none longer than `euler_step`. The method is a convex combination of Euler steps,
-/// so it keeps any bound that they keep. It also damps a mode that an Euler step only just holds.
+/// A strong-stability-preserving method of Ketcheson (2008). It is a convex combination of Euler steps, so it keeps any
+/// bound that they keep. It also damps a mode that an Euler step only just holds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct SspMethod {
+    count: usize,
+    /// Together the stages reach so many Euler steps.
+    reach: usize,
+    /// The value is saved before the first of these stages, and has this share in the result of the second.
+    saving: usize,
+    blending: usize,
+    share: f64,
+}
+
+impl SspMethod {
+    /// Of third order, for a step of so many `euler_steps`. Its n^2 stages reach n (n - 1) of them.
+    pub fn third_order(euler_steps: f64) -> Self {
+        let n = ((0.5 + (0.25 + euler_steps).sqrt()).ceil() as usize).clamp(2, LARGEST_ROOT);
+        Self {
+            count: n * n,
+            reach: n * (n - 1),
+            saving: (n - 1) * (n - 2) / 2 + 1,
+            blending: n * (n + 1) / 2,
+            share: n as f64 / (2 * n - 1) as f64,
+        }
+    }
+
+    /// Of second order: s stages reach s - 1 Euler steps. s is odd, since an even one would not damp that last mode.
+    pub fn second_order(euler_steps: f64) -> Self {
+        let reach = 2 * ((0.5 * euler_steps).ceil() as usize).clamp(1, LARGEST_ROOT.pow(2));
+        let count = reach + 1;
+        Self { count, reach, saving: 1, blending: count, share: (count as f64).recip() }
+    }
+
+    /// Whether it is stable over so many `euler_steps`.
+    pub fn reaches(self, euler_steps: f64) -> bool {
+        euler_steps <= self.reach as f64
+    }
+
+    /// Its stages over `step`.
+    pub fn stages(self, step: f64) -> impl Iterator<Item = SspStage> {
+        let Self { count, reach, saving, blending, share } = self;
+        let step = step / reach as f64;
+        (1..=count).map(move |stage| SspStage {
+            saves: stage == saving,
+            saved_share: if stage == blending { share } else { 0.0 },
+            step,
+            weight: if (saving..=blending).contains(&stage) { (1.0 - share) * step } else { step },
+        })
+    }
+}
+
+/// The stages of the [third-order method](SspMethod::third_order) over `step`, none longer than `euler_step`.
 pub fn ssp_stages(step: f64, euler_step: f64) -> impl Iterator<Item = SspStage> {
-    // Together the stages reach n (n - 1) Euler steps.
-    let n = ((0.5 + (0.25 + step / euler_step).sqrt()).ceil() as usize).clamp(2, LARGEST_ROOT);
-    let (saving, blending) = ((n - 1) * (n - 2) / 2 + 1, n * (n + 1) / 2);
-    let (share, step) = (n as f64 / (2 * n - 1) as f64, step / (n * (n - 1)) as f64);
-    (1..=n * n).map(move |stage| SspStage {
-        saves: stage == saving,
-        saved_share: if stage == blending { share } else { 0.0 },
-        step,
-        weight: if (saving..=blending).contains(&stage) { (1.0 - share) * step } else { step },
-    })
+    SspMethod::third_order(step / euler_step).stages(step)
 }
 
 /// What a [`LegendreStage`] combines. Before the first stage all three values are the initial one.

@@ -133,6 +133,13 @@ impl<const D: usize> Mixture<D> {
         self.fluids.inner.density == self.fluids.outer.density
     }
 
+    /// Those of the inner and the outer fluid.
+    #[inline]
+    pub(crate) fn kinematic_viscosities(&self) -> [f64; 2] {
+        let nu = |fluid: Fluid| fluid.viscosity / fluid.density;
+        [self.fluids.inner, self.fluids.outer].map(|fluid| nu(fluid) / nu(self.reference))
+    }
+
     /// The smaller density.
     pub(crate) fn lightest(&self) -> f64 {
         self.fluids.inner.density.min(self.fluids.outer.density) / self.reference.density

@@ -21,7 +21,7 @@
 //! wetting contact line against the flow, or pile a surface up at an open side, and feed oscillations.
 
 use tensio_discretization::{
-    SspNumber, directional_derivative, divergence, gradient, jump, mean, ssp_stages, upwind5,
+    SspMethod, SspNumber, directional_derivative, divergence, gradient, jump, mean, upwind5,
 };
 use tensio_mesh::{Cell, CellField, Face, FaceField, Grid, Regridding, Solids, kernel};
 
@@ -53,6 +53,8 @@ const MIN_JUMP: f64 = 1e-5;
 pub(crate) struct Relaxation<const D: usize> {
     /// The floor of `u_r`.
     pub least_speed: f64,
+    /// The `u_r` that the [contact lines](crate::walls::wedge) need.
+    pub line_speed: f64,
     /// The values of phi that enter through the sides.
     pub far_field: FarField<D>,
     /// `u_r` in the last step.
@@ -69,6 +71,7 @@ impl<const D: usize> Relaxation<D> {
         interface.update_band(grid, BAND_MARGIN, &far_field, Tilted::All);
         Self {
             least_speed,
+            line_speed: 0.0,
             far_field,
             speed: least_speed,
             atwood_squared: 0.0,
@@ -95,7 +98,8 @@ impl<const D: usize> Relaxation<D> {
         let Carrier { velocity: u, dilatation, step, .. } = carrier;
         let (h, dt) = (grid.finest_spacing(), step.step());
         let flow_speed = interface.speed_nearby(u);
-        self.speed = self.least_speed.max(SPEED_RATIO * flow_speed);
+        let without_lines = self.least_speed.max(SPEED_RATIO * flow_speed);
+        self.speed = without_lines.max(self.line_speed);
         swept.iter_mut().for_each(|swept| swept.per_area.set_all(0.0));
         let margin = BAND_MARGIN.saturating_add((flow_speed * dt / h).ceil() as usize);
         interface.advect_open_contacts(grid, u, dt);
@@ -108,12 +112,18 @@ impl<const D: usize> Relaxation<D> {
 
         let fastest_rate = self.fastest_rate(grid, interface, u);
         let epsilon = fastest_rate.map_or(interface.thickness().epsilon(), |rate| rate * h * h);
-        let euler_step = self.euler_step(h, epsilon, flow_speed, dt);
+        let [usual, needed] = [without_lines, self.speed]
+            .map(|speed| dt / Self::euler_step(speed, h, epsilon, flow_speed, dt));
+        // The further stages that a line asks for serve the relaxation alone, which needs no third order.
+        let method = match SspMethod::third_order(usual) {
+            method if method.reaches(needed) => method,
+            _ => SspMethod::second_order(needed),
+        };
         let source_factor = dilatation.source_factor();
         let (saved, flux) = (&mut *grid.scratch_cells(), &mut *grid.scratch_faces());
         let has_inflow = interface.band.reaches_crossed_side(grid);
         let mut outflow = SspNumber::default();
-        for stage in ssp_stages(dt, euler_step) {
+        for stage in method.stages(dt) {
             if stage.saves() {
                 interface.band.cells().fill(saved, kernel!(|c| interface.phi[c]));
             }
@@ -159,17 +169,18 @@ impl<const D: usize> Relaxation<D> {
         u: &FaceField<D>,
     ) -> Option<f64> {
         let Interface { band, grading, .. } = interface;
+        let least_speed = self.least_speed.max(self.line_speed);
         let needed = kernel!(|f: Face<D>| {
-            let speed = self.least_speed.max(SPEED_RATIO * interface.speed_in_profile(u, f));
+            let speed = least_speed.max(SPEED_RATIO * interface.speed_in_profile(u, f));
             speed * grading.on(f).epsilon() * grid.cell_size(f).powi(2).recip()
         });
         grading.varies().then(|| band.faces().largest(needed) / self.speed.max(f64::MIN_POSITIVE))
     }
 
     /// The longest stable Euler stage within a step `dt`: `1 / (2 D u_r eps / h^2 + |u| / h)`,
-    /// in D dimensions.
-    fn euler_step(&self, h: f64, epsilon: f64, flow_speed: f64, dt: f64) -> f64 {
-        let longest = 1.0 / (2.0 * D as f64 * self.speed * epsilon / (h * h) + flow_speed / h);
+    /// in D dimensions and with u_r = `speed`.
+    fn euler_step(speed: f64, h: f64, epsilon: f64, flow_speed: f64, dt: f64) -> f64 {
+        let longest = 1.0 / (2.0 * D as f64 * speed * epsilon / (h * h) + flow_speed / h);
         // Up to twice that, a step takes four stages, which are stable for the shortest ripples too.
         // More stages are not, and a monolayer would then feed those ripples.
         if dt > 2.0 * longest { longest / RIPPLE_DECAY } else { longest }

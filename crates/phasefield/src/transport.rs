@@ -79,6 +79,13 @@ impl<const D: usize> PhaseTransport<D> {
         }
     }
 
+    /// Has [`PhaseMethod::Relaxed`] relax at least at the `speed` that the [contact lines need](Interface::needed_relaxation).
+    pub fn set_line_speed(&mut self, speed: f64) {
+        if let Scheme::Relaxed(relaxation) = &mut self.scheme {
+            relaxation.line_speed = speed;
+        }
+    }
+
     /// Records in every step [how much](PhaseTransport::swept) of this fluid crosses each face.
     /// Call it before the first step.
     pub fn track(&mut self, grid: &Grid<D>, phase: Phase) {

@@ -256,11 +256,11 @@ impl<const D: usize> Solver<D> {
         if let (Motion::Solved(flow), Some(surfactant)) = (&*motion, &mut *surfactant) {
             surfactant.set_levelling_speed(flow.levelling_speed(grid));
         }
-        let mut least_speed = self.scales.ripple_speed_on(grid.finest_spacing());
+        let least_speed = self.scales.ripple_speed_on(grid.finest_spacing());
         if let Motion::Solved(flow) = &*motion {
             interface.set_ripple_reynolds(self.scales.ripple_reynolds_on(grid.finest_spacing()));
-            least_speed =
-                interface.needed_relaxation(grid, flow.solver.velocity(), step.step(), least_speed);
+            let u = flow.solver.velocity();
+            phase.set_line_speed(interface.needed_relaxation(grid, u, step.step(), least_speed));
         }
         phase.set_least_speed(least_speed);
         let carrier = motion.carrier(grid, self.choices.flow.time, step, end)?;

@@ -1,7 +1,7 @@
 //! The time integrators, on ordinary differential equations.
 
 use tensio_discretization::{
-    LegendreTerms, Multistep, SspNumber, Tally, legendre_stages, ssp_stages,
+    LegendreTerms, Multistep, SspMethod, SspNumber, Tally, legendre_stages, ssp_stages,
 };
 
 use crate::assert_order;
@@ -66,6 +66,14 @@ fn ssp(y: f64, step: f64, euler_step: f64, rate: &dyn Fn(f64) -> f64) -> f64 {
     y.value()
 }
 
+fn second_order_ssp(y: f64, step: f64, euler_step: f64, rate: &dyn Fn(f64) -> f64) -> f64 {
+    let mut y = SspNumber::new(y);
+    for stage in SspMethod::second_order(step / euler_step).stages(step) {
+        y.advance(stage, rate(y.value()));
+    }
+    y.value()
+}
+
 fn legendre(y: f64, step: f64, euler_step: f64, rate: &dyn Fn(f64) -> f64) -> f64 {
     legendre_stages(step, euler_step).fold([y; 2], |[before_last, last], stage| {
         let (initial_rate, rate) = (rate(y), rate(last));
@@ -77,8 +85,10 @@ fn legendre(y: f64, step: f64, euler_step: f64, rate: &dyn Fn(f64) -> f64) -> f6
 }
 
 #[test]
-fn ssp_is_third_order_and_rkl2_second_with_any_number_of_stages() {
-    for (name, method, order) in [("SSP", ssp as Integrator, 3.0), ("RKL2", legendre, 2.0)] {
+fn each_method_has_its_order_with_any_number_of_stages() {
+    for (name, method, order) in
+        [("SSP", ssp as Integrator, 3.0), ("SSP2", second_order_ssp, 2.0), ("RKL2", legendre, 2.0)]
+    {
         for stiffness in [0.1, 3.0, 11.0, 50.0] {
             // y' = -y^2; y = 1 / (1 + t).
             let error = |count: u32| {
@@ -92,8 +102,8 @@ fn ssp_is_third_order_and_rkl2_second_with_any_number_of_stages() {
 }
 
 #[test]
-fn both_are_stable_at_any_step_on_every_mode_that_euler_can_bear() {
-    for method in [ssp as Integrator, legendre] {
+fn all_are_stable_at_any_step_on_every_mode_that_euler_can_bear() {
+    for method in [ssp as Integrator, second_order_ssp, legendre] {
         for step in [0.3, 1.0, 2.0, 2.5, 6.0, 7.0, 99.0, 1000.0] {
             for decay in (1..=200).map(|i| 0.01 * f64::from(i)) {
                 let gain = method(1.0, step, 1.0, &|y| -decay * y);
@@ -108,6 +118,17 @@ fn ssp_keeps_the_sign_that_an_euler_step_keeps() {
     for step in [0.3, 2.0, 2.1, 6.0, 30.0] {
         assert!(ssp_stages(step, 1.0).all(|stage| stage.step() <= 1.0));
         assert!((0.0..1.0).contains(&ssp(1.0, step, 1.0, &|y| -y)));
+    }
+}
+
+#[test]
+fn second_order_ssp_damps_the_mode_that_euler_only_just_holds() {
+    for step in [2.0, 3.0, 4.0, 5.0, 6.0] {
+        let method = SspMethod::second_order(step);
+        assert!(method.reaches(step) && method.stages(step).all(|stage| stage.step() <= 1.0));
+        let weights: f64 = method.stages(step).map(|stage| stage.weight()).sum();
+        assert!((weights - step).abs() < 1e-12, "{weights}");
+        assert!(second_order_ssp(1.0, step, 1.0, &|y| -2.0 * y).abs() < 0.75);
     }
 }
 

@@ -86,11 +86,9 @@ impl<const D: usize> Operator<AtFace, D, f32> for ViscousSystem<'_, D> {
 impl<const D: usize> ViscousSystem<'_, D> {
     /// The larger kinematic viscosity times the implicit step, over the finest h^2.
     pub(crate) fn diffusion_number(&self) -> f64 {
-        let Mixture { fluids, reference, .. } = self.mixture;
-        let [inner, outer, reference] =
-            [fluids.inner, fluids.outer, *reference].map(|fluid| fluid.viscosity / fluid.density);
+        let [inner, outer] = self.mixture.kinematic_viscosities();
         let refinement = (self.grid.spacing() / self.grid.finest_spacing()).powi(2);
-        f64::from(self.stiffness) * inner.max(outer) / reference * refinement
+        f64::from(self.stiffness) * inner.max(outer) * refinement
     }
 
     #[inline(always)]

@@ -2,11 +2,12 @@
 
 use tensio_mesh::{Face, Grid, Regridding, Side};
 
-use super::line_means::InterfaceView;
+use super::line_means::{InterfaceView, slope_along};
+use crate::vector::length;
 use crate::walls::cloud::Place;
 use crate::walls::line::Line;
 use crate::walls::shore::inward;
-use crate::walls::slope::{PREPARED, Slope, slope_along};
+use crate::walls::slope::{PREPARED, Slope};
 
 #[derive(Clone, Debug)]
 pub(crate) struct ContactAngle<const D: usize> {
@@ -37,7 +38,7 @@ impl<const D: usize> ContactAngle<D> {
             }
             let (point, h) = (grid.position(face), grid.cell_size(face));
             let (normal, cosine) = (inward(*side), line.law_at(0, point).cosine());
-            let along = slope_along(grid, view.psi, c, normal);
+            let along = length(slope_along(grid, *side, c, |c| view.psi[c]));
             Slope { along, ..line.slope_at(grid, Place::new(point, normal), h, cosine) }
         };
         slopes.clear();

@@ -11,7 +11,6 @@ use super::inertia::Inertia;
 use super::law::{ContactLaw, Laws};
 use super::line::{Line, LineDrive};
 use super::shore::Coast;
-use super::wedge::MOST_CELLS;
 use crate::interface::Interface;
 use crate::sides::contact_angle::ContactAngle;
 use crate::sides::contacts::Contact;
@@ -70,8 +69,10 @@ impl<const D: usize> Interface<D> {
     /// Changes the angles that depend on how the lines move, after the interface has taken a step. Do so before its
     /// force is taken: an angle that lagged by a step would feed ripples.
     pub fn advance_contact_lines(&mut self, grid: &Grid<D>, drive: LineDrive<D>) {
-        let Self { band, psi, grading, contacts, solids, .. } = self;
-        let mut has_changed = false;
+        let Self { band, psi, grading, contacts, solids, inertia, .. } = self;
+        // A line on a solid has slack. Only where viscosity rules may the angle that this changes lag.
+        let mut has_changed =
+            inertia.share() > 0.0 && solids.as_ref().is_some_and(|solids| solids.line.is_there());
         for line in contacts.lines_mut().chain(solids.as_mut().map(|solids| &mut solids.line)) {
             line.advance(grid, InterfaceView { band, psi, grading }, drive);
             has_changed |= line.is_dynamic();
@@ -97,7 +98,7 @@ impl<const D: usize> Interface<D> {
         self.inertia = Inertia::of_ripples(reynolds);
     }
 
-    /// The [least relaxation speed](crate::PhaseTransport::set_least_speed) that the contact lines need in the next `step`,
+    /// The [relaxation speed](crate::PhaseTransport::set_line_speed) that the contact lines need in the next `step`,
     /// if the rest of the interface needs `floor`. The ghosts of the flow `u` tell the velocity of the walls.
     pub fn needed_relaxation(
         &self,
@@ -106,11 +107,9 @@ impl<const D: usize> Interface<D> {
         step: f64,
         floor: f64,
     ) -> f64 {
-        let (view, most) = (self.view(), MOST_CELLS * grid.finest_spacing() / step);
-        let needs = self.lines().map(|line| {
-            let at_rest = floor * line.relaxation_factor(view, self.inertia);
-            at_rest.max(line.relaxation_in_retreat(grid, view, u).min(most))
-        });
+        let needs = self
+            .lines()
+            .map(|line| line.needed_relaxation(grid, self.view(), self.inertia, u, step, floor));
         needs.reduce(f64::max).map_or(floor, |own| grid.team().largest(own))
     }
 

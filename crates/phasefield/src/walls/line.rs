@@ -24,7 +24,7 @@ const MOST_SLACK: f64 = 0.002;
 /// The change in the cosine of a held line over a cell's displacement. Chosen: a line that is three times as stiff
 /// chatters at the longest capillary step.
 const STIFFNESS: f64 = 1.0;
-/// The same for a line that only its slack holds. That is soft enough for the angle to lag by a step.
+/// The same for a line that only its slack holds. In a viscous liquid that is soft enough for the angle to lag by a step.
 const SLACK_STIFFNESS: f64 = 0.25;
 /// No cell further from the interface than this many eps has a part in a line, even after a step.
 const NEAR: f64 = 9.0;

@@ -18,8 +18,8 @@
 //! stays there over the whole range of Gibbs's inequality.
 
 use serde::{Deserialize, Serialize};
-use tensio_discretization::{cell_gradient, dot};
-use tensio_mesh::{Cell, CellField, Grid};
+use tensio_discretization::dot;
+use tensio_mesh::Grid;
 
 use super::cloud::{Cloud, Place, Terms, Vector, add_to};
 use crate::local_thickness::LocalThickness;
@@ -97,18 +97,6 @@ impl Slope {
         let lack = (sine(slope) - self.along) / sine(self.cosine).max(MIN_SLOPE_ALONG);
         slope * (1.0 - thickness.ramp(on_wall, TAIL) * lack.clamp(0.0, 1.0))
     }
-}
-
-/// The length of the part of the gradient of `psi` in a cell that lies along a wall with this `normal`.
-#[inline]
-pub(crate) fn slope_along<const D: usize>(
-    grid: &Grid<D>,
-    psi: &CellField<D>,
-    c: Cell<D>,
-    normal: [f64; D],
-) -> f64 {
-    let slope = cell_gradient(grid, psi, c);
-    (dot(slope, slope) - dot(slope, normal).powi(2)).max(0.0).sqrt()
 }
 
 impl Cloud<LineSample> {

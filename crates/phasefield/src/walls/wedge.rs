@@ -19,48 +19,62 @@ const SPEED_RATIO: f64 = 40.0;
 const LEAST_SINE: f64 = 0.5;
 /// The flow is taken from this many cells off the wall on, where it moves with the interface.
 const CLEAR_OF_WALL: f64 = 1.25;
-/// u_r is raised to at most this many cells per step. Chosen: it bounds the stages, and a line that is faster leaves
-/// a film in truth.
-pub(super) const MOST_CELLS: f64 = 2.0;
+/// A retreat raises u_r to at most so many cells per step, where viscosity rules and where it does not. That bounds the
+/// stages, and a line that is faster leaves a film in truth. Measured at 45 and 60 degrees: water sheds specks at 0.7 and
+/// none at 1.3, and a liquid that is five times as viscous none at 0.7.
+const MOST_CELLS: [f64; 2] = [0.65, 1.6];
 
 impl<const D: usize> Line<D> {
-    /// The cells at this rank's part of the line whose flow moves with the interface.
-    fn beside<'a>(&'a self, view: InterfaceView<'a, D>) -> impl Iterator<Item = &'a ShoreCell<D>> {
-        let is_at_line = move |it: &&ShoreCell<D>| {
+    /// The u_r that this rank's part of the line needs in the next `step` of the flow `u`, if the rest of the interface
+    /// needs `floor`.
+    pub(super) fn needed_relaxation(
+        &self,
+        grid: &Grid<D>,
+        view: InterfaceView<D>,
+        inertia: Inertia,
+        u: &FaceField<D>,
+        step: f64,
+        floor: f64,
+    ) -> f64 {
+        let [damped, undamped] = MOST_CELLS.map(|cells| cells * grid.finest_spacing() / step);
+        let most = damped + inertia.share() * (undamped - damped);
+        let is_at_line = |it: &&ShoreCell<D>| {
             view.band.holds(it.cell) && nearness(view, it, view.psi[it.cell]) > 0.0
+        };
+        let needed = |it: &ShoreCell<D>| {
+            let at_rest = floor * self.factor_at_rest(it, inertia);
+            at_rest.max(self.relaxation_in_retreat(grid, view, u, it).min(most))
         };
         self.shore()
             .filter(|it| it.distance >= CLEAR_OF_WALL && takes_samples(it))
             .filter(is_at_line)
+            .map(needed)
+            .fold(floor, f64::max)
     }
 
-    /// The u_r that the line needs in the flow `u`. It is zero unless the acute side shrinks.
-    pub(super) fn relaxation_in_retreat(
+    /// The u_r that the flow `u` in a cell asks for. It is not positive unless the acute side shrinks.
+    fn relaxation_in_retreat(
         &self,
         grid: &Grid<D>,
         view: InterfaceView<D>,
         u: &FaceField<D>,
+        it: &ShoreCell<D>,
     ) -> f64 {
-        let needed = |it: &ShoreCell<D>| {
-            let (c, wall) = (it.cell, wall_velocity(grid, self.coast(), it, u));
-            let relative: [f64; D] = std::array::from_fn(|a| cell_mean(u, c, a) - wall[a]);
-            // `U sin theta`, towards the inner fluid.
-            let inward = 4.0
-                * nearness(view, it, view.psi[c])
-                * dot(relative, cell_gradient(grid, view.psi, c));
-            SPEED_RATIO * inward * it.cosine / (1.0 - it.cosine.powi(2)).max(LEAST_SINE.powi(2))
-        };
-        self.beside(view).map(needed).fold(0.0, f64::max)
+        let (c, wall) = (it.cell, wall_velocity(grid, self.coast(), it, u));
+        let relative: [f64; D] = std::array::from_fn(|a| cell_mean(u, c, a) - wall[a]);
+        // `U sin theta`, towards the inner fluid.
+        let inward =
+            4.0 * nearness(view, it, view.psi[c]) * dot(relative, cell_gradient(grid, view.psi, c));
+        SPEED_RATIO * inward * it.cosine / (1.0 - it.cosine.powi(2)).max(LEAST_SINE.powi(2))
     }
 
-    /// By how much the floor of u_r must be raised for the line at rest: without viscosity by `1 / sin^2 theta`, and at
-    /// most by 2. Measured on water at 30 degrees, which rings at the plain floor and streams at seven times that.
-    pub(super) fn relaxation_factor(&self, view: InterfaceView<D>, inertia: Inertia) -> f64 {
-        if self.coast() != Coast::Solids {
-            return 1.0;
-        }
-        let squared_cosine =
-            self.beside(view).map(|it| it.cosine.powi(2)).fold(0.0, f64::max).min(0.5);
+    /// By how much the floor of u_r must be raised for a line at rest on a solid: without viscosity by `1 / sin^2 theta`, and
+    /// at most by 2. Measured on water at 30 degrees, which rings at the plain floor and streams at seven times that.
+    fn factor_at_rest(&self, it: &ShoreCell<D>, inertia: Inertia) -> f64 {
+        let squared_cosine = match self.coast() {
+            Coast::Solids => it.cosine.powi(2).min(0.5),
+            Coast::Side(_) => 0.0,
+        };
         1.0 + inertia.share() * squared_cosine / (1.0 - squared_cosine)
     }
 }

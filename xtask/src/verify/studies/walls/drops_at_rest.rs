@@ -21,8 +21,6 @@ pub const STUDY: Study = Study {
 const RADIUS: f64 = 1e-3;
 const RESOLUTION: f64 = 24.0;
 const ANGLES: [f64; 5] = [30.0, 60.0, 90.0, 120.0, 150.0];
-/// Under --full, the current at a wedge of 30 degrees is too fast on these.
-const SHORTFALLS: [&str; 2] = ["Cylinder", "Three dimensions"];
 
 fn capillary_speed() -> f64 {
     (TENSION / (WATER.density * RADIUS)).sqrt()
@@ -106,16 +104,12 @@ fn check_rest(sheet: &mut Sheet, name: &str, support: Support, outputs: [&Output
     let speeds =
         outputs.map(|it| it.series("max_speed").after_start().map(|_, u| u / capillary_speed()));
     let worst = largest(speeds.iter().map(|speed| speed.within(0.5 * end..=end).max()));
-    let is_short = sheet.is_full() && SHORTFALLS.contains(&name);
-    let row = sheet.check(
+    sheet.check(
         format!("{name}: later speed over the capillary speed"),
         worst,
         Percent(1.0),
         AT_REST,
     );
-    if is_short {
-        row.shortfall();
-    }
     sheet.check(
         format!("{name}: mass error"),
         largest(outputs.map(Output::mass_error)),
