@@ -101,7 +101,7 @@ pub use side_record::{Recall, SideRecord};
 pub use side_table::SideTable;
 pub use side_values::SideValues;
 pub use site::{AtCell, AtEdge, AtFace, Cell, Edge, Face, Location, Site, per_axis, sum_axes};
-pub use solids::bodies::{Chamber, Solids, Submerged};
+pub use solids::bodies::{Chamber, Neighbour, Solids, Submerged};
 pub use solids::share::Share;
 pub use solids::survey::WALL_RANGE;
 pub use team::{Audience, Communicator, Messages, Team};

@@ -322,14 +322,23 @@ impl<const D: usize> Interface<D> {
         self.derive_psi(grid);
     }
 
-    /// Derives psi, after phi or the contact angles have changed.
+    /// Derives psi, after phi has changed.
     pub(crate) fn derive_psi(&mut self, grid: &Grid<D>) {
-        let Self { grading, phi, psi, band, contacts, solids, .. } = self;
+        let Self { grading, phi, psi, band, solids, .. } = self;
         let own = solids.as_mut().map_or(&mut *psi, |solids| &mut solids.own_psi);
         band.cells().fill(own, kernel!(|c| grading.at(c).distance(phi[c])));
-        contacts.fill_psi(grid, band, grading, own, REACH);
         if let Some(solids) = solids {
             band.cells().fill(psi, kernel!(|c| solids.own_psi[c]));
+        }
+        self.fill_psi_ghosts(grid);
+    }
+
+    /// Continues psi beyond the sides and into the solids, by the contact angles as last measured.
+    pub(crate) fn fill_psi_ghosts(&mut self, grid: &Grid<D>) {
+        let Self { grading, psi, band, contacts, solids, .. } = self;
+        let own = solids.as_mut().map_or(&mut *psi, |solids| &mut solids.own_psi);
+        contacts.fill_psi(grid, band, grading, own, REACH);
+        if let Some(solids) = solids {
             solids.extend(grid, grading, psi);
             contacts.fill_psi(grid, band, grading, psi, REACH);
         }

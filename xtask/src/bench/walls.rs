@@ -14,9 +14,9 @@ pub fn wetting() -> Run {
     Run::of("spreading_drop").grid(&[0.0; 2], &[2.0; 2], 48).set("time.end", 10)
 }
 
-/// A quarter of a water drop in air, at rest at 56 degrees on the box's bottom and on a dome.
+/// A quarter of a water drop in air, at rest at 56 degrees on the box's bottom and on a dome. Both have the same area.
 fn water_in_three_dimensions() -> [Run; 2] {
-    let drop = |height: f64| {
+    let drop = |height: f64, radius: f64| {
         Run::of("checks/water_drop_on_solid")
             .set(
                 "domain",
@@ -24,16 +24,16 @@ fn water_in_three_dimensions() -> [Run; 2] {
             )
             .set(
                 "boundaries",
-                "(left:Symmetry,right:Slip,bottom:NoSlip,top:Open,back:Symmetry,front:Slip)",
+                "(left:Symmetry,right:Slip,bottom:NoSlip,top:Slip,back:Symmetry,front:Slip)",
             )
-            .set("initial.shapes", format!("[Sphere(center:[0,{height},0],radius:1.6e-3)]"))
+            .set("initial.shapes", format!("[Sphere(center:[0,{height},0],radius:{radius})]"))
             .set("output.probes", "[]")
             .set("time.end", 0.005)
     };
     let dome = "[(shape:Sphere(center:[0,-9.8e-3,0],radius:0.01),contact_angle:56)]";
     [
-        drop(-8.95e-4).label("side").set("solids", "[]").set("contact_angles.bottom", 56),
-        drop(-6e-4).label("solid").set("solids", dome),
+        drop(-1.0065e-3, 1.8e-3).label("side").set("solids", "[]").set("contact_angles.bottom", 56),
+        drop(-6e-4, 1.6e-3).label("solid").set("solids", dome),
     ]
 }
 

@@ -78,10 +78,10 @@ impl<const D: usize> WallFace<D> {
     /// The mixture's weighted viscosity half a cell below and above the face along `axis`.
     #[inline(always)]
     fn viscosities(&self, mixture: &Mixture<D>, axis: usize) -> [f32; 2] {
-        let f = self.face;
+        let (f, cells, edges) = (self.face, &mixture.cell_viscosity, &mixture.edge_viscosity);
         match axis == f.axis() {
-            true => [f.below(), f.above()].map(|c| mixture.cell_viscosity[c]),
-            false => [f.lower_edge(axis), f.upper_edge(axis)].map(|e| mixture.edge_viscosity[e]),
+            true => [cells[f.below()], cells[f.above()]],
+            false => [edges[f.lower_edge(axis)], edges[f.upper_edge(axis)]],
         }
     }
 

@@ -25,12 +25,30 @@ pub struct Submerged<L, const D: usize> {
     pub is_dry: bool,
 }
 
+/// A site near a [`Submerged`] one, in the form that is quickest to read.
+#[derive(Clone, Copy, Debug)]
+pub struct Neighbour(isize);
+
 impl<L: Location, const D: usize> Submerged<L, D> {
     /// The site that is so many `steps` away.
     #[inline(always)]
     pub fn beside(&self, steps: [i8; D]) -> Site<L, D> {
         let in_plane = self.site.shift(0, steps[0].into()).shift(1, steps[1].into());
         if const { D > 2 } { in_plane.shift(D - 1, steps[D - 1].into()) } else { in_plane }
+    }
+
+    /// The same as a [`Neighbour`], for any field on the grid of this `field`.
+    pub fn neighbour(&self, field: &Field<L, D>, steps: [i8; D]) -> Neighbour {
+        let [here, there] = [self.site, self.beside(steps)]
+            .map(|site| site.position_in_field(field.layout().len()));
+        Neighbour(there as isize - here as isize)
+    }
+
+    /// The values of a `field` at the site's [neighbours](Submerged::neighbour).
+    #[inline(always)]
+    pub fn around<'a>(&self, field: &'a Field<L, D>) -> impl Fn(Neighbour) -> f64 + use<'a, L, D> {
+        let (here, values) = (self.site.position_in_field(field.layout().len()), field.values());
+        move |Neighbour(offset)| values[here.wrapping_add_signed(offset)]
     }
 
     /// The site of the fluid just above the surface.

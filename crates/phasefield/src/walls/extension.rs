@@ -5,7 +5,7 @@
 //! mirror image, by weighted least squares. On a side of the box this is the mirror image plus s times the gap.
 
 use tensio_discretization::dot;
-use tensio_mesh::{AtCell, CellField, Grid, REACH, Submerged, indices};
+use tensio_mesh::{AtCell, CellField, Grid, Neighbour, REACH, Submerged, indices};
 
 use crate::vector::difference;
 
@@ -27,8 +27,8 @@ const TERMS: usize = 9;
 const LINEAR_TERMS: usize = 3;
 
 #[derive(Clone, Debug)]
-pub(super) struct Extension<const D: usize> {
-    weights: Vec<([i8; D], f64)>,
+pub(super) struct Extension {
+    weights: Vec<(Neighbour, f64)>,
     /// What the slope is multiplied by, in cells.
     pub gap: f64,
     /// For each weight, those of the fit's slopes along the two tangents; and what those have of the slope into the wall.
@@ -36,8 +36,12 @@ pub(super) struct Extension<const D: usize> {
     leaning: [f64; 2],
 }
 
-impl<const D: usize> Extension<D> {
-    pub(super) fn new(grid: &Grid<D>, ghost: &Submerged<AtCell, D>) -> Self {
+impl Extension {
+    pub(super) fn new<const D: usize>(
+        grid: &Grid<D>,
+        ghost: &Submerged<AtCell, D>,
+        psi: &CellField<D>,
+    ) -> Self {
         let (normal, depth) = (ghost.normal.map(f64::from), f64::from(ghost.depth));
         let ([first, second], mirror) =
             (tangents(normal), normal.map(|m| (depth + depth.min(FURTHEST_IMAGE)) * m));
@@ -80,29 +84,33 @@ impl<const D: usize> Extension<D> {
         let at_ghost = solve(matrix, terms([0; D]));
         weights.iter_mut().for_each(|(steps, weight)| *weight *= dot_of(at_ghost, terms(*steps)));
         let gap = weights.iter().fold(depth, |gap, &(steps, weight)| gap + weight * height(steps));
+        let weights =
+            weights.iter().map(|&(steps, it)| (ghost.neighbour(psi, steps), it)).collect();
         Self { weights, gap, tangential, leaning }
     }
 
     /// psi in the cell if it had no slope into the wall.
-    pub(super) fn level(&self, ghost: &Submerged<AtCell, D>, psi: &CellField<D>) -> f64 {
-        let mut sum = 0.0;
-        for &(steps, weight) in &self.weights {
-            sum += weight * psi[ghost.beside(steps)];
-        }
-        sum
+    pub(super) fn level<const D: usize>(
+        &self,
+        ghost: &Submerged<AtCell, D>,
+        psi: &CellField<D>,
+    ) -> f64 {
+        let psi = ghost.around(psi);
+        self.weights.iter().map(|&(neighbour, weight)| weight * psi(neighbour)).sum()
     }
 
     /// The slope of psi along the wall at the foot, in units of psi per cell, if it falls by `rise` per cell out of the wall.
     /// It reads no ghost: one that shaped its own slope could flicker from step to step.
-    pub(super) fn slope_along(
+    pub(super) fn slope_along<const D: usize>(
         &self,
         ghost: &Submerged<AtCell, D>,
         psi: &CellField<D>,
         rise: f64,
     ) -> f64 {
         let (mut slopes, level) = (self.leaning.map(|leaning| rise * leaning), psi[ghost.source()]);
-        for (&(steps, _), weights) in self.weights.iter().zip(&self.tangential) {
-            let excess = psi[ghost.beside(steps)] - level;
+        let psi = ghost.around(psi);
+        for (&(neighbour, _), weights) in self.weights.iter().zip(&self.tangential) {
+            let excess = psi(neighbour) - level;
             slopes = [0, 1].map(|t| slopes[t] + f64::from(weights[t]) * excess);
         }
         dot(slopes, slopes).sqrt()

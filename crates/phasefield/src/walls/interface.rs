@@ -79,7 +79,7 @@ impl<const D: usize> Interface<D> {
         }
         if has_changed {
             self.measure_contacts(grid);
-            self.derive_psi(grid);
+            self.fill_psi_ghosts(grid);
         }
     }
 

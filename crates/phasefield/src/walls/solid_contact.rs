@@ -32,7 +32,7 @@ pub(crate) struct SolidContact<const D: usize> {
     pub own_psi: CellField<D>,
     ghosts: Vec<Ghost>,
     /// For each submerged cell that the interface has come near, its weights and the cosine of the wall's own angle.
-    fits: Vec<Option<(Extension<D>, f64)>>,
+    fits: Vec<Option<(Extension, f64)>>,
 }
 
 fn submerged<const D: usize>(grid: &Grid<D>) -> &[Submerged<AtCell, D>] {
@@ -90,7 +90,7 @@ impl<const D: usize> SolidContact<D> {
                     std::array::from_fn(|a| centre[a] + f64::from(cell.depth) * h * normal[a]);
                 let law = || line.law_at(solids.body(source), foot);
                 let (fit, cosine) = fits[number]
-                    .get_or_insert_with(|| (Extension::new(grid, cell), law().cosine()));
+                    .get_or_insert_with(|| (Extension::new(grid, cell, own_psi), law().cosine()));
                 let slope = line.slope_at(grid, Place::new(foot, normal), h, *cosine);
                 Slope { along: fit.slope_along(cell, own_psi, slope.cosine * h) / h, ..slope }
             };
