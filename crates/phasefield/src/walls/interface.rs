@@ -70,12 +70,10 @@ impl<const D: usize> Interface<D> {
     /// force is taken: an angle that lagged by a step would feed ripples.
     pub fn advance_contact_lines(&mut self, grid: &Grid<D>, drive: LineDrive<D>) {
         let Self { band, psi, grading, contacts, solids, inertia, .. } = self;
-        // A line on a solid has slack. Only where viscosity rules may the angle that this changes lag.
-        let mut has_changed =
-            inertia.share() > 0.0 && solids.as_ref().is_some_and(|solids| solids.line.is_there());
+        let mut has_changed = false;
         for line in contacts.lines_mut().chain(solids.as_mut().map(|solids| &mut solids.line)) {
-            line.advance(grid, InterfaceView { band, psi, grading }, drive);
-            has_changed |= line.is_dynamic();
+            line.advance(grid, InterfaceView { band, psi, grading }, *inertia, drive);
+            has_changed |= !line.lags(*inertia);
         }
         if has_changed {
             self.measure_contacts(grid);

@@ -5,6 +5,7 @@ use tensio_mesh::{Archive, BoundaryKind, CellField, FaceField, Grid, Interpolati
 
 use super::cloud::{Cloud, Place, Vector};
 use super::cox::{CoxLaw, LineStep};
+use super::inertia::Inertia;
 use super::law::{ContactLaw, Laws};
 use super::shore::{Coast, ShoreCell, Sight};
 use super::slope::{LineSample, Slope};
@@ -18,14 +19,14 @@ const SAMPLED_AT: [f64; 2] = [1.0, 1.5];
 const LEAST_SINE: f64 = 0.05;
 
 /// The [`slack`] is this many times the curvatures of the interface and the wall, in cells, and at most the second
-/// number: a ninth of a degree at a right angle. Both are measured on drops at rest.
+/// number: a ninth of a degree at a right angle. Without viscosity that bound is doubled. All are measured on drops at rest.
 const SLACK: f64 = 0.05;
 const MOST_SLACK: f64 = 0.002;
 /// The change in the cosine of a held line over a cell's displacement. Chosen: a line that is three times as stiff
 /// chatters at the longest capillary step.
 const STIFFNESS: f64 = 1.0;
-/// The same for a line that only its slack holds. In a viscous liquid that is soft enough for the angle to lag by a step.
-const SLACK_STIFFNESS: f64 = 0.25;
+/// The same for a line that [lags](Line::lags), which must be softer.
+const LAGGING_STIFFNESS: f64 = 0.25;
 /// No cell further from the interface than this many eps has a part in a line, even after a step.
 const NEAR: f64 = 9.0;
 
@@ -132,8 +133,11 @@ impl<const D: usize> Line<D> {
         self.coast
     }
 
-    pub(crate) fn is_dynamic(&self) -> bool {
-        self.is_dynamic
+    /// Whether a change in the angle may wait for the next step to act, which saves a measurement. It may if only the slack
+    /// changes it, and viscosity rules. A spring that lags feeds the rocking of a drop of water.
+    pub(super) fn lags(&self, inertia: Inertia) -> bool {
+        let is_undamped = self.coast == Coast::Solids && self.is_there() && inertia.share() > 0.0;
+        !(self.is_dynamic || is_undamped)
     }
 
     pub(super) fn shore(&self) -> impl Iterator<Item = &ShoreCell<D>> {
@@ -228,7 +232,14 @@ impl<const D: usize> Line<D> {
     }
 
     /// Changes the angle by the [law](super::cox), for the step that the interface has just taken.
-    pub(crate) fn advance(&mut self, grid: &Grid<D>, view: InterfaceView<D>, drive: LineDrive<D>) {
+    pub(crate) fn advance(
+        &mut self,
+        grid: &Grid<D>,
+        view: InterfaceView<D>,
+        inertia: Inertia,
+        drive: LineDrive<D>,
+    ) {
+        let stiffness = if self.lags(inertia) { LAGGING_STIFFNESS } else { STIFFNESS };
         let Self { coast, laws, is_dynamic, shore, near, cosine, level, cloud } = self;
         for it in near.iter().map(|&number| &shore[number]).filter(|it| takes_samples(it)) {
             let (c, foot, psi) = (it.cell, it.foot(grid), it.psi_on_wall(grid, view.psi));
@@ -239,13 +250,12 @@ impl<const D: usize> Line<D> {
                 let on_wall = std::array::from_fn(|a| along[a] - it.distance * h * turn[a]);
                 let wall = wall_velocity(grid, *coast, it, drive.velocity);
                 let carried = dot(difference(wall, drive.frame), on_wall);
-                let stiffness = if *is_dynamic { STIFFNESS } else { SLACK_STIFFNESS };
                 let step = LineStep {
                     rise: stiffness * (change + drive.step * carried) / h,
                     rise_per_speed: stiffness * length(on_wall).max(LEAST_SINE) * drive.step / h,
                     tension: drive.tension[c],
                     cell_size: h,
-                    slack: slack(grid, it, view.psi),
+                    slack: slack(grid, it, view.psi, inertia),
                 };
                 drive.cox.next_cosine(law(), cosine.at(c), step)
             } else if *is_dynamic && nearness(view, it, 0.5 * psi) > 0.0 {
@@ -261,12 +271,17 @@ impl<const D: usize> Line<D> {
 /// By how much the cosine may be in error near a cell. The grid makes a smooth wall slightly rough, and a drop of water
 /// has next to no friction: it would walk along a tilted plane for ever. So a line does not move for less than this.
 /// A flat wall along the grid is smooth enough, and keeps the exact angle.
-fn slack<const D: usize>(grid: &Grid<D>, it: &ShoreCell<D>, psi: &CellField<D>) -> f64 {
+fn slack<const D: usize>(
+    grid: &Grid<D>,
+    it: &ShoreCell<D>,
+    psi: &CellField<D>,
+    inertia: Inertia,
+) -> f64 {
     if it.lies_along_grid() {
         return 0.0;
     }
     let of_interface = laplacian(grid, psi, it.cell).abs() * grid.cell_size(it.cell);
-    (SLACK * (of_interface + it.curvature().abs())).min(MOST_SLACK)
+    (SLACK * (of_interface + it.curvature().abs())).min(MOST_SLACK * (1.0 + inertia.share()))
 }
 
 /// The velocity of the wall at a cell's foot. The ghosts of the flow `u` tell it, and a solid is at rest.
