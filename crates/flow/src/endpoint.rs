@@ -27,7 +27,7 @@ pub(crate) fn predict<const D: usize>(
 ) -> Result<usize, SolveError> {
     force.add_pressure_change(interface, &mut state.pressure);
     state.follow_interface(grid, interface, interface.phi(), force);
-    state.momentum.prepare_for_advection(grid, &state.boundaries);
+    state.momentum.prepare_for_advection(grid, &state.boundaries, step);
     state.with_terms(grid, force.field(), |terms, momentum| {
         momentum.extrapolate(terms, step);
         set_explicit_rhs(momentum, terms, step);
@@ -49,7 +49,7 @@ pub(crate) fn predict_with_mass<const D: usize>(
     force.add_pressure_change(interface, &mut state.pressure);
     state.follow_interface(grid, interface, interface.phi(), force);
 
-    state.momentum.prepare_for_advection(grid, &state.boundaries);
+    state.momentum.prepare_for_advection(grid, &state.boundaries, step);
     let FlowState { mixture, momentum, frame, .. } = state;
     let velocities =
         Velocities { present: &momentum.velocity, previous: &momentum.previous, frame: *frame };

@@ -125,10 +125,11 @@ impl<const D: usize> Momentum<D> {
         &mut self,
         grid: &Grid<D>,
         boundaries: &VelocityBoundaries<D>,
+        step: Multistep,
     ) {
         let Some(solids) = grid.solids() else { return };
         for velocity in [&mut self.velocity, &mut self.previous] {
-            make_intrinsic(solids, velocity);
+            make_intrinsic(solids, grid.finest_spacing() / step.step(), velocity);
             boundaries.pass_on(grid, velocity, REACH);
             continue_into(solids, velocity);
             boundaries.pass_on(grid, velocity, REACH);

@@ -264,3 +264,31 @@ fn a_bridge_pulls_with_the_force_through_its_neck_or_warns() {
     // The recoil to this angle traps air under the water.
     assert!(bridge(140).complete().stderr.contains("lies on a solid"));
 }
+
+/// A bubble of radius 1 meets the flat underside of a wavy solid, which a periodic side cuts off.
+fn under_a_periodic_side(height: f64, cells: [u32; 2], slip_length: f64) -> Run {
+    let width = height * f64::from(cells[0]) / f64::from(cells[1]);
+    Run::sections(&format!(
+        r#"domain: (geometry: Planar, lower: [0, 0], upper: [{width}, {height}], cells: {cells:?}),
+        boundaries: (left: Symmetry, right: Slip, bottom: Periodic, top: Periodic),
+        solids: [(shape: Implicit("2.087 + 0.2 * sin(1.35 * x) - y"), contact_angle: 110, slip_length: {slip_length})],
+        fluids: Physical(inner: (density: 1.2e-3, viscosity: 3.7e-5), outer: (density: 1, viscosity: 2e-3), surface_tension: 1),
+        initial: (shapes: [Sphere(center: [2.6, 0.3536], radius: 1)], inner_velocity: [0, -0.436]),
+        time: (end: 0.1)"#
+    ))
+}
+
+#[test]
+fn a_sliver_of_gas_on_a_slipping_wall_does_not_diverge() {
+    let series = under_a_periodic_side(52.0 / 12.0, [56, 52], 0.044).series();
+    series.assert_conserved("sliver");
+    // The capillary speed is 1.
+    assert!(series.last("max_speed") < 3.0, "{}", series.last("max_speed"));
+}
+
+#[test]
+fn the_finest_level_follows_a_surface_on_a_periodic_side() {
+    let refinement = r#"(levels: 1, interface_level: 0, least_level: "sin(x + y - t) > 0.9")"#;
+    let run = under_a_periodic_side(62.0 / 13.0, [54, 62], 0.0).set("refinement", refinement);
+    run.series().assert_conserved("refined");
+}

@@ -3,11 +3,12 @@
 use std::collections::HashSet;
 
 use tensio_io::{Case, Refinement};
-use tensio_mesh::{Archive, Grid, Levels, Tile};
+use tensio_mesh::{Archive, Grid, GridError, Levels, Tile};
 
 use super::symptom::Symptom;
 use crate::setup::memory::Allowance;
 use crate::setup::refinement::{Criteria, Demand, State};
+use crate::setup::solids::hidden_surface;
 
 /// The grid is reviewed once the flow may have crossed this many cells,
 const TRAVEL: f64 = 2.0;
@@ -139,6 +140,9 @@ impl<const D: usize> Adaptation<D> {
         };
         let blocks = grid.blocks_for(&levels, &work);
         self.allowance.admit(grid.team(), &blocks).map_err(Symptom::Memory)?;
-        Ok(grid.refined(levels, &blocks).expect("nested levels fit their own blocks"))
+        match grid.refined(levels, &blocks) {
+            Err(GridError::Solids) => Err(hidden_surface().into()),
+            refined => Ok(refined.expect("nested levels fit their own blocks")),
+        }
     }
 }

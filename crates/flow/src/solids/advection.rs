@@ -5,6 +5,9 @@ use tensio_mesh::{Face, FaceField, Grid, Solids, kernel};
 /// A component is continued into a solid in full once the square of its share along the wall exceeds one over
 /// this. Chosen: it only keeps the flow from seeming to pass through a wall that lies along the grid.
 const ALONG_WALL: f32 = 10.0;
+/// A face that is open by less than the first number is held to the second Courant number. Both are chosen.
+const WIDEST_SLIVER: f64 = 0.25;
+const SLIVER_COURANT: f64 = 0.5;
 
 /// The u of a superficial velocity `q` on a face.
 #[inline]
@@ -15,9 +18,19 @@ pub(crate) fn intrinsic<const D: usize>(grid: &Grid<D>, f: Face<D>, q: f64) -> f
     }
 }
 
-/// Turns q into u on the cut faces.
-pub(crate) fn make_intrinsic<const D: usize>(solids: &Solids<D>, velocity: &mut FaceField<D>) {
-    solids.cut_faces().iter().for_each(|&f| velocity[f] /= solids.aperture().at(f));
+/// Turns q into u on the cut faces, for a step in which a speed of `one_cell` crosses a cell.
+///
+/// The step allows for q alone. A sliver of gas beside a liquid can be given a far larger u, which carries next to no
+/// fluid, but whose advection would diverge. So that is cut to what the step can bear.
+pub(crate) fn make_intrinsic<const D: usize>(
+    solids: &Solids<D>,
+    one_cell: f64,
+    velocity: &mut FaceField<D>,
+) {
+    for &f in solids.cut_faces() {
+        let most = (SLIVER_COURANT * one_cell).max(velocity[f].abs() / WIDEST_SLIVER);
+        velocity[f] = (velocity[f] / solids.aperture().at(f)).min(most).max(-most);
+    }
 }
 
 /// Turns u into q, on a grid with solids. The ghosts go stale.

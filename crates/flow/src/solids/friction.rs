@@ -18,6 +18,9 @@ use crate::mixture::Mixture;
 
 /// The floor of the range of the distance across a face, in cells. It keeps a formula from 0 / 0.
 const LEAST_RANGE: f64 = 1e-3;
+/// Below this aperture a face slips less in proportion. So thin a layer would follow its neighbour at once, which the
+/// stencil cannot make it do. Chosen: it changes the wall's friction by up to half this share.
+const THINNEST_SLIPPING: f64 = 0.01;
 const BISECTIONS: usize = 24;
 /// Over half a cell the viscosity counts as changing by at most this factor. Chosen, above what a profile has.
 const MOST_CHANGE: f32 = 8.0;
@@ -61,6 +64,7 @@ impl<const D: usize> WallFace<D> {
             neighbours().map(|next| aperture(next) * (open_part(next) - own)).sum();
         // Navier's condition holds for the shear `du/dn - k u`, on a wall of curvature k.
         let slip = (slip_cells(body).recip() + laplacian / (D - 1) as f64).max(0.0).recip();
+        let slip = slip * (aperture(face) / THINNEST_SLIPPING).min(1.0);
         let excess = |next: Face<D>| (aperture(next) / aperture(face) - 1.0) as f32;
         let to_wall = solids.normal_at_face(face).map(|m| -2.0 * centre(face) * m);
         let radius_on_wall = 1.0 + 0.5 * to_wall[0] * grid.hoop::<f64, _>(face);

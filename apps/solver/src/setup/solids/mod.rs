@@ -8,4 +8,4 @@ mod tiles;
 pub(crate) use bodies::Bodies;
 pub(crate) use cutting::cut;
 pub(crate) use lining::off_walls;
-pub(crate) use tiles::surface_tiles;
+pub(crate) use tiles::{hidden_surface, surface_tiles};

@@ -5,6 +5,7 @@ use tensio_mesh::{Grid, Levels, Tile, indices};
 use tensio_phasefield::LevelFunction;
 
 use super::bodies::Bodies;
+use crate::setup::input::BadValue;
 
 /// The same on all ranks. `base` is level 0.
 pub(crate) fn surface_tiles<const D: usize>(
@@ -39,10 +40,15 @@ fn may_be_cut<const D: usize>(
 ) -> bool {
     let (h, first) = (base.spacing() * 0.5f64.powi(tile.level as i32), tile.first_cell());
     let corners = levels.cells_of(tile).map(|cells| cells + 1);
+    // A shape may end on a periodic side. Wrapping the index, and not the position, lets no rounding hide that surface.
+    let domain = levels.domain(tile.level);
+    let wrapped = |axis: usize, index: usize| {
+        if base.is_periodic(axis) { index % domain[axis] } else { index }
+    };
     let at = |corner: [usize; D]| {
-        depth(
-            base.wrap(std::array::from_fn(|a| base.lower()[a] + (first[a] + corner[a]) as f64 * h)),
-        )
+        depth(std::array::from_fn(|a| {
+            base.lower()[a] + wrapped(a, first[a] + corner[a]) as f64 * h
+        }))
     };
     let values: Vec<f64> = indices([0; D], corners).map(at).collect();
     let mut stride = 1;
@@ -54,4 +60,13 @@ fn may_be_cut<const D: usize>(
     }
     let reach = (D as f64).sqrt() * steepest;
     values.iter().any(|value| value.abs() <= reach && value.is_finite())
+}
+
+/// The complaint if a grid has found a surface that the search for [its tiles](surface_tiles) passed over.
+pub(crate) fn hidden_surface() -> BadValue {
+    BadValue {
+        field: "solids".into(),
+        problem: "have a part that is too small for the coarsest cells to find, so the finest level does not follow it".into(),
+        remedy: "raise domain.cells and lower refinement.levels, or give that part as a solid of its own, by a shape other than `Implicit`".into(),
+    }
 }
