@@ -46,6 +46,8 @@ const BAND_MARGIN: usize = 2;
 const THINNING: f64 = 0.1;
 /// The shortest ripples decay up to this many times as fast as by diffusion alone.
 const RIPPLE_DECAY: f64 = 1.1;
+/// A face counts as open by at least this share. Chosen: a sliver carries little, and must not multiply the stages.
+const LEAST_APERTURE: f64 = 0.25;
 /// A difference of psi below this many eps is too small to divide by.
 const MIN_JUMP: f64 = 1e-5;
 
@@ -97,7 +99,7 @@ impl<const D: usize> Relaxation<D> {
     ) -> f64 {
         let Carrier { velocity: u, dilatation, step, .. } = carrier;
         let (h, dt) = (grid.finest_spacing(), step.step());
-        let flow_speed = interface.speed_nearby(u);
+        let flow_speed = interface.speed_nearby(u).max(speed_on_cut_faces(grid, interface, u));
         let without_lines = self.least_speed.max(SPEED_RATIO * flow_speed);
         self.speed = without_lines.max(self.line_speed);
         swept.iter_mut().for_each(|swept| swept.per_area.set_all(0.0));
@@ -269,6 +271,21 @@ fn advance_bulk<const D: usize>(
         interface.fill_phase_ghosts(grid);
     }
     outflow
+}
+
+/// The fluid's own speed in the profile where solids cut the faces. Along a wall that slips it can far exceed any
+/// superficial one, and the relaxation must keep up with it.
+fn speed_on_cut_faces<const D: usize>(
+    grid: &Grid<D>,
+    interface: &Interface<D>,
+    u: &FaceField<D>,
+) -> f64 {
+    let Some(solids) = grid.solids() else { return 0.0 };
+    let speed = |&f: &Face<D>| {
+        interface.speed_in_profile(u, f) / solids.aperture().at(f).max(LEAST_APERTURE)
+    };
+    let in_band = solids.cut_faces().iter().filter(|&&f| interface.band.touches(f));
+    grid.team().largest(in_band.map(speed).fold(0.0, f64::max))
 }
 
 /// The cells that solids cut, each with how much more than a whole cell's its phi changes under a flux.

@@ -114,6 +114,7 @@ impl<const D: usize> Solver<D> {
         let mut interface = initial::interface(case, &grid, given)?;
         let contour = Contour::new(&grid, &interface);
         let scales = Scales::new(case, &grid, &interface, &contour, given);
+        interface.set_ripple_reynolds(scales.ripple_reynolds_on(grid.finest_spacing()));
         let choices = Choices::new(
             &case.numerics,
             case.interface_cell_size(),

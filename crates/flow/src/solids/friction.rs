@@ -93,6 +93,7 @@ impl<const D: usize> WallFace<D> {
     ///
     /// The viscosity steps well inside the more viscous fluid, so the tip of a wedge of water has much of its density and
     /// the viscosity of air. Slivers of cells there would race. So nu on the wall is at least that of one of the fluids.
+    /// A viscous line needs no such floor, and moves on a solid as it does on a side.
     fn wall_term(&self, mixture: &Mixture<D>) -> f64 {
         let own = 0.5 * self.viscosities(mixture, self.face.axis()).iter().sum::<f32>();
         let change = |axis: usize| {
@@ -101,7 +102,8 @@ impl<const D: usize> WallFace<D> {
             if ratio == 1.0 { 1.0 } else { ratio.powf(self.to_wall[axis].abs()) }
         };
         let [inner, outer] = mixture.kinematic_viscosities();
-        let least = self.weight * mixture.density.at(self.face) * inner.min(outer);
+        let least =
+            mixture.undamped_share * self.weight * mixture.density.at(self.face) * inner.min(outer);
         f64::from(own * (0..D).map(change).product::<f32>()).max(least) * self.friction
     }
 

@@ -96,6 +96,12 @@ impl<const D: usize> Interface<D> {
         self.inertia = Inertia::of_ripples(reynolds);
     }
 
+    /// How little viscosity damps the contact lines, [by that number](Interface::set_ripple_reynolds): 0 where it rules,
+    /// and 1 without any.
+    pub fn undamped_share(&self) -> f64 {
+        self.inertia.share()
+    }
+
     /// The [relaxation speed](crate::PhaseTransport::set_line_speed) that the contact lines need in the next `step`,
     /// if the rest of the interface needs `floor`. The ghosts of the flow `u` tell the velocity of the walls.
     pub fn needed_relaxation(

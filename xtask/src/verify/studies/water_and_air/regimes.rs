@@ -40,7 +40,11 @@ fn body(sheet: &mut Sheet) {
 pub fn check_all(sheet: &mut Sheet, cases: &[RandomCase], falls_short: bool) {
     let outputs: Vec<&Output> = cases.iter().map(|case| sheet.run(case.run.clone())).collect();
     let worst = |measure: fn(&Output) -> f64| largest(outputs.iter().map(|output| measure(output)));
-    let phase = worst(|output| output.phase_error().max_abs());
+    // A solid may cover the whole drop, and an error cannot be relative to nothing.
+    let phase = worst(|output| match output.series("volume").max() {
+        0.0 => 0.0,
+        _ => output.phase_error().max_abs(),
+    });
     let surfactant = worst(|output| match output.series("surfactant_mass").first() {
         0.0 => 0.0,
         _ => output.surfactant_error().max_abs(),
