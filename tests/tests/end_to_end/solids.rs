@@ -282,7 +282,9 @@ fn under_a_periodic_side(height: f64, cells: [u32; 2], slip_length: f64) -> Run 
 fn a_sliver_of_gas_on_a_slipping_wall_does_not_diverge() {
     let [sliver, wide] = [0.002, 0.1].map(|open| {
         let wall = format!("Box(lower: [-1, {}], upper: [9, 2])", open / 12.0);
-        under_a_periodic_side(52.0 / 12.0, [56, 52], 0.044).set("solids.0.shape", wall).series()
+        let run = under_a_periodic_side(52.0 / 12.0, [56, 52], 0.044).set("solids.0.shape", wall);
+        // Frequent rows would shorten the step, and hide the fault.
+        run.set("output.series_every", 0.05).series()
     });
     sliver.assert_conserved("sliver");
     assert_near("deformation", sliver.last("deformation"), wide.last("deformation"), 0.01);
