@@ -44,8 +44,6 @@ pub(crate) struct Mixture<const D: usize> {
     blending: Blending,
     viscosity_step: ViscosityStep,
     slip: SideSlip<D>,
-    /// See [`Interface::undamped_share`].
-    pub undamped_share: f64,
     /// The share of inner fluid in the density.
     pub fraction: CellField<D, f32>,
     pub density: FaceField<D, f32>,
@@ -77,7 +75,6 @@ impl<const D: usize> Mixture<D> {
             reference: fluids.largest(),
             blending,
             slip: slip.clone(),
-            undamped_share: interface.undamped_share(),
             viscosity_step: match blending {
                 Blending::Phase => ViscosityStep::Fraction,
                 Blending::Sharpened => {
@@ -155,7 +152,6 @@ impl<const D: usize> Mixture<D> {
 
     /// Updates the properties in the band. `phi` takes the place of the interface's phase field.
     pub(crate) fn update(&mut self, grid: &Grid<D>, interface: &Interface<D>, phi: &CellField<D>) {
-        self.undamped_share = interface.undamped_share();
         let band = interface.band();
         let near = Sites {
             cells: band.cells(),

@@ -323,7 +323,7 @@ impl<const D: usize> Interface<D> {
     }
 
     /// Derives psi, after phi has changed.
-    pub(crate) fn derive_psi(&mut self, grid: &Grid<D>) {
+    fn derive_psi(&mut self, grid: &Grid<D>) {
         let Self { grading, phi, psi, band, solids, .. } = self;
         let own = solids.as_mut().map_or(&mut *psi, |solids| &mut solids.own_psi);
         band.cells().fill(own, kernel!(|c| grading.at(c).distance(phi[c])));

@@ -46,8 +46,6 @@ const BAND_MARGIN: usize = 2;
 const THINNING: f64 = 0.1;
 /// The shortest ripples decay up to this many times as fast as by diffusion alone.
 const RIPPLE_DECAY: f64 = 1.1;
-/// A face counts as open by at least this share. Chosen: a sliver carries little, and must not multiply the stages.
-const LEAST_APERTURE: f64 = 0.25;
 /// A difference of psi below this many eps is too small to divide by.
 const MIN_JUMP: f64 = 1e-5;
 
@@ -281,9 +279,7 @@ fn speed_on_cut_faces<const D: usize>(
     u: &FaceField<D>,
 ) -> f64 {
     let Some(solids) = grid.solids() else { return 0.0 };
-    let speed = |&f: &Face<D>| {
-        interface.speed_in_profile(u, f) / solids.aperture().at(f).max(LEAST_APERTURE)
-    };
+    let speed = |&f: &Face<D>| interface.speed_in_profile(u, f) / solids.aperture_for_steps(f);
     let in_band = solids.cut_faces().iter().filter(|&&f| interface.band.touches(f));
     grid.team().largest(in_band.map(speed).fold(0.0, f64::max))
 }

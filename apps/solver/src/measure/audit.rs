@@ -91,6 +91,8 @@ fn uncertainty<const D: usize>(solver: &Solver<D>, flow: &CoupledFlow<D>, area: 
         scales.length
     };
     let area_error = if interface.grading().varies() { GRADED_AREA_ERROR } else { AREA_ERROR };
+    // The contour misses a trace of fluid that fills no cell, which still has an energy.
+    let area = area.max(grid.unit_volume() / grid.spacing());
     let smooth = (area_error * tension / radius.powi(2) + HEIGHT_ERROR * weight) * h * h * area;
 
     let (grading, phi) = (interface.grading(), interface.phi());

@@ -1,7 +1,7 @@
 //! The time integrators, on ordinary differential equations.
 
 use tensio_discretization::{
-    LegendreTerms, Multistep, SspMethod, SspNumber, Tally, legendre_stages, ssp_stages,
+    LegendreTerms, Multistep, SspMethod, SspNumber, SspStage, Tally, legendre_stages, ssp_stages,
 };
 
 use crate::assert_order;
@@ -60,18 +60,18 @@ fn a_tally_matches_what_the_stepped_value_loses() {
 
 type Integrator = fn(f64, f64, f64, &dyn Fn(f64) -> f64) -> f64;
 
-fn ssp(y: f64, step: f64, euler_step: f64, rate: &dyn Fn(f64) -> f64) -> f64 {
+fn by_stages(y: f64, stages: impl Iterator<Item = SspStage>, rate: &dyn Fn(f64) -> f64) -> f64 {
     let mut y = SspNumber::new(y);
-    ssp_stages(step, euler_step).for_each(|stage| y.advance(stage, rate(y.value())));
+    stages.for_each(|stage| y.advance(stage, rate(y.value())));
     y.value()
 }
 
+fn ssp(y: f64, step: f64, euler_step: f64, rate: &dyn Fn(f64) -> f64) -> f64 {
+    by_stages(y, ssp_stages(step, euler_step), rate)
+}
+
 fn second_order_ssp(y: f64, step: f64, euler_step: f64, rate: &dyn Fn(f64) -> f64) -> f64 {
-    let mut y = SspNumber::new(y);
-    for stage in SspMethod::second_order(step / euler_step).stages(step) {
-        y.advance(stage, rate(y.value()));
-    }
-    y.value()
+    by_stages(y, SspMethod::second_order(step / euler_step).stages(step), rate)
 }
 
 fn legendre(y: f64, step: f64, euler_step: f64, rate: &dyn Fn(f64) -> f64) -> f64 {

@@ -5,8 +5,7 @@ use tensio_mesh::{Face, FaceField, Grid, Solids, kernel};
 /// A component is continued into a solid in full once the square of its share along the wall exceeds one over
 /// this. Chosen: it only keeps the flow from seeming to pass through a wall that lies along the grid.
 const ALONG_WALL: f32 = 10.0;
-/// A face that is open by less than the first number is held to the second Courant number. Both are chosen.
-const WIDEST_SLIVER: f64 = 0.25;
+/// A [sliver](Solids::aperture_for_steps) is held to this Courant number. Chosen.
 const SLIVER_COURANT: f64 = 0.5;
 
 /// The u of a superficial velocity `q` on a face.
@@ -28,7 +27,8 @@ pub(crate) fn make_intrinsic<const D: usize>(
     velocity: &mut FaceField<D>,
 ) {
     for &f in solids.cut_faces() {
-        let most = (SLIVER_COURANT * one_cell).max(velocity[f].abs() / WIDEST_SLIVER);
+        let most =
+            (SLIVER_COURANT * one_cell).max(velocity[f].abs() / solids.aperture_for_steps(f));
         velocity[f] = (velocity[f] / solids.aperture().at(f)).min(most).max(-most);
     }
 }

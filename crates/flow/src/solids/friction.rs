@@ -38,17 +38,10 @@ pub(crate) struct WallFace<const D: usize> {
     to_wall: [f32; D],
     /// `s / A_i^2`.
     friction: f64,
-    /// The [weight](Grid::conduction_weight) of a viscosity on the wall.
-    weight: f64,
 }
 
 impl<const D: usize> WallFace<D> {
-    fn new(
-        grid: &Grid<D>,
-        solids: &Solids<D>,
-        face: Face<D>,
-        slip_cells: &dyn Fn(usize) -> f64,
-    ) -> Self {
+    fn new(solids: &Solids<D>, face: Face<D>, slip_cells: &dyn Fn(usize) -> f64) -> Self {
         let (aperture, distance) = (|f: Face<D>| solids.aperture().at(f), solids.distance());
         let centre = |f: Face<D>| 0.5 * (distance.at(f.below()) + distance.at(f.above()));
         let open_part = |f: Face<D>| match aperture(f) {
@@ -67,7 +60,6 @@ impl<const D: usize> WallFace<D> {
         let slip = slip * (aperture(face) / THINNEST_SLIPPING).min(1.0);
         let excess = |next: Face<D>| (aperture(next) / aperture(face) - 1.0) as f32;
         let to_wall = solids.normal_at_face(face).map(|m| -2.0 * centre(face) * m);
-        let radius_on_wall = 1.0 + 0.5 * to_wall[0] * grid.hoop::<f64, _>(face);
         Self {
             face,
             body,
@@ -75,7 +67,6 @@ impl<const D: usize> WallFace<D> {
             excess: std::array::from_fn(|a| [-1, 1].map(|way| excess(face.shift(a, way)))),
             to_wall: to_wall.map(|half_cells| half_cells as f32),
             friction: (conducted - laplacian).max(0.0) / ((own + slip) * aperture(face)),
-            weight: radius_on_wall * grid.conduction_weight::<f64, _>(face),
         }
     }
 
@@ -90,10 +81,6 @@ impl<const D: usize> WallFace<D> {
     }
 
     /// `mu s / A^2`. As on a side, mu is that on the wall itself; its logarithm is continued to there.
-    ///
-    /// The viscosity steps well inside the more viscous fluid, so the tip of a wedge of water has much of its density and
-    /// the viscosity of air. Slivers of cells there would race. So nu on the wall is at least that of one of the fluids.
-    /// A viscous line needs no such floor, and moves on a solid as it does on a side.
     fn wall_term(&self, mixture: &Mixture<D>) -> f64 {
         let own = 0.5 * self.viscosities(mixture, self.face.axis()).iter().sum::<f32>();
         let change = |axis: usize| {
@@ -101,10 +88,7 @@ impl<const D: usize> WallFace<D> {
             let ratio = (next / own).clamp(MOST_CHANGE.recip(), MOST_CHANGE);
             if ratio == 1.0 { 1.0 } else { ratio.powf(self.to_wall[axis].abs()) }
         };
-        let [inner, outer] = mixture.kinematic_viscosities();
-        let least =
-            mixture.undamped_share * self.weight * mixture.density.at(self.face) * inner.min(outer);
-        f64::from(own * (0..D).map(change).product::<f32>()).max(least) * self.friction
+        f64::from(own * (0..D).map(change).product::<f32>()) * self.friction
     }
 
     /// What the usual stencil for `h^2` times the force lacks, over `-q`.
@@ -135,7 +119,7 @@ pub(crate) fn wall_faces<const D: usize>(
         is_whole(f) && (0..D).all(|axis| is_whole(f.shift(axis, -1)) && is_whole(f.shift(axis, 1)))
     };
     let slip_cells = |body: usize| slip_length(body) / grid.finest_spacing();
-    free.filter(|&f| !is_clear(f)).map(|f| WallFace::new(grid, solids, f, &slip_cells)).collect()
+    free.filter(|&f| !is_clear(f)).map(|f| WallFace::new(solids, f, &slip_cells)).collect()
 }
 
 /// Sets `inertia` to `rho / A` plus `stiffness` times the resistance, and moves the part that exceeds rho

@@ -106,6 +106,12 @@ impl<const D: usize> Solids<D> {
         &self.aperture
     }
 
+    /// What a superficial speed on a face is divided by, where that speed bounds a step: its aperture, but at least a quarter. A
+    /// thinner sliver carries next to no fluid.
+    pub fn aperture_for_steps(&self, f: Face<D>) -> f64 {
+        self.aperture.at(f).max(WIDEST_SLIVER)
+    }
+
     /// The number of the body that is nearest to a cell within two cells of a wall, or in one.
     pub fn body(&self, c: Cell<D>) -> usize {
         self.body[c] as usize
@@ -176,6 +182,8 @@ impl<const D: usize> Solids<D> {
     }
 }
 
+/// See [`Solids::aperture_for_steps`]. Chosen.
+const WIDEST_SLIVER: f64 = 0.25;
 /// Below this slope the distance has a ridge, as in the middle of a plate.
 const RIDGE: f64 = 0.2;
 

@@ -14,9 +14,8 @@ use tensio_discretization::{dot, second_difference, unit};
 use tensio_mesh::{Cell, CellField, Grid, kernel, per_axis};
 
 use super::cloud::{Cloud, Place, Terms, Vector, add_to};
-use super::inertia::Inertia;
 use super::line::{Line, weights};
-use super::shore::ShoreCell;
+use super::shore::{LEAST_SLOPE, ShoreCell};
 use super::slope::LEAST_AGREEMENT;
 use crate::sides::line_means::InterfaceView;
 use crate::vector::{difference, length, padded};
@@ -31,9 +30,6 @@ const MOST_ADDED: f64 = 0.3;
 /// line at rest. At an edge the second number, over the cell size, bounds it. Both are measured on drops at rest.
 const DOUBT: f64 = 0.1;
 const MOST_DOUBT: f64 = 0.004;
-/// Without viscosity this share is left out. There is then next to no bend to correct, and nothing damps the ripples
-/// that the correction feeds at a flat wedge. Measured: water at 30 degrees stirs itself with all of it, and not with half.
-const LEFT_OUT_UNDAMPED: f64 = 0.6;
 /// It fades in as the sine of the interface's angle passes through this range: a flatter wedge is longer than
 /// the samples reach.
 const SINES: [f64; 2] = [0.1, 0.25];
@@ -42,8 +38,6 @@ const SINES: [f64; 2] = [0.1, 0.25];
 const LEAST_PRESENCE: f64 = 0.125;
 /// psi changes by at most this many cells from one to the next. Chosen, for a strained profile.
 const STEEPEST: f64 = 1.25;
-/// The normal fades where the slope of psi is below this.
-const LEAST_SLOPE: f64 = 0.5;
 
 /// One cell's terms, or their sum. Each is multiplied by the weight before it.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
@@ -112,10 +106,9 @@ fn falling([from, to]: [f64; 2], x: f64) -> f64 {
     ((to - x) / (to - from)).clamp(0.0, 1.0)
 }
 
-/// The share of the added curvature in a cell where psi is `cells` and its normal `n`: that of its nearest point of
-/// the interface.
-fn added_share<const D: usize>(it: &ShoreCell<D>, cells: f64, n: [f64; D]) -> f64 {
-    falling(ADDED, it.distance - cells * dot(n, it.normal))
+/// The share of the added curvature in a cell: that of its nearest point of the interface.
+fn added_share<const D: usize>(grid: &Grid<D>, psi: &CellField<D>, it: &ShoreCell<D>) -> f64 {
+    falling(ADDED, it.nearest_height(grid, psi))
 }
 
 /// The curvature of the interface along the contact line, from a cell where its normal is `n` and the wall's `m`.
@@ -142,23 +135,20 @@ impl<const D: usize> Line<D> {
         &self,
         grid: &Grid<D>,
         view: InterfaceView<D>,
-        inertia: Inertia,
         kappa: &mut CellField<D>,
         cloud: &mut Cloud<BalanceSample>,
     ) {
         if !self.is_there() {
             return;
         }
-        let trusted = 1.0 - LEFT_OUT_UNDAMPED * inertia.share();
         let lined = || self.near().filter(|it| it.film_side == 0.0);
         cloud.gather(grid, lined().filter_map(|it| self.balance_sample(grid, view, kappa, it)));
         for it in lined().filter(|it| is_forced(grid, view, it.cell)) {
-            let (c, h, sight) = (it.cell, grid.cell_size(it.cell), it.sight(grid, view.psi));
-            let share = added_share(it, view.psi[c] / h, unit(sight.slope, LEAST_SLOPE));
+            let share = added_share(grid, view.psi, it);
             if share > 0.0 {
+                let (c, h, sight) = (it.cell, grid.cell_size(it.cell), it.sight(grid, view.psi));
                 let doubt = (DOUBT * it.curvature().abs()).min(MOST_DOUBT);
-                kappa[c] +=
-                    trusted * share * cloud.sum_near(grid, sight.line, h).shortfall(h, doubt);
+                kappa[c] += share * cloud.sum_near(grid, sight.line, h).shortfall(h, doubt);
             }
         }
     }
@@ -197,7 +187,7 @@ impl<const D: usize> Line<D> {
             sine: on_line * sight.sine,
             force,
             curvature: force * (kappa[c] - along_line(grid, psi, c, n, it.normal)),
-            added: force * added_share(it, psi[c] / h, n),
+            added: force * added_share(grid, psi, it),
             fall,
             normal: padded(n.map(|n| fall * n)),
             point: difference(padded(nearest), sight.line.position).map(|x| fall * x),

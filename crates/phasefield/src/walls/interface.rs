@@ -11,6 +11,7 @@ use super::inertia::Inertia;
 use super::law::{ContactLaw, Laws};
 use super::line::{Line, LineDrive};
 use super::shore::Coast;
+use super::tail::carry_into_tails;
 use crate::interface::Interface;
 use crate::sides::contact_angle::ContactAngle;
 use crate::sides::contacts::Contact;
@@ -22,6 +23,7 @@ const SETTLING_ROUNDS: usize = 4;
 thread_local! {
     /// Work space, so that a step allocates nothing.
     static BALANCE: RefCell<Cloud<BalanceSample>> = RefCell::default();
+    static TAILS: RefCell<Vec<f64>> = RefCell::default();
 }
 
 impl<const D: usize> Interface<D> {
@@ -84,9 +86,13 @@ impl<const D: usize> Interface<D> {
     /// Corrects the curvature that acts in each cell of the band, so that each contact line pulls along its wall with
     /// the cosine of its angle.
     pub fn balance_contact_lines(&self, grid: &Grid<D>, kappa: &mut CellField<D>) {
+        if !self.lines().any(Line::is_there) {
+            return;
+        }
+        self.continue_curvature(grid, kappa, REACH);
+        TAILS.with_borrow_mut(|found| carry_into_tails(grid, self, kappa, found));
         BALANCE.with_borrow_mut(|cloud| {
-            self.lines()
-                .for_each(|line| line.balance(grid, self.view(), self.inertia, kappa, cloud));
+            self.lines().for_each(|line| line.balance(grid, self.view(), kappa, cloud));
         });
     }
 
@@ -94,12 +100,6 @@ impl<const D: usize> Interface<D> {
     /// then they count as viscous.
     pub fn set_ripple_reynolds(&mut self, reynolds: f64) {
         self.inertia = Inertia::of_ripples(reynolds);
-    }
-
-    /// How little viscosity damps the contact lines, [by that number](Interface::set_ripple_reynolds): 0 where it rules,
-    /// and 1 without any.
-    pub fn undamped_share(&self) -> f64 {
-        self.inertia.share()
     }
 
     /// The [relaxation speed](crate::PhaseTransport::set_line_speed) that the contact lines need in the next `step`,
@@ -125,10 +125,15 @@ impl<const D: usize> Interface<D> {
     /// continues it into the solids, and fills one ghost layer.
     pub fn complete_curvature(&self, grid: &Grid<D>, kappa: &mut CellField<D>) {
         self.lines().for_each(|line| line.add_film_pressure(grid, &self.psi, kappa));
+        self.continue_curvature(grid, kappa, 1);
+    }
+
+    /// Continues the curvature into the solids, and fills `depth` ghost layers.
+    fn continue_curvature(&self, grid: &Grid<D>, kappa: &mut CellField<D>, depth: usize) {
         if let Some(solids) = &self.solids {
             self.band.mirror(grid, kappa, REACH);
             solids.copy_into_ghosts(grid, kappa);
         }
-        self.band.mirror(grid, kappa, 1);
+        self.band.mirror(grid, kappa, depth);
     }
 }

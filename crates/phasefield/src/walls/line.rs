@@ -18,10 +18,10 @@ const SAMPLED_AT: [f64; 2] = [1.0, 1.5];
 /// The floor of the slope of psi along the wall, by which a line's speed changes psi. Chosen: it acts below 3 degrees.
 const LEAST_SINE: f64 = 0.05;
 
-/// The [`slack`] is this many times the curvatures of the interface and the wall, in cells, and at most the second
-/// number: a ninth of a degree at a right angle. Without viscosity that bound is doubled. All are measured on drops at rest.
+/// The [`slack`] is this many times the curvatures of the interface and the wall, in cells, and at most the next
+/// numbers, with much viscosity and without any. The first is a ninth of a degree at a right angle. All are measured on drops at rest.
 const SLACK: f64 = 0.05;
-const MOST_SLACK: f64 = 0.002;
+const MOST_SLACK: [f64; 2] = [0.002, 0.004];
 /// The change in the cosine of a held line over a cell's displacement. Chosen: a line that is three times as stiff
 /// chatters at the longest capillary step.
 const STIFFNESS: f64 = 1.0;
@@ -136,7 +136,7 @@ impl<const D: usize> Line<D> {
     /// Whether a change in the angle may wait for the next step to act, which saves a measurement. It may if only the slack
     /// changes it, and viscosity rules. A spring that lags feeds the rocking of a drop of water.
     pub(super) fn lags(&self, inertia: Inertia) -> bool {
-        let is_undamped = self.coast == Coast::Solids && self.is_there() && inertia.share() > 0.0;
+        let is_undamped = self.coast == Coast::Solids && self.is_there() && inertia.matters();
         !(self.is_dynamic || is_undamped)
     }
 
@@ -281,7 +281,7 @@ fn slack<const D: usize>(
         return 0.0;
     }
     let of_interface = laplacian(grid, psi, it.cell).abs() * grid.cell_size(it.cell);
-    (SLACK * (of_interface + it.curvature().abs())).min(MOST_SLACK * (1.0 + inertia.share()))
+    (SLACK * (of_interface + it.curvature().abs())).min(inertia.between(MOST_SLACK))
 }
 
 /// The velocity of the wall at a cell's foot. The ghosts of the flow `u` tell it, and a solid is at rest.

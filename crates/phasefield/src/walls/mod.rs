@@ -4,8 +4,8 @@
 //! - The [`shore`] is the fluid beside a wall. A [`line`] is measured there, as a [`cloud`] of samples that give the
 //!   [`slope`] of psi.
 //! - [`solid_contact`] continues psi into the solids at the line's angle, with the weights of [`extension`].
-//! - The force beside the line is brought to [`balance`].
-//! - A [`wedge`] needs a fast relaxation, when it retreats or has much [`inertia`].
+//! - The force beside the line has the line's own curvature in the [`tail`], and is brought to [`balance`].
+//! - A [`wedge`] that retreats needs a fast relaxation, the more so with much [`inertia`].
 //! - A [`film`] keeps the interface off a fully wetted wall.
 
 mod balance;
@@ -20,4 +20,5 @@ pub(crate) mod line;
 pub(crate) mod shore;
 pub(crate) mod slope;
 pub(crate) mod solid_contact;
+mod tail;
 mod wedge;

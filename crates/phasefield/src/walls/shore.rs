@@ -12,6 +12,8 @@ use crate::vector::{difference, length};
 const MOST_TURN: f64 = 0.2;
 /// Above the rounding of a normal, which is held in single precision.
 const ALIGNED: f64 = 1e-6;
+/// The normal of the interface fades where the slope of psi is below this.
+pub(super) const LEAST_SLOPE: f64 = 0.5;
 /// The shore is this many cells wide.
 const WIDTH: f64 = 4.5;
 
@@ -131,6 +133,12 @@ impl<const D: usize> ShoreCell<D> {
     pub(super) fn psi_on_wall(&self, grid: &Grid<D>, psi: &CellField<D>) -> f64 {
         let rise = dot(self.normal, cell_gradient(grid, psi, self.cell));
         psi[self.cell] - self.distance * grid.cell_size(self.cell) * rise
+    }
+
+    /// How many cells above the wall the cell's nearest point of the interface lies.
+    pub(super) fn nearest_height(&self, grid: &Grid<D>, psi: &CellField<D>) -> f64 {
+        let n = unit(cell_gradient(grid, psi, self.cell), LEAST_SLOPE);
+        self.distance - psi[self.cell] / grid.cell_size(self.cell) * dot(n, self.normal)
     }
 
     /// The part of the gradient of psi that lies along the wall.

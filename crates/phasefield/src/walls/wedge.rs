@@ -3,25 +3,25 @@
 //! The fluid on a wall is at rest, so there only the relaxation moves the line. Its flux along the wall is
 //! `u_r phi (1 - phi) (1 - |grad psi|) sin theta`. A line of speed U therefore stretches its profile in proportion to
 //! `U / (u_r sin theta)`. Behind an acute wedge the stretched tail parts from the line, and gathers into specks.
-//! On a solid the grid itself strains that tail, and an undamped line at rest would ring.
 
 use tensio_discretization::{cell_gradient, cell_mean, dot};
 use tensio_mesh::{FaceField, Grid};
 
 use super::inertia::Inertia;
 use super::line::{Line, nearness, takes_samples, wall_velocity};
-use super::shore::{Coast, ShoreCell};
+use super::shore::ShoreCell;
 use crate::sides::line_means::InterfaceView;
 
-/// u_r is this many times `U cos theta / sin theta`. Measured: water that recedes at 45 degrees still sheds specks at 15.
-const SPEED_RATIO: f64 = 40.0;
+/// u_r is this many times `U cos theta / sin theta`, where viscosity rules and where it does not. Measured: water that recedes
+/// from 25 to 30 degrees stirs the air on a side at 20, and on some tilted planes at 40.
+const SPEED_RATIO: [f64; 2] = [40.0, 60.0];
 /// The floor of that sine. Chosen: a flatter wedge would ask for more than a step can afford.
 const LEAST_SINE: f64 = 0.5;
 /// The flow is taken from this many cells off the wall on, where it moves with the interface.
 const CLEAR_OF_WALL: f64 = 1.25;
 /// A retreat raises u_r to at most so many cells per step, where viscosity rules and where it does not. That bounds the
-/// stages, and a line that is faster leaves a film in truth. Measured at 45 and 60 degrees: water sheds specks at 0.7 and
-/// none at 1.3, and a liquid that is five times as viscous none at 0.7.
+/// stages, and a line that is faster leaves a film in truth. Measured: at 0.7, water at 45 degrees stirs the air, and
+/// a liquid that is five times as viscous does not.
 const MOST_CELLS: [f64; 2] = [0.65, 1.6];
 
 impl<const D: usize> Line<D> {
@@ -36,14 +36,12 @@ impl<const D: usize> Line<D> {
         step: f64,
         floor: f64,
     ) -> f64 {
-        let [damped, undamped] = MOST_CELLS.map(|cells| cells * grid.finest_spacing() / step);
-        let most = damped + inertia.share() * (undamped - damped);
+        let most = inertia.between(MOST_CELLS) * grid.finest_spacing() / step;
         let is_at_line = |it: &&ShoreCell<D>| {
             view.band.holds(it.cell) && nearness(view, it, view.psi[it.cell]) > 0.0
         };
         let needed = |it: &ShoreCell<D>| {
-            let at_rest = floor * self.factor_at_rest(it, inertia);
-            at_rest.max(self.relaxation_in_retreat(grid, view, u, it).min(most))
+            (inertia.between(SPEED_RATIO) * self.retreat(grid, view, u, it)).min(most)
         };
         self.shore()
             .filter(|it| it.distance >= CLEAR_OF_WALL && takes_samples(it))
@@ -52,8 +50,8 @@ impl<const D: usize> Line<D> {
             .fold(floor, f64::max)
     }
 
-    /// The u_r that the flow `u` in a cell asks for. It is not positive unless the acute side shrinks.
-    fn relaxation_in_retreat(
+    /// `U cos theta / sin theta`, by the flow `u` in a cell. It is not positive unless the acute side shrinks.
+    fn retreat(
         &self,
         grid: &Grid<D>,
         view: InterfaceView<D>,
@@ -65,16 +63,6 @@ impl<const D: usize> Line<D> {
         // `U sin theta`, towards the inner fluid.
         let inward =
             4.0 * nearness(view, it, view.psi[c]) * dot(relative, cell_gradient(grid, view.psi, c));
-        SPEED_RATIO * inward * it.cosine / (1.0 - it.cosine.powi(2)).max(LEAST_SINE.powi(2))
-    }
-
-    /// By how much the floor of u_r must be raised for a line at rest on a solid: without viscosity by `1 / sin^2 theta`, and
-    /// at most by 2. Measured on water at 30 degrees, which rings at the plain floor and streams at seven times that.
-    fn factor_at_rest(&self, it: &ShoreCell<D>, inertia: Inertia) -> f64 {
-        let squared_cosine = match self.coast() {
-            Coast::Solids => it.cosine.powi(2).min(0.5),
-            Coast::Side(_) => 0.0,
-        };
-        1.0 + inertia.share() * squared_cosine / (1.0 - squared_cosine)
+        inward * it.cosine / (1.0 - it.cosine.powi(2)).max(LEAST_SINE.powi(2))
     }
 }
