@@ -23,7 +23,7 @@
 use tensio_discretization::{
     SspMethod, SspNumber, directional_derivative, divergence, gradient, jump, mean, upwind5,
 };
-use tensio_mesh::{Cell, CellField, Face, FaceField, Grid, Regridding, Solids, kernel};
+use tensio_mesh::{CellField, Face, FaceField, Grid, Regridding, kernel};
 
 use crate::carrier::{Carrier, Dilatation};
 use crate::grading::Grading;
@@ -35,6 +35,7 @@ use crate::sides::contacts::Tilted;
 use crate::sides::far_field::FarField;
 use crate::smooth_normal::{Tails, smooth_normal};
 use crate::swept_volume::{SweptVolume, Transfer};
+use crate::walls::cut_cells::{flush_corners, small_cells, speed_on_cut_faces};
 
 /// The relaxation speed over the largest flow speed near the interface. Below 1 the flow tears off
 /// the profile's tails. The margin above that is chosen; a larger one costs more stages.
@@ -132,6 +133,7 @@ impl<const D: usize> Relaxation<D> {
                 for (f, gate) in self.far_field.entering(grid, u) {
                     flux[f] = u[f] * gate.value;
                 }
+                flush_corners(grid, interface, u, flux);
             }
             let Interface { phi, band, .. } = interface;
             band.seams(grid).match_fluxes(flux);
@@ -269,25 +271,6 @@ fn advance_bulk<const D: usize>(
         interface.fill_phase_ghosts(grid);
     }
     outflow
-}
-
-/// The fluid's own speed in the profile where solids cut the faces. Along a wall that slips it can far exceed any
-/// superficial one, and the relaxation must keep up with it.
-fn speed_on_cut_faces<const D: usize>(
-    grid: &Grid<D>,
-    interface: &Interface<D>,
-    u: &FaceField<D>,
-) -> f64 {
-    let Some(solids) = grid.solids() else { return 0.0 };
-    let speed = |&f: &Face<D>| interface.speed_in_profile(u, f) / solids.aperture_for_steps(f);
-    let in_band = solids.cut_faces().iter().filter(|&&f| interface.band.touches(f));
-    grid.team().largest(in_band.map(speed).fold(0.0, f64::max))
-}
-
-/// The cells that solids cut, each with how much more than a whole cell's its phi changes under a flux.
-fn small_cells<const D: usize>(grid: &Grid<D>) -> impl Iterator<Item = (Cell<D>, f64)> {
-    let (cells, capacity) = (grid.solids().map_or(&[][..], Solids::wall_cells), grid.capacities());
-    cells.iter().map(move |&c| (c, capacity.at(c).recip() - 1.0))
 }
 
 /// The part of `grad psi` across a face that comes from a varying thickness: `(psi / eps) grad eps`.

@@ -13,6 +13,8 @@ use crate::model::health::place_of_largest;
 const RIDGE: f64 = 0.6;
 /// At a crest, psi's second difference is at least this many cells.
 const CREST: f64 = 0.25;
+/// A cell lies along the wall from another if it is less than this many cells further from it. At any tilt of the wall there is then one each way.
+const BESIDE: f64 = 0.9;
 /// A ridge that is lower than this many cells is about to break. Its two profiles overlap, so the
 /// part is about five cells thick.
 const THIN: f64 = 2.0;
@@ -96,7 +98,7 @@ pub(super) fn speck_on_solid<const D: usize>(
         let depth = |c: Cell<D>| -above.signum() * psi[c];
         // Along the wall it is deepest here, and has fallen off within two cells.
         let is_below = |steps: [isize; D]| {
-            let is_beside = solids.distance().at(moved(steps)) - solids.distance().at(c) < 0.5;
+            let is_beside = solids.distance().at(moved(steps)) - solids.distance().at(c) < BESIDE;
             let margin = f64::from(steps.iter().any(|step| step.abs() == 2)) * CREST * h;
             steps == [0; D]
                 || !(is_beside && grid.is_in_fluid(moved(steps)))

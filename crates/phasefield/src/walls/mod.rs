@@ -6,11 +6,13 @@
 //! - [`solid_contact`] continues psi into the solids at the line's angle, with the weights of [`extension`].
 //! - The force beside the line has the line's own curvature in the [`tail`], and is brought to [`balance`].
 //! - A [`wedge`] that retreats needs a fast relaxation, the more so with much [`inertia`].
+//! - The transport of phi takes care of [`cut_cells`].
 //! - A [`film`] keeps the interface off a fully wetted wall.
 
 mod balance;
 pub(crate) mod cloud;
 pub(crate) mod cox;
+pub(crate) mod cut_cells;
 mod extension;
 mod film;
 pub(crate) mod inertia;
