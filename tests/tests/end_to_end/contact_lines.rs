@@ -82,16 +82,55 @@ fn angles_and_lengths_that_the_grid_cannot_honour_draw_warnings() {
 
 #[test]
 fn water_that_recedes_at_a_flat_angle_leaves_no_speck() {
-    // A cap of 30 degrees on a wall of 45.
-    let series = Run::sections(
-        r#"domain: (geometry: Planar, lower: [0, 0], upper: [0.0035, 0.0015], cells: [84, 36]),
-        boundaries: (left: Symmetry, right: Slip, bottom: NoSlip, top: Open),
-        contact_angles: (bottom: 45),
-        fluids: Physical(inner: (density: 1000, viscosity: 1e-3), outer: (density: 1.2, viscosity: 1.8e-5), surface_tension: 0.072),
-        initial: (shapes: [Sphere(center: [0, -0.0051], radius: 0.005889)]),
-        time: (end: 0.06)"#,
-    )
-    .series();
+    let series = Run::case("checks/water_wedge").until(0.06).series();
     assert_eq!(series.largest("drops"), 1.0);
-    assert!(series.last("max_speed") < 0.1, "{}", series.last("max_speed"));
+    assert!(series.largest("max_speed") < 0.25, "{}", series.largest("max_speed"));
+}
+
+#[test]
+fn a_wedge_of_water_that_recedes_slowly_does_not_stir_the_air() {
+    let on_side = Run::case("checks/water_wedge").set("contact_angles.bottom", 35).until(0.02);
+    // The same cap on a plane that is tilted by a tenth.
+    let tilted = on_side
+        .clone()
+        .set("domain", "(geometry: Planar, lower: [-0.004, -0.0006], upper: [0.004, 0.0015], cells: [160, 42])")
+        .set("boundaries.left", "Slip")
+        .set("solids", r#"[(shape: Implicit("0.1 * x - y"), contact_angle: 35)]"#)
+        .set("initial.shapes.0.center", "[0.0005075, -0.005075]")
+        .set("output.probes.0", r#"Crossing(name: "height", from: [-0.00001, 0.0001], toward: [-0.1, 1])"#);
+    let [on_side, tilted] = [on_side, tilted].map(|run| run.series());
+    for series in [&on_side, &tilted] {
+        // The water itself reaches 0.05.
+        assert!(series.largest("max_speed") < 0.08, "{}", series.largest("max_speed"));
+    }
+    assert!(tilted.distance("height", &on_side) < 0.015 * on_side.largest("height"));
+}
+
+#[test]
+fn a_receding_wedge_moves_on_a_refined_grid_as_on_a_uniform_one() {
+    let uniform = Run::case("checks/water_wedge").until(0.01);
+    let tall = uniform.clone().set("domain.upper", "[0.004, 0.004]");
+    let refined = tall.clone().cells([48, 48]).set("refinement", "(levels: 1)").series();
+    refined.assert_conserved("refined");
+    let uniform = tall.cells([96, 96]).series();
+    assert_near("height", refined.last("height") / uniform.last("height"), 1.0, 2e-3);
+}
+
+#[test]
+fn a_film_on_a_wall_that_slips_freely_does_not_diverge() {
+    Run::sections(
+        r#"domain: (geometry: Axisymmetric, lower: [0, 0], upper: [2.9, 4.9], cells: [29, 49]),
+        boundaries: (left: Axis, right: Open, bottom: Symmetry, top: Open),
+        solids: [(shape: Sphere(center: [0, 1.8228], radius: 0.5045), contact_angle: 0, slip_length: 2.898)],
+        fluids: Physical(
+            inner: (density: 0.0012048, viscosity: 0.0029727), outer: (density: 1, viscosity: 0.1635),
+            surface_tension: 1, gravity: [0, -1.074],
+        ),
+        surfactant: (initial: 0.451, diffusivity: 0.001, equation_of_state: Langmuir(elasticity: 0.1434)),
+        initial: (shapes: [Implicit("2.3942 + 0.2216 * cos(2 * pi * x / 2.9) - y")]),
+        time: (end: 6),
+        output: (series_every: 0.2)"#,
+    )
+    .series()
+    .assert_conserved("film");
 }

@@ -296,3 +296,60 @@ fn the_finest_level_follows_a_surface_on_a_periodic_side() {
     let run = under_a_periodic_side(62.0 / 13.0, [54, 62], 0.0).set("refinement", refinement);
     run.series().assert_conserved("refined");
 }
+
+#[test]
+fn a_part_that_the_coarse_cells_miss_is_refused_until_it_is_a_solid_of_its_own() {
+    let run = boxed_drop().set("refinement", "(levels: 2)");
+    let bump = r#"Implicit("2 * exp(-((x - 1.03125)^2 + (y - 0.03125)^2) / 0.0003) - 1")"#;
+    let hidden = run.clone().set("solids", format!("[(shape: {bump})]"));
+    hidden.attempt().assert_ends(2, &["solids", "too small for the coarsest cells"]);
+    run.set("solids", "[(shape: Sphere(center: [1.03125, 0.03125], radius: 0.0144))]").complete();
+}
+
+/// A drop slides down a plane that is tilted by 0.7, towards an open side.
+fn sliding(angle: f64) -> Run {
+    let ((sin, cos), depth) = (0.7f64.sin_cos(), 1e-3 * angle.to_radians().cos());
+    Run::sections(&format!(
+        r#"domain: (geometry: Planar, lower: [-0.003, -0.0030123], upper: [0.003, 0.0029877], cells: [72, 72]),
+        boundaries: (left: Open, right: Open, bottom: Open, top: Open),
+        solids: [(shape: Implicit("{sin} * x - {cos} * y"), contact_angle: {angle})],
+        fluids: Physical(
+            inner: (density: 1000, viscosity: 0.03), outer: (density: 1.2, viscosity: 1.8e-5),
+            surface_tension: 0.072, gravity: {:?},
+        ),
+        initial: (shapes: [Sphere(center: {:?}, radius: 0.001)]),
+        time: (end: 0.12)"#,
+        [-50.0 * cos, -50.0 * sin],
+        [depth * sin, -depth * cos],
+    ))
+}
+
+#[test]
+fn a_drop_leaves_through_the_corner_of_a_solid_and_an_open_side() {
+    for angle in [90.0, 135.0] {
+        let series = sliding(angle).series();
+        series.assert_conserved("sliding");
+        assert!(series.last("phase_mass") < 1e-3 * series.first("phase_mass"));
+    }
+}
+
+#[test]
+fn the_tip_of_a_wedge_is_not_taken_for_a_speck() {
+    let outcome = sliding(45.0).set("output.series_every", 0.0012).until(0.024).complete();
+    assert!(!outcome.stderr.contains("lies on a solid"), "{}", outcome.stderr);
+}
+
+#[test]
+fn the_trace_of_a_buried_drop_draws_no_warning_of_energy() {
+    let outcome = Run::sections(
+        r#"domain: (geometry: Planar, lower: [0, 0], upper: [4.1, 4.8], cells: [41, 48]),
+        boundaries: (left: Periodic, right: Periodic, bottom: Open, top: Open),
+        solids: [(shape: Implicit("1.895 + 0.1866 * sin(2 * pi * x / 4.1) - y"), contact_angle: 70)],
+        fluids: Physical(inner: (density: 1, viscosity: 8), outer: (density: 0.37, viscosity: 1), surface_tension: 1, gravity: [0, -2.4]),
+        initial: (shapes: [Sphere(center: [2, 0.544], radius: 1)]),
+        time: (end: 5)"#,
+    )
+    .complete();
+    let warned = |phrase| outcome.stderr.contains(phrase);
+    assert!(warned("no interface") && !warned("from nowhere"), "{}", outcome.stderr);
+}

@@ -8,7 +8,9 @@ pub const STUDY: Study = Study {
     about: "Each case is run with a side of the box as its wall, and with a solid in that place, which leaves 0, \
             0.25, 0.45, 0.55 or 0.8 of its cells open. A laden drop is sheared at 1.5 radii from the wall, with \
             R/h = 16. A viscous drop spreads from 90 towards 30 degrees, with neither slip nor a microscopic \
-            length, at R/h = 32. A liquid rises in Gruending's gap, with slip, at 16 cells per half width.",
+            length, at R/h = 32. A liquid rises in Gruending's gap, with slip, at 16 cells per half width. A \
+            cap of water in air starts at 30 degrees, with R/h = 24. It recedes to 45 degrees, without and with a \
+            microscopic length, or spreads to 25.",
     body,
 };
 
@@ -89,7 +91,26 @@ fn body(sheet: &mut Sheet) {
         solid: "contact_angle:30,slip_length:0.001",
         columns: &["height"],
     };
-    for case in [sheared, spreading, rising] {
+    let wedge = Run::of("checks/water_wedge");
+    let water = |name: &'static str, run: Run, solid: &'static str| Walled {
+        name,
+        run,
+        lower: [0.0; 2],
+        cells: [96, 36],
+        spacing: 0.001 / 24.0,
+        axis: 1,
+        solid,
+        columns: &["height"],
+    };
+    let receding = water("receding water", wedge.clone(), "contact_angle:45");
+    let by_cox = water(
+        "receding water, by Cox's law",
+        wedge.clone().set("contact_lines.bottom.microscopic_length", 1e-9),
+        "contact_angle:45,contact_line:(microscopic_length:1e-9)",
+    );
+    let advancing =
+        water("advancing water", wedge.set("contact_angles.bottom", 25), "contact_angle:25");
+    for case in [sheared, spreading, rising, receding, by_cox, advancing] {
         let plain = sheet.run(case.boxed(case.lower, case.cells));
         let outputs = OPEN.map(|open| sheet.run(case.with_solid(open)));
         for &column in case.columns {
