@@ -299,11 +299,16 @@ fn the_finest_level_follows_a_surface_on_a_periodic_side() {
 
 #[test]
 fn a_part_that_the_coarse_cells_miss_is_refused_until_it_is_a_solid_of_its_own() {
-    let run = boxed_drop().set("refinement", "(levels: 2)");
-    let bump = r#"Implicit("2 * exp(-((x - 1.03125)^2 + (y - 0.03125)^2) / 0.0003) - 1")"#;
-    let hidden = run.clone().set("solids", format!("[(shape: {bump})]"));
-    hidden.attempt().assert_ends(2, &["solids", "too small for the coarsest cells"]);
-    run.set("solids", "[(shape: Sphere(center: [1.03125, 0.03125], radius: 0.0144))]").complete();
+    // The first grid is fine everywhere, and finds that part.
+    let refinement = r#"(levels: 2, least_level: "2 * (t < 0.01)")"#;
+    let run = boxed_drop().set("domain.upper", "[10, 2]").cells([144, 48]).until(0.02);
+    let with = |shape: &str| {
+        run.clone().set("refinement", refinement).set("solids", format!("[(shape: {shape})]"))
+    };
+    with(r#"Implicit("2 * exp(-(((x - 7.04)^2 + (y - 0.04)^2) / 0.001)^4) - 1")"#)
+        .attempt()
+        .assert_ends(2, &["solids", "too small for the coarsest cells"]);
+    with("Sphere(center: [7.04, 0.04], radius: 0.03)").complete();
 }
 
 /// A drop slides down a plane that is tilted by 0.7, towards an open side.

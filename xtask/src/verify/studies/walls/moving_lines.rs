@@ -10,7 +10,8 @@ pub const STUDY: Study = Study {
     title: "Contact lines: slip, the Cox-Voinov law, hysteresis and edges",
     about: "The capillary rise is Gruending et al.'s case Omega = 0.5, at 16 cells per half width, against the mean \
             of their three codes as the CRC 1194 benchmark has digitised them. The spreading drop is axisymmetric, \
-            with 30 degrees at 1e-5 radii. Cox's law is taken with Hocking's outer length for a flat cap, \
+            with 30 degrees at 1e-5 radii. A planar cap of water in air starts at 30 degrees on walls of 25 and 45, with a slip \
+            length of 0.1 mm or a microscopic length of 1 nm. Cox's law is taken with Hocking's outer length for a flat cap, \
             a / (2 e^2), on a wall of 20 degrees while the apparent angle falls from 32 to 26, at R/h = 32. The planar drop on a slope \
             has angles of 110 and 70 degrees and R/h = 24, on a side and on a solid tilted by 20 degrees; its critical Bond \
             number is where its speed extrapolates to zero. A drop is slowly inflated on a pedestal with a right-angled edge \
@@ -68,6 +69,25 @@ fn spreading(sheet: &mut Sheet) {
     let plot = sheet.plot("Spreading with a microscopic length", "t", "radius of the contact line");
     for (resolution, radius) in [16, 32, 64].iter().zip(radii) {
         plot.line(format!("R/h = {resolution}"), radius);
+    }
+}
+
+fn water(sheet: &mut Sheet) {
+    let laws = [
+        ("with slip", "slip_lengths.bottom", 1e-4),
+        ("by Cox's law", "contact_lines.bottom.microscopic_length", 1e-9),
+    ];
+    for (name, field, length) in laws {
+        let changes = [25, 45].map(|angle| {
+            let [coarse, fine] = [1, 2].map(|factor: u32| {
+                let run = Run::of("checks/water_wedge").cells(96 * factor, 36 * factor);
+                let run = run.set(field, length).set("contact_angles.bottom", angle);
+                sheet.run(run.set("time.end", 0.02).label(angle)).series("height")
+            });
+            coarse.relative_to(&fine).max_abs()
+        });
+        let name = format!("water, {name}: change of the height from R/h = 24 to 48");
+        sheet.check(name, largest(changes), Percent(2.0), "no change");
     }
 }
 
@@ -155,6 +175,7 @@ fn edge(sheet: &mut Sheet) {
 fn body(sheet: &mut Sheet) {
     capillary_rise(sheet);
     spreading(sheet);
+    water(sheet);
     cox_law(sheet);
     slope(sheet);
     edge(sheet);
