@@ -145,3 +145,10 @@ pub fn sharpened(phi: f64) -> f64 {
     let (inner, outer) = (phi * phi, (1.0 - phi) * (1.0 - phi));
     inner / (inner + outer)
 }
+
+/// A `phi` that comes from psi stays [`PHASE_FLOOR`] away from 0 and 1, but the bulk carries exactly 0 or 1. This takes the
+/// floor out of what a flow carries, or the difference would pile up at the band's edge.
+#[inline(always)]
+pub(crate) fn without_floor(phi: f64) -> f64 {
+    phi - PHASE_FLOOR * (1.0 - 2.0 * phi)
+}

@@ -29,7 +29,7 @@ use crate::carrier::{Carrier, Dilatation};
 use crate::grading::Grading;
 use crate::interface::Interface;
 use crate::phase::Phase;
-use crate::profile::{PHASE_FLOOR, bounded};
+use crate::profile::{bounded, without_floor};
 use crate::sharpening::Sharpening;
 use crate::sides::contacts::Tilted;
 use crate::sides::far_field::FarField;
@@ -228,9 +228,7 @@ impl<const D: usize> Relaxation<D> {
                     * directional_derivative(grid, u, n, f);
                 // The grid barely resolves phi, but psi is smooth, so psi is reconstructed.
                 let upwind = thickness.face_values(upwind5(psi, f, u[f]), jump(psi, f), h).phi;
-                // A value from psi stays PHASE_FLOOR away from 0 and 1, but the bulk carries exactly 0
-                // or 1. The floor is taken out, or the difference would pile up at the band's edge.
-                let advection = u[f] * (upwind - PHASE_FLOOR * (1.0 - 2.0 * upwind));
+                let advection = u[f] * without_floor(upwind);
                 let in_bulk = bulk_flux(phi, u, f);
                 let at_edge = if band.is_sealed(f) { advection } else { in_bulk };
                 if band.surrounds(f) { advection + relaxation + unsmearing } else { at_edge }

@@ -13,7 +13,8 @@ use crate::model::health::place_of_largest;
 const RIDGE: f64 = 0.6;
 /// At a crest, psi's second difference is at least this many cells.
 const CREST: f64 = 0.25;
-/// A cell lies along the wall from another if it is less than this many cells further from it. At any tilt of the wall there is then one each way.
+/// A cell lies along the wall from another if it is less than this many cells further from it. At any
+/// tilt of the wall there is then one each way.
 const BESIDE: f64 = 0.9;
 /// A ridge that is lower than this many cells is about to break. Its two profiles overlap, so the
 /// part is about five cells thick.

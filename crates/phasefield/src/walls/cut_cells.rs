@@ -3,6 +3,7 @@
 use tensio_mesh::{Cell, Face, FaceField, Grid, Side, Solids};
 
 use crate::interface::Interface;
+use crate::profile::without_floor;
 
 /// The fluid's own speed in the profile where solids cut the faces. Along a wall that slips it can far exceed any
 /// superficial one, and the relaxation must keep up with it.
@@ -34,7 +35,10 @@ pub(crate) fn flush_corners<const D: usize>(
     u: &FaceField<D>,
     flux: &mut FaceField<D>,
 ) {
-    let Interface { phi, psi, band, grading, solids: Some(_), .. } = interface else { return };
+    let (Interface { phi, psi, band, grading, .. }, Some(solids)) = (interface, grid.solids())
+    else {
+        return;
+    };
     for side in Side::all(D).filter(|&side| grid.boundary(side).is_crossed()) {
         for first in grid.faces_on(side).map(|face| side.cell(face, 0)) {
             let has_upper = |&axis: &usize| axis == side.axis || grid.is_last(first, axis);
@@ -43,9 +47,10 @@ pub(crate) fn flush_corners<const D: usize>(
                 let from = if u[f] > 0.0 { f.below() } else { f.above() };
                 let is_on_side =
                     grid.domain_index(from, side.axis) == grid.domain_index(first, side.axis);
-                if is_on_side && !grid.is_in_fluid(from) && (band.surrounds(f) || band.is_sealed(f))
-                {
-                    flux[f] += u[f] * (phi[from] - grading.at(from).phase(psi[from]));
+                let is_in_band = band.surrounds(f) || band.is_sealed(f);
+                if is_on_side && is_in_band && solids.distance()[from] <= 0.0 {
+                    flux[f] +=
+                        u[f] * (phi[from] - without_floor(grading.at(from).phase(psi[from])));
                 }
             }
         }

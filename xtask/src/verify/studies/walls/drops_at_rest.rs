@@ -126,7 +126,7 @@ fn check_rest(sheet: &mut Sheet, name: &str, support: Support, outputs: [&Output
 
 /// The plane's drop of 30 degrees, on a wall of 34. Its motion must die down.
 fn settling(sheet: &mut Sheet) {
-    let end = sheet.quick_or_full(0.16, 0.8);
+    let end = sheet.quick_or_full(0.32, 0.8);
     let run =
         drop_on(Support::Plane, 30.0, end).label("settling").set("solids.0.contact_angle", 34);
     let speed = sheet.run(run).series("max_speed").within(0.5 * end..=end).max();

@@ -9,7 +9,7 @@ pub const STUDY: Study = Study {
     about: "Each drop starts as the cap of its contact angle, with a radius of curvature of 1 mm and \
             R/h = 16, and is left for 0.6 s, which is 160 capillary times (2.5 s under \
             --full). The planar ones are whole, and stand off the grid's symmetry, so that they are free \
-            to walk. The puddles are planar, with 16 cells per capillary length.",
+            to walk. They take longer to find their place, and are left for at least 2 s. The puddles are planar, with 16 cells per capillary length.",
     body,
 };
 
@@ -28,14 +28,17 @@ fn cap(angle: f64, x: f64, end: f64) -> Run {
 }
 
 fn body(sheet: &mut Sheet) {
-    let end = sheet.quick_or_full(0.6, 2.5);
+    let end: f64 = sheet.quick_or_full(0.6, 2.5);
     let capillary_speed = (TENSION / (WATER.density * RADIUS)).sqrt();
     let revolved = ANGLES.map(|angle| sheet.run(cap(angle, 0.0, end)));
+    let planar_end = end.max(2.0);
     let planar = ANGLES.map(|angle| {
-        let run = cap(angle, 0.02 * RADIUS, end).planar().set("boundaries.left", "Slip");
+        let run = cap(angle, 0.02 * RADIUS, planar_end).planar().set("boundaries.left", "Slip");
         sheet.run(run.grid_around(RADIUS, &[-1.75, 0.0], &[1.75, 2.5], 16))
     });
-    for (geometry, outputs) in [("Axisymmetric", revolved), ("Planar", planar)] {
+    for (geometry, outputs, end) in
+        [("Axisymmetric", revolved, end), ("Planar", planar, planar_end)]
+    {
         let speeds = outputs.map(|output| {
             output.series("max_speed").after_start().map(|_, speed| speed / capillary_speed)
         });
@@ -55,7 +58,7 @@ fn body(sheet: &mut Sheet) {
     }
     let walked = planar.map(|output| {
         // At first a drop may settle by a part of a cell, into a place that the grid favours.
-        let place = output.series("centroid_x").within(0.5 * end..=end);
+        let place = output.series("centroid_x").within(0.5 * planar_end..=planar_end);
         place.map(|_, x| (x - place.first()) * 16.0 / RADIUS).max_abs()
     });
     sheet.check("Planar: cells walked in the second half", largest(walked), AtMost(0.1), AT_REST);

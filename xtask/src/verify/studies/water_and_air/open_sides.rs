@@ -126,7 +126,7 @@ fn capillary_rise<'a>(sheet: &mut Sheet<'a>) -> Vec<&'a Output> {
         let surface = format!(r#"[Implicit("{millimetres}e-3 - y")]"#);
         let run =
             Run::of("checks/capillary_rise").label(millimetres).set("initial.shapes", surface);
-        (format!("from {millimetres} mm"), sheet.run(run.takes(15.0)))
+        (format!("from {millimetres} mm"), sheet.run(run.takes(25.0)))
     });
     let height = |output: &Output| output.series("volume").map(|_, area| area / half_gap);
     for (name, output) in &starts {
@@ -137,6 +137,6 @@ fn capillary_rise<'a>(sheet: &mut Sheet<'a>) -> Vec<&'a Output> {
     for (name, output) in &starts {
         plot.line(name, height(output));
     }
-    plot.over("Jurin", Curve::of(0.0..=0.6, |_| jurin));
+    plot.over("Jurin", Curve::of(0.0..=1.0, |_| jurin));
     starts.map(|(_, output)| output).into()
 }
