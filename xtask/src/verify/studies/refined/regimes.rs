@@ -2,7 +2,7 @@
 
 use super::super::prelude::*;
 use super::super::water_and_air::random_case::{FIRST_WALLED, RandomCase, random_case};
-use super::super::water_and_air::regimes::check_all;
+use super::super::water_and_air::regimes::{Shortfall, check_conservation, check_energy};
 
 pub const STUDY: Study = Study {
     name: "refined_regimes",
@@ -29,5 +29,6 @@ fn body(sheet: &mut Sheet) {
         .filter(|case| case.axes == 2)
         .map(refine)
         .collect();
-    check_all(sheet, &cases, false);
+    check_conservation(sheet, &cases);
+    check_energy(sheet, &cases, "", Shortfall::None);
 }

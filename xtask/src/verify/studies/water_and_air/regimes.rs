@@ -27,42 +27,63 @@ fn relative_gain(output: &Output) -> f64 {
 }
 
 fn body(sheet: &mut Sheet) {
-    let cases: Vec<RandomCase> = {
-        let [plain, walled] = sheet.quick_or_full([160, 60], [720, 400]);
-        (0..plain).chain(FIRST_WALLED..FIRST_WALLED + walled).map(random_case).collect()
-    };
-    // Among the further cases is a drop that drains through the open side which cuts it.
-    let is_full = sheet.is_full();
-    check_all(sheet, &cases, is_full);
+    let [plain, walled] = sheet.quick_or_full([160, 60], [720, 400]);
+    let numbers = (0..plain).chain(FIRST_WALLED..FIRST_WALLED + walled);
+    let cases: Vec<RandomCase> = numbers.map(random_case).collect();
+    check_conservation(sheet, &cases);
+    if !sheet.is_full() {
+        return check_energy(sheet, &cases, "", Shortfall::None);
+    }
+    // Among the further cases is a drop that drains through the open side which cuts it. Among those with walls are
+    // films of under a cell, whose energy the grid misjudges.
+    let (plain, walled) = cases.split_at(plain as usize);
+    check_energy(sheet, plain, "", Shortfall::Open);
+    check_energy(sheet, walled, ", with solids or wall laws", Shortfall::Both);
 }
 
-/// With `falls_short`, the energy in open boxes is a known shortfall.
-pub fn check_all(sheet: &mut Sheet, cases: &[RandomCase], falls_short: bool) {
+/// In which boxes the energy is a known shortfall.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shortfall {
+    None,
+    Open,
+    Both,
+}
+
+/// A solid may cover the whole drop, and an error cannot be relative to nothing.
+fn has_drop(output: &Output) -> bool {
+    output.series("volume").max() != 0.0
+}
+
+/// `which` tells the cases apart from others of the study.
+pub fn check_energy(sheet: &mut Sheet, cases: &[RandomCase], which: &str, shortfall: Shortfall) {
+    let gain = |case: &RandomCase| {
+        let output = sheet.run(case.run.clone());
+        if has_drop(output) { relative_gain(output) } else { 0.0 }
+    };
+    let gains: Vec<f64> = cases.iter().map(gain).collect();
+    for (name, is_open) in [("closed", false), ("open", true)] {
+        let chosen = cases.iter().zip(&gains).filter(|(case, _)| case.has_open_side == is_open);
+        let name = format!("{name} boxes{which}: energy gained");
+        let row =
+            sheet.check(name, largest(chosen.map(|(_, &gain)| gain)), Percent(3.0), "no source");
+        if shortfall == Shortfall::Both || (shortfall == Shortfall::Open && is_open) {
+            row.shortfall();
+        }
+    }
+    let plot = sheet.plot(format!("Energy gained{which}"), "case", "share of the energy");
+    plot.dots("cases", (0..).map(f64::from).zip(gains).collect());
+}
+
+pub fn check_conservation(sheet: &mut Sheet, cases: &[RandomCase]) {
     let outputs: Vec<&Output> = cases.iter().map(|case| sheet.run(case.run.clone())).collect();
     let worst = |measure: fn(&Output) -> f64| largest(outputs.iter().map(|output| measure(output)));
-    // A solid may cover the whole drop, and an error cannot be relative to nothing.
-    let phase = worst(|output| match output.series("volume").max() {
-        0.0 => 0.0,
-        _ => output.phase_error().max_abs(),
-    });
+    let phase = worst(|output| if has_drop(output) { output.phase_error().max_abs() } else { 0.0 });
     let surfactant = worst(|output| match output.series("surfactant_mass").first() {
         0.0 => 0.0,
         _ => output.surfactant_error().max_abs(),
     });
     sheet.check("phase mass error", phase, AtMost(1e-11), CONSERVATION);
     sheet.check("surfactant mass error", surfactant, AtMost(1e-11), CONSERVATION);
-    for (name, is_open) in [("closed", false), ("open", true)] {
-        let chosen = cases.iter().zip(&outputs).filter(|(case, _)| case.has_open_side == is_open);
-        let gain = largest(chosen.map(|(_, output)| relative_gain(output)));
-        let name = format!("{name} boxes: energy gained");
-        let row = sheet.check(name, gain, Percent(3.0), "no source");
-        if is_open && falls_short {
-            row.shortfall();
-        }
-    }
     let warnings = outputs.iter().map(|output| output.warnings_of(FROM_NOWHERE)).sum();
     sheet.check("warnings that energy has appeared", warnings, Exactly(0.0), "no source");
-
-    let gains = (0..).map(f64::from).zip(outputs.iter().map(|output| relative_gain(output)));
-    sheet.plot("Energy gained", "case", "share of the energy").dots("cases", gains.collect());
 }
