@@ -14,6 +14,7 @@ use tensio_discretization::{dot, second_difference, unit};
 use tensio_mesh::{Cell, CellField, Grid, kernel, per_axis};
 
 use super::cloud::{Cloud, Place, Terms, Vector, add_to};
+use super::inertia::Inertia;
 use super::line::{Line, weights};
 use super::shore::{LEAST_SLOPE, ShoreCell};
 use super::slope::LEAST_AGREEMENT;
@@ -30,6 +31,9 @@ const MOST_ADDED: f64 = 0.3;
 /// line at rest. At an edge the second number, over the cell size, bounds it. Both are measured on drops at rest.
 const DOUBT: f64 = 0.1;
 const MOST_DOUBT: f64 = 0.004;
+/// On any wall this much is left out, with much viscosity and without any. Measured: otherwise the least oscillation of
+/// a drop of water at 150 degrees grows, by a factor of ten in 400 capillary times.
+const LEAST_DOUBT: [f64; 2] = [0.0, 0.001];
 /// It fades in as the sine of the interface's angle passes through this range: a flatter wedge is longer than
 /// the samples reach.
 const SINES: [f64; 2] = [0.1, 0.25];
@@ -135,6 +139,7 @@ impl<const D: usize> Line<D> {
         &self,
         grid: &Grid<D>,
         view: InterfaceView<D>,
+        inertia: Inertia,
         kappa: &mut CellField<D>,
         cloud: &mut Cloud<BalanceSample>,
     ) {
@@ -147,7 +152,8 @@ impl<const D: usize> Line<D> {
             let share = added_share(grid, view.psi, it);
             if share > 0.0 {
                 let (c, h, sight) = (it.cell, grid.cell_size(it.cell), it.sight(grid, view.psi));
-                let doubt = (DOUBT * it.curvature().abs()).min(MOST_DOUBT);
+                let doubt =
+                    (DOUBT * it.curvature().abs()).clamp(inertia.between(LEAST_DOUBT), MOST_DOUBT);
                 kappa[c] += share * cloud.sum_near(grid, sight.line, h).shortfall(h, doubt);
             }
         }

@@ -92,7 +92,8 @@ impl<const D: usize> Interface<D> {
         self.continue_curvature(grid, kappa, REACH);
         TAILS.with_borrow_mut(|found| carry_into_tails(grid, self, kappa, found));
         BALANCE.with_borrow_mut(|cloud| {
-            self.lines().for_each(|line| line.balance(grid, self.view(), kappa, cloud));
+            self.lines()
+                .for_each(|line| line.balance(grid, self.view(), self.inertia, kappa, cloud));
         });
     }
 

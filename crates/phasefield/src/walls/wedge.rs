@@ -3,6 +3,7 @@
 //! The fluid on a wall is at rest, so there only the relaxation moves the line. Its flux along the wall is
 //! `u_r phi (1 - phi) (1 - |grad psi|) sin theta`. A line of speed U therefore stretches its profile in proportion to
 //! `U / (u_r sin theta)`. Behind an acute wedge the stretched tail parts from the line, and gathers into specks.
+//! On a tilted or curved wall the grid itself strains that tail, and an undamped line at rest would ring.
 
 use tensio_discretization::{cell_gradient, cell_mean, dot};
 use tensio_mesh::{FaceField, Grid};
@@ -41,7 +42,8 @@ impl<const D: usize> Line<D> {
             view.band.holds(it.cell) && nearness(view, it, view.psi[it.cell]) > 0.0
         };
         let needed = |it: &ShoreCell<D>| {
-            (inertia.between(SPEED_RATIO) * self.retreat(grid, view, u, it)).min(most)
+            let in_retreat = inertia.between(SPEED_RATIO) * self.retreat(grid, view, u, it);
+            in_retreat.min(most).max(floor * factor_at_rest(it, inertia))
         };
         self.shore()
             .filter(|it| it.distance >= CLEAR_OF_WALL && takes_samples(it))
@@ -65,4 +67,11 @@ impl<const D: usize> Line<D> {
             4.0 * nearness(view, it, view.psi[c]) * dot(relative, cell_gradient(grid, view.psi, c));
         inward * it.cosine / (1.0 - it.cosine.powi(2)).max(LEAST_SINE.powi(2))
     }
+}
+
+/// By how much the floor of u_r must be raised for a line at rest: without viscosity by `1 / sin^2 theta`, and at most by 2.
+/// Measured on water at 150 degrees on a sphere in three dimensions, which stirs the air under it at the plain floor.
+fn factor_at_rest<const D: usize>(it: &ShoreCell<D>, inertia: Inertia) -> f64 {
+    let squared_cosine = if it.lies_along_grid() { 0.0 } else { it.cosine.powi(2).min(0.5) };
+    inertia.between([1.0, (1.0 - squared_cosine).recip()])
 }
