@@ -84,6 +84,7 @@ fn angles_and_lengths_that_the_grid_cannot_honour_draw_warnings() {
 fn water_that_recedes_at_a_flat_angle_leaves_no_speck() {
     let series = Run::case("checks/water_wedge").until(0.06).series();
     assert_eq!(series.largest("drops"), 1.0);
+    assert!(series.last("max_speed") < 0.1, "{}", series.last("max_speed"));
     assert!(series.largest("max_speed") < 0.25, "{}", series.largest("max_speed"));
 }
 
